@@ -1,0 +1,62 @@
+"""Rules of thumb for natural mortality, from life span and growth."""
+
+from dataclasses import dataclass
+
+from shrimpcore.validate import number
+
+# Then's rules are power laws fitted in years, so their rates need the calendar year, not 52 weeks.
+_WEEKS_IN_YEAR = 365.25 / 7
+
+CAVEAT = "These rules generalise from other species, chiefly fish. Read them as a rough guide for shrimp."
+
+
+@dataclass(frozen=True)
+class RuleOfThumb:
+    """`formula` is as published, in years. `M` is per week."""
+
+    name: str
+    reference: str
+    formula: str
+    M: float
+
+
+def hamel_cope(t_max: float) -> float:
+    """Weekly M from the greatest age, in weeks."""
+    return 5.40 / number("maximum age", t_max, above=0)
+
+
+def then_longevity(t_max: float) -> float:
+    """Weekly M from the greatest age, in weeks."""
+    years = number("maximum age", t_max, above=0) / _WEEKS_IN_YEAR
+    return float(4.899 * years**-0.916 / _WEEKS_IN_YEAR)
+
+
+def then_growth(K: float, L_inf_mm: float) -> float:
+    """Weekly M from weekly K and L∞ in millimetres."""
+    yearly_K = number("K", K, above=0) * _WEEKS_IN_YEAR
+    centimetres = number("L∞", L_inf_mm, above=0) / 10
+    return float(4.118 * yearly_K**0.73 * centimetres**-0.33 / _WEEKS_IN_YEAR)
+
+
+def jensen(K: float) -> float:
+    """Weekly M from weekly K."""
+    return 1.5 * number("K", K, above=0)
+
+
+def natural_mortality_rules(t_max: float, K: float, L_inf_mm: float) -> list[RuleOfThumb]:
+    """Every rule that applies: with an infinite `t_max`, only those that use growth."""
+    by_growth = [
+        RuleOfThumb(
+            "Then, from growth", "Then et al. 2015", "4.118 K^0.73 L∞^−0.33 (cm)", then_growth(K, L_inf_mm)
+        ),
+        RuleOfThumb("Jensen, from growth", "Jensen 1996", "1.5 K", jensen(K)),
+    ]
+    if t_max == float("inf"):
+        return by_growth
+    return [
+        RuleOfThumb(
+            "Hamel and Cope, from life span", "Hamel and Cope 2022", "5.40 / t_max", hamel_cope(t_max)
+        ),
+        RuleOfThumb("Then, from life span", "Then et al. 2015", "4.899 t_max^−0.916", then_longevity(t_max)),
+        *by_growth,
+    ]
