@@ -10,7 +10,9 @@ from shrimpcore.validate import Floats, number, numbers
 WHOLE_GRAMS_PER_HEADLESS_POUND = 726.0
 
 
-def size_at_age(age: ArrayLike, maximum: float, K: float, t0: float, b: float = 1.0) -> Floats:
+def size_at_age(
+    age: ArrayLike, maximum: float | Floats, K: float | Floats, t0: float, b: float = 1.0
+) -> Floats:
     """Length (b = 1) or weight (b near 3): maximum × (1 − e^(−K (age − t0)))^b, and 0 before t0."""
     grown = -np.expm1(-K * np.maximum(np.asarray(age, dtype=np.float64) - t0, 0.0))
     return np.asarray(maximum * grown**b)

@@ -1,0 +1,1 @@
+"""Yield per recruit: the model, its optima and its seasonal form."""

@@ -1,0 +1,133 @@
+"""The best age to start, the break-even M, and reference levels of F."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import brentq, elementwise
+
+from shrimpcore.validate import Floats
+from shrimpcore.yields.model import Model
+
+# No break-even M is sought above this many times K: survival would underflow long before.
+_HIGHEST_M = 1000.0
+
+
+@dataclass(frozen=True)
+class ReferencePoints:
+    """`f_01`: F at which more fishing adds a tenth of what it did at first. `f_max`: F of most yield.
+
+    Each is None where the curve has no such point.
+    """
+
+    f_01: float | None
+    f_max: float | None
+
+
+def best_age(model: Model) -> Floats:
+    """The starting age of greatest catch, for each element of the model's arrays."""
+    return _solve_best_age(model.as_weight()) if model.has_closed_form else _search_best_age(model)
+
+
+def _solve_best_age(model: Model) -> Floats:
+    """Waiting pays while a shrimp that is spared now would, on average, yield more later."""
+
+    def advantage(age: Floats, M: Floats, F: Floats, K: Floats) -> Floats:
+        spared = model.but(M=0.0, F=M + F, K=K, W_inf=1.0, t_capture=age)
+        return np.asarray(F * spared.exploitable() - spared.weight(age))
+
+    M, F, K = np.broadcast_arrays(model.M, model.F, model.K)
+    ages = np.full(M.shape, float(model.t_recruit))
+    waits = advantage(ages, M, F, K) > 0
+    if not waits.any():
+        return ages
+    M, F, K = M[waits], F[waits], K[waits]
+    with np.errstate(divide="ignore"):
+        # An unfished cohort is heaviest at the critical age; the best start lies before it.
+        critical = model.t0 + np.log1p(model.b * K / M) / K
+    latest = np.minimum(critical + 1 / K, model.t_max)
+    if waits.ndim == 0:
+        ages[...] = brentq(lambda age: advantage(np.array([age]), M, F, K)[0], model.t_recruit, latest[0])
+    else:
+        found = elementwise.find_root(
+            advantage, (ages[waits], latest), args=(M, F, K), tolerances={"xrtol": 1e-9}
+        )
+        ages[waits] = found.x
+    return ages
+
+
+def _search_best_age(model: Model) -> Floats:
+    """Prices can give the curve two humps, so scan it all, close in, and finish with a parabola."""
+    wide = model.along_new_axis()
+    shape = (*np.broadcast_shapes(*map(np.shape, (model.M, model.F, model.K, model.W_inf))), 1)
+    life = model.t_max - model.t_recruit
+    ages = np.broadcast_to(model.t_recruit + life * np.linspace(0, 1, 21) ** 2, (*shape[:-1], 21))
+    for last_round in (False, False, True):
+        catches = wide.but(t_capture=ages).catch()
+        top = np.argmax(catches, axis=-1, keepdims=True)
+        around = np.clip(top, 1, ages.shape[-1] - 2) + np.arange(-1, 2)
+        low, middle, high = np.moveaxis(np.take_along_axis(ages, around, -1), -1, 0)
+        if not last_round:
+            ages = np.linspace(low, high, 9, axis=-1)
+    left, centre, right = np.moveaxis(np.take_along_axis(catches, around, -1), -1, 0)
+    bend = 2 * centre - left - right
+    shift = (right - left) / np.where(bend > 0, 2 * bend, np.inf)
+    best = np.where(bend > 0, middle + shift * (high - middle), np.take_along_axis(ages, top, -1)[..., 0])
+    return np.asarray(np.clip(best, low, high))
+
+
+def break_even_mortality(model: Model) -> float | None:
+    """The M below which some wait beats fishing from recruitment. None if no wait ever does."""
+    if not model.F:
+        return None
+    waits = (model.t_max - model.t_recruit) * np.append([0.0, 1e-7], np.linspace(0, 0.9, 40)[1:] ** 2)
+
+    def best_rate_of_gain(M: float) -> float:
+        catches = np.maximum(model.but(M=M, t_capture=model.t_recruit + waits).catch(), 1e-300)
+        return float(np.max(np.log(catches[1:] / catches[0]) / waits[1:]))
+
+    highest = _HIGHEST_M * float(model.K)
+    if best_rate_of_gain(0.0) <= 0 or best_rate_of_gain(highest) >= 0:
+        return None
+    return float(brentq(best_rate_of_gain, 0.0, highest, xtol=1e-8))
+
+
+def reference_levels(model: Model) -> ReferencePoints:
+    """F0.1 and Fmax at the model's starting age."""
+    life = model.t_max - float(model.t_capture)
+    if life == 0 or (model.M == 0 and math.isinf(life)):
+        return ReferencePoints(None, None)
+    if not model.selection_width:
+        model = model.but(t_recruit=float(model.t_capture))  # Earlier deaths only scale the curve.
+    loss = float(model.M) + 1 / life
+    grid = np.geomspace(0.01 * loss, 1e4 * (loss + float(model.K)), 80)
+
+    def slope(F: Floats) -> Floats:
+        below, above = model.but(F=np.multiply.outer([1 - 1e-4, 1 + 1e-4], F)).catch()
+        return np.asarray((above - below) / (2e-4 * F))
+
+    first_slope = float(model.but(F=0.0).exploitable())
+    catches = model.but(F=grid).catch()
+    top = int(np.argmax(catches))
+    peaks = catches[top] > catches[-1] * (1 + 1e-9)
+    return ReferencePoints(
+        f_01=_first_crossing(lambda F: slope(F) - 0.1 * first_slope, grid),
+        f_max=_first_crossing(slope, grid[max(top - 1, 0) : top + 2]) if peaks else None,
+    )
+
+
+def f_at_spawning_ratio(model: Model, maturity_weight: float, target: float) -> float | None:
+    """The F that leaves `target` of the unfished spawning biomass. None if no F takes that much."""
+    grid = np.append(0.0, np.geomspace(1e-3, 1e3, 13))
+    return _first_crossing(lambda F: model.but(F=F).spawning_ratio(maturity_weight) - target, grid)
+
+
+def _first_crossing(function: Callable[[Floats], Floats], grid: Floats) -> float | None:
+    """Where a function first falls through zero."""
+    values = function(grid)
+    falls = np.flatnonzero((values[:-1] > 0) & (values[1:] <= 0))
+    if not falls.size:
+        return None
+    low, high = grid[falls[0] : falls[0] + 2]
+    return float(brentq(lambda x: float(function(np.asarray(x))), low, high, xtol=1e-9 * high))

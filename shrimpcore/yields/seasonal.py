@@ -1,0 +1,116 @@
+"""Fifty-two weekly cohorts through a year that repeats. Here the time unit is the week."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.polynomial import chebyshev
+from numpy.typing import ArrayLike
+
+from shrimpcore import validate
+from shrimpcore.errors import InputError
+from shrimpcore.validate import Floats
+from shrimpcore.yields.integrals import gauss_points
+from shrimpcore.yields.model import Model
+from shrimpcore.yields.stock import Stock, checked_model
+
+WEEKS = 52
+_LONGEST_LIFE = 20_000
+
+
+@dataclass(frozen=True)
+class SeasonalYield:
+    """Yield per recruit over the year, and the share of it (same unit) taken in each of the 52 weeks."""
+
+    yield_per_recruit: float
+    catch_by_week: Floats
+
+
+class SeasonalLife:
+    """A recruit's life, cut at every week's end and at every kink, ready to meet any weekly F.
+
+    F is constant within a week, so survival is exact at each quadrature point, and each piece is smooth
+    and short enough for its points to integrate it to better than one part in 10⁸.
+    """
+
+    def __init__(self, model: Model, highest_F: float, cuts: ArrayLike = ()) -> None:
+        self._model = model
+        starts = model.t_recruit + np.arange(math.ceil(model.t_max - model.t_recruit))
+        fastest = max(float(model.M + model.K) + highest_F, 1.0)
+        refinements = np.append(0.0, 1.5 ** np.arange(1, math.log(fastest, 1.5)) / fastest)
+        after_changes = np.add.outer(np.append(starts, model.t_capture), refinements).ravel()
+        edges = np.concatenate([after_changes, model.kinks(), np.ravel(cuts), [model.t_max]])
+        self.ages, weights = gauss_points(np.unique(np.clip(edges, model.t_recruit, model.t_max)))
+        self._week = np.searchsorted(starts, self.ages, side="right") - 1
+        exposure = model.exposure(np.append(starts, model.t_max))
+        self._weekly_exposure = np.diff(exposure)
+        self._exposure_in_week = model.exposure(self.ages) - exposure[self._week]
+        self._unfished = weights * np.exp(-model.M * (self.ages - model.t_recruit))
+
+    def standing(self, weekly_F: Floats, recruitment: Floats) -> Floats:
+        """Shrimp-weeks lived per recruit, by calendar week (rows) and quadrature age (columns)."""
+        calendar, life = np.arange(WEEKS)[:, None], np.arange(len(self._weekly_exposure))
+        fishing = weekly_F[(calendar + life) % WEEKS] * self._weekly_exposure
+        escaped = recruitment[:, None] * np.exp(fishing - np.cumsum(fishing, axis=1))
+        at_week_start = escaped[(calendar - life) % WEEKS, life]
+        within = np.exp(-weekly_F[:, None] * self._exposure_in_week)
+        return np.asarray(at_week_start[:, self._week] * within * self._unfished)
+
+    def caught(self, weekly_F: Floats, recruitment: Floats) -> Floats:
+        """Shrimp caught per recruit, laid out as `standing` is."""
+        return self.standing(weekly_F, recruitment) * weekly_F[:, None] * self._model.selectivity(self.ages)
+
+    def totals(self, plans: Floats, recruitment: Floats) -> Floats:
+        """Catch per recruit for many plans at once. Each row of `plans` is a year of weekly F.
+
+        A week's catch is a smooth function of its F, so one polynomial per week of life stands in for the
+        quadrature, and the life is summed backwards from its end.
+        """
+        top = max(float(plans.max()), 1e-9)
+        degree = min(int(7 + 3 * math.sqrt(top)), 60)
+        rates = (chebyshev.chebpts1(degree + 1) + 1) * top / 2
+        each = self._unfished * self._model.selectivity(self.ages) * self._model.worth_at(self.ages)
+        by_week = np.array(
+            [np.bincount(self._week, each * np.exp(-F * self._exposure_in_week)) for F in rates]
+        )
+        polynomials = chebyshev.chebfit(2 * rates / top - 1, by_week, degree)
+        levels, level_of = np.unique(plans.T, return_inverse=True)
+        basis = chebyshev.chebvander(2 * levels / top - 1, degree) * levels[:, None]
+        to_come = np.zeros(level_of.shape)
+        for polynomial, exposure in zip(polynomials.T[::-1], self._weekly_exposure[::-1], strict=False):
+            escaping = np.exp(-levels * exposure)[level_of]
+            to_come = (basis @ polynomial)[level_of] + escaping * np.roll(to_come, -1, axis=0)
+        return np.asarray(recruitment @ to_come)
+
+
+def _year(name: str, values: ArrayLike) -> Floats:
+    year = validate.series(name, values, at_least=0)
+    if len(year) != WEEKS:
+        raise InputError(f"{name} needs {WEEKS} values, one for each week, but it has {len(year)}.")
+    return year
+
+
+def seasonal_yield(
+    stock: Stock, weekly_F: ArrayLike, t_capture: float, recruitment: ArrayLike | None = None
+) -> SeasonalYield:
+    """Yield per recruit when F changes through the year. Rates are per week and ages in weeks.
+
+    A cohort enters at age `t_recruit` at the start of each of the 52 weeks. `recruitment` gives their
+    relative sizes, and is even if left out.
+    """
+    rates = _year("weekly_F", weekly_F)
+    shares = np.ones(WEEKS) if recruitment is None else _year("recruitment", recruitment)
+    if not shares.any():
+        raise InputError("recruitment is 0 in every week. Give at least one week some recruits.")
+    model = checked_model(stock, 0.0, validate.number("t_capture", t_capture))
+    if not rates.any():
+        return SeasonalYield(0.0, np.zeros(WEEKS))
+    # Beyond this age fewer than one recruit in 10¹³ is left.
+    end = min(stock.t_max, t_capture + WEEKS + 30 / (stock.M + float(rates.mean())))
+    if end - stock.t_recruit > _LONGEST_LIFE:
+        raise InputError(
+            f"Mortality is so low that a cohort outlives {_LONGEST_LIFE:,} weeks. Give a smaller t_max."
+        )
+    life = SeasonalLife(model.but(t_max=end), float(rates.max()))
+    by_week = life.caught(rates, shares / shares.sum()) @ model.weight(life.ages)
+    return SeasonalYield(float(by_week.sum()), by_week)
