@@ -1,0 +1,85 @@
+"""Dates and months as people write them."""
+
+import re
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from shrimpcore.reading.grid import Cell
+
+_NAMES = (
+    "january february march april may june july august september october november december",
+    "enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre",
+)
+_MONTHS = {
+    name[:letters]: number
+    for names in _NAMES
+    for number, name in enumerate(names.split(), 1)
+    for letters in (3, 4, len(name))
+}
+_CLOCK = re.compile(
+    r"[t ,]+\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]\.?m\.?)? ?(?:z|utc|gmt|[-+]\d\d:?\d\d)?$"
+)
+_IGNORED = re.compile(r"(?<=\d)(?:st|nd|rd|th)\b|\b(?:of|de|(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*)\b")
+_EXCEL_EPOCH = date(1899, 12, 30)
+
+
+class Dated(NamedTuple):
+    """A cell read day first and month first (None if impossible), and how it was written."""
+
+    day_first: date | None = None
+    month_first: date | None = None
+    has_day: bool = True
+    remark: str = ""
+
+
+def month_number(cell: Cell) -> int | None:
+    """The number of a month that is given by name."""
+    return _MONTHS.get(cell.strip(" .").lower()) if isinstance(cell, str) else None
+
+
+def looks_like_date(cell: Cell) -> bool:
+    """Whether a cell is a date, and could not as well be a plain number."""
+    if isinstance(cell, float) or (isinstance(cell, str) and re.fullmatch(r"\s*\d*[.,]?\d*\s*", cell[:60])):
+        return False
+    return any(parse_date(cell)[:2])
+
+
+def parse_date(cell: Cell) -> Dated:
+    """Every reading of a cell as a date. A month with no day gives its first day."""
+    if isinstance(cell, date):
+        return Dated(cell, cell)
+    text = (f"{cell:.15g}" if isinstance(cell, float) else cell).strip().lower()
+    if len(text) > 60:
+        return Dated()
+    if re.fullmatch(r"[1-7]\d{4}(?:\.\d+)?", text):
+        day = _EXCEL_EPOCH + timedelta(int(text[:5]))
+        return Dated(day, day, True, "Five-digit numbers were read as Excel's day numbers, counted from 1900")
+    if compact := re.fullmatch(r"(\d{4})(\d\d)(\d\d)?", text):
+        text = "-".join(filter(None, compact.groups()))
+    parts = re.findall(r"\d+|[^\W\d_]+", _IGNORED.sub(" ", _CLOCK.sub("", text)))
+    digits = [part for part in parts if part.isdecimal()]
+    months = [_MONTHS.get(part) for part in parts if not part.isdecimal()]
+    if len(parts) not in (2, 3) or len(months) > 1 or None in months:
+        return Dated()
+    year_first = len(digits[0]) == 4
+    year, others = (digits[0], digits[1:]) if year_first else (digits[-1], digits[:-1])
+    if len(year) not in (2, 4) or any(len(part) > 2 for part in others):
+        return Dated()
+    if len(year) == 2 and len(parts) == 2 and not months:  # 10-12 may be anything.
+        return Dated()
+    full, remark = int(year), ""
+    if len(year) == 2:
+        full += 2000 if full + 2000 <= date.today().year else 1900
+        remark = "Two-digit years were read as the latest such year that is not in the future"
+    month, day_number = [*filter(None, months), *map(int, others), 1][:2]
+    usual = _date(full, month, day_number)
+    if months or year_first or len(parts) == 2:
+        return Dated(usual, usual, len(parts) == 3, remark)
+    return Dated(_date(full, day_number, month), usual, True, remark)
+
+
+def _date(year: int, month: int, day: int) -> date | None:
+    try:
+        return date(year, month, day) if 1800 <= year <= 2200 else None
+    except ValueError:
+        return None

@@ -1,0 +1,59 @@
+"""The reader's errors, and the phrasing that its messages share."""
+
+from collections.abc import Iterable
+from datetime import date
+from itertools import islice
+from typing import Any
+
+from shrimpcore.errors import InputError
+
+SHOWN = 5
+
+
+class TableError(InputError):
+    """A file or table cannot be read. The message says where, and what to do."""
+
+
+class Question(TableError):
+    """A file can be read in more than one way.
+
+    `choices` maps a label for each answer to the options that give it. Merge one into the call, those
+    whose values are dicts key by key, and read again. `answer` does the merging.
+    """
+
+    def __init__(self, message: str, choices: dict[str, dict[str, Any]] | None = None) -> None:
+        super().__init__(message)
+        self.choices = choices or {}
+
+    def answer(self, label: str, options: dict[str, Any]) -> dict[str, Any]:
+        """A copy of `options` with the choice `label` merged in."""
+        merged = dict(options)
+        for name, value in self.choices[label].items():
+            merged[name] = {**(merged.get(name) or {}), **value} if isinstance(value, dict) else value
+        return merged
+
+
+def as_text(cell: object) -> str:
+    """A cell as its owner would write it."""
+    if isinstance(cell, float):
+        return f"{cell:.15g}"
+    return cell.isoformat() if isinstance(cell, date) else str(cell)
+
+
+def quoted(cell: object) -> str:
+    """A cell or heading in quotation marks, on one line and cut short if long."""
+    text = " ".join(as_text(cell)[:200].split())
+    return f"“{text[:59]}…”" if len(text) > 60 else f"“{text}”"
+
+
+def listed(items: Iterable[object], count: int) -> str:
+    """The first few of `count` items as a phrase, with the number of those not shown."""
+    words = [str(item) for item in islice(items, SHOWN)]
+    if count > len(words):
+        words.append(f"{count - len(words):,} more")
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+
+
+def counted(count: int, noun: str) -> str:
+    """Such as "1 row" or "1,200 rows"."""
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -1,0 +1,230 @@
+"""Fishing effort: by month, by zone, and from interviews."""
+
+import calendar
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from shrimpcore.reading.dates import looks_like_date, parse_date
+from shrimpcore.reading.declarations import Field, Form, Kind, spelt
+from shrimpcore.reading.errors import TableError, counted
+from shrimpcore.reading.kinds.common import YEAR
+from shrimpcore.reading.rules import in_order, note_duplicates, note_gaps, refuse_rows
+from shrimpcore.reading.table import Table
+from shrimpcore.reading.units import AREA, HOURS
+
+_HOURS = Field(
+    "hours",
+    "Fishing time",
+    "hours",
+    "real",
+    "Hours of trawling.",
+    spelt(
+        "hrs, h, effort, fishing effort, hours fished, fishing hours, trawling hours, trawl hours, "
+        "hours trawled, tow hours, time fished, trawling time, boat hours, vessel hours, days, days fished, "
+        "fishing days, boat days, vessel days, nights, boat nights, nights fished, horas, esfuerzo"
+    ),
+    measure=HOURS,
+)
+_EXTRAS = ("area_fished", "intensive_rate", "search_rate")
+
+
+def _from_dates(table: Table) -> pd.DataFrame:
+    """Months from dates. Several dated rows in a month are trips, and are summed."""
+    if "date" not in table:
+        if not any(map(looks_like_date, table.columns["month"].cells)):
+            raise TableError("The months have no year. Add a column “year”, or write them like Jan 1964.")
+        table.columns["date"] = table.columns.pop("month")
+    dates = table.dates("date", months_ok=True)
+    months = dates.astype("datetime64[M]").astype(np.int64)
+    frame = table.frame(year=months // 12 + 1970, month=months % 12 + 1)
+    daily = all(parse_date(cell).has_day for cell in table.columns["date"].cells)
+    return _summed(table, frame) if daily and (dates != dates.astype("datetime64[M]")).any() else frame
+
+
+def _from_year_and_month(table: Table) -> pd.DataFrame:
+    if all(map(looks_like_date, table.columns["month"].cells)):
+        years = table.numbers("year")
+        months = replace(table, columns={"date": table.columns["month"]}).dates("date", months_ok=True)
+        table.refuse(
+            "year", years != months.astype("datetime64[Y]").astype(int) + 1970, "agree with the month"
+        )
+        return _from_dates(table)
+    frame = table.frame()
+    trips = [name for name in ("day", "date") if name in table]
+    for name in trips:
+        table.note(f"“{table.columns[name].heading}” was not needed beside the year and month.")
+    return _summed(table, frame) if trips else frame
+
+
+def _summed(table: Table, frame: pd.DataFrame) -> pd.DataFrame:
+    keys = ["year", "month"]
+    if not frame.duplicated(keys).any():
+        return frame
+    months = frame.groupby(keys)
+    for name in _EXTRAS:
+        if name in frame:
+            first = months[name].transform("first")
+            differs = (frame[name].notna() & (frame[name] != first)).to_numpy()
+            table.refuse(name, differs, "be the same throughout its month when trips are summed")
+            frame[name] = first
+    summed = frame.assign(hours=months["hours"].transform("sum")).drop_duplicates(keys).sort_values(keys)
+    table.note(f"{counted(len(frame), 'dated row')} were summed to {counted(len(summed), 'month')}.")
+    return summed
+
+
+def _review_months(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
+    note_duplicates(frame, ["year", "month"], notes, "All were kept: correct them, or add their hours.")
+    months = frame["year"] * 12 + frame["month"] - 1
+    note_gaps(months, "month", notes, lambda n: f"{calendar.month_name[n % 12 + 1]} {n // 12}")
+    return in_order(frame, ["year", "month"], notes)
+
+
+MONTHLY_EFFORT = Kind(
+    "monthly_effort",
+    "Monthly effort",
+    "Hours of trawling on the grounds in each month.",
+    fields=(
+        replace(YEAR, carried=True),
+        Field(
+            "month",
+            "Month",
+            "",
+            "whole",
+            "1 to 12.",
+            spelt("mo, mon, mm, month name, mes"),
+            minimum=1,
+            maximum=12,
+        ),
+        _HOURS,
+        Field(
+            "area_fished",
+            "Area fished",
+            "square nautical miles",
+            "real",
+            "The area over which the fleet worked.",
+            spelt("fished area, fishing area, area trawled"),
+            required=False,
+            blank_ok=True,
+            measure=AREA,
+            positive=True,
+        ),
+        Field(
+            "intensive_rate",
+            "Catch rate, intensive fishing",
+            "",
+            "real",
+            "The catch per hour where the fleet concentrates, in the unit of the searching rate.",
+            spelt("intensive, intensive catch rate, intensive cpue"),
+            required=False,
+            blank_ok=True,
+        ),
+        Field(
+            "search_rate",
+            "Catch rate, searching",
+            "",
+            "real",
+            "The catch per hour while searching.",
+            spelt("search, searching, searching rate, search catch rate, search cpue"),
+            required=False,
+            blank_ok=True,
+        ),
+    ),
+    raw_fields=(
+        Field(
+            "date",
+            "Date, or month and year",
+            type="date",
+            synonyms=spelt("trip date, landing date, date landed, month year, period, fecha"),
+        ),
+        Field("day", "Day of the month", type="whole"),
+    ),
+    forms=(
+        Form(
+            "One row per month.", ("year", "month", "hours"), (*_EXTRAS, "day", "date"), _from_year_and_month
+        ),
+        Form(
+            "One dated row per month, or per trip; summed to months.", ("date", "hours"), _EXTRAS, _from_dates
+        ),
+        Form("One row per month, written like Jan 1964.", ("month", "hours"), _EXTRAS, _from_dates),
+    ),
+    review=_review_months,
+)
+
+
+def _review_zones(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
+    if note_duplicates(frame, ["zone"], notes, "Their hours were summed, as trips in the same zone."):
+        frame = frame.assign(hours=frame.groupby("zone")["hours"].transform("sum")).drop_duplicates("zone")
+    return frame
+
+
+ZONE_EFFORT = Kind(
+    "zone_effort",
+    "Effort by zone",
+    "Hours of trawling in each grid zone of the grounds.",
+    fields=(
+        Field(
+            "zone",
+            "Zone",
+            "",
+            "text",
+            "The zone's name or number.",
+            spelt(
+                "grid, grid zone, grid cell, cell, area, subarea, statistical area, stat zone, square, zone id, zona"
+            ),
+        ),
+        _HOURS,
+    ),
+    forms=(Form("One row per zone, or per trip; summed by zone.", ("zone", "hours")),),
+    review=_review_zones,
+)
+
+
+def _review_interviews(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
+    periods = frame.groupby("period")["trips"]
+    first = periods.transform("first")
+    refuse_rows(frame, first.isna(), "trips", "be filled in on at least one row of its period")
+    refuse_rows(frame, frame["trips"].fillna(first) != first, "trips", "be the same throughout its period")
+    if frame["trips"].isna().any():
+        notes.append("Empty cells of “trips” were given the number written elsewhere in their period.")
+    frame["trips"] = first
+    refuse_rows(
+        frame, first < periods.transform("size"), "trips", "be at least the number of trips interviewed"
+    )
+    return frame
+
+
+TRIP_INTERVIEWS = Kind(
+    "trip_interviews",
+    "Trip interviews",
+    "The hours fished on each interviewed trip, and the number of all trips in its period.",
+    fields=(
+        Field(
+            "period",
+            "Period",
+            "",
+            "text",
+            "The week, month or other period of the trip.",
+            spelt("week, month, interval, date, periodo"),
+            carried=True,
+        ),
+        replace(
+            _HOURS,
+            help="Hours of trawling on this trip.",
+            synonyms=(*_HOURS.synonyms, "hours per trip", "trip hours"),
+        ),
+        Field(
+            "trips",
+            "All trips",
+            "trips",
+            "whole",
+            "All trips in the period, interviewed or not.",
+            spelt("fleet trips, trips made, trips in period, landings, viajes"),
+            blank_ok=True,
+            positive=True,
+        ),
+    ),
+    forms=(Form("One row per interviewed trip.", ("period", "hours", "trips")),),
+    review=_review_interviews,
+)

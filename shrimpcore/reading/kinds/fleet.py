@@ -1,0 +1,109 @@
+"""Yearly series: the fleet's size and effort, and bycatch."""
+
+from dataclasses import replace
+
+import pandas as pd
+
+from shrimpcore.reading.declarations import Field, Form, Kind, spelt
+from shrimpcore.reading.kinds.common import YEAR
+from shrimpcore.reading.rules import note_duplicates, note_gaps
+from shrimpcore.reading.units import DAYS_FISHED, SHARE
+
+_MOST_REGIONS = 20
+_DAYS_FISHED = Field(
+    "days_fished",
+    "Days fished",
+    "days",
+    "real",
+    "The fleet's effort, in 24-hour days of trawling.",
+    spelt(
+        "days, effort, fishing days, fishing effort, boat days, vessel days, hours, hours fished, boat nights"
+    ),
+    measure=DAYS_FISHED,
+)
+
+
+def _review_years(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
+    note_duplicates(frame, [key for key in ("year", "region") if key in frame], notes, "All were kept.")
+    if "region" in frame and frame["region"].nunique() <= _MOST_REGIONS:
+        for region, years in frame.groupby("region")["year"]:
+            note_gaps(
+                years, "year", notes, f"{{}} in {str(region).replace('{', '{{').replace('}', '}}')}".format
+            )
+    else:
+        note_gaps(frame["year"], "year", notes)
+    return frame
+
+
+VESSELS = Kind(
+    "vessels",
+    "Vessels and days fished",
+    "The size of the fleet each year, and its effort in the years when that is known.",
+    fields=(
+        YEAR,
+        Field(
+            "region",
+            "Region",
+            "",
+            "text",
+            "Each region has its own series.",
+            spelt("area, state, zone, coast, subregion"),
+            required=False,
+            carried=True,
+        ),
+        Field(
+            "vessels",
+            "Vessels",
+            "vessels",
+            "real",
+            "The number of vessels in the fleet.",
+            spelt("boats, fleet, fleet size, vessel count, trawlers, barcos"),
+        ),
+        replace(_DAYS_FISHED, help="In 24-hour days of trawling; empty in years without it.", blank_ok=True),
+    ),
+    forms=(Form("One row per year and region.", ("year", "vessels", "days_fished"), ("region",)),),
+    review=_review_years,
+)
+
+BYCATCH_REFERENCE = Kind(
+    "bycatch_reference",
+    "Bycatch estimates",
+    "Bycatch and effort in the years for which both were estimated.",
+    fields=(
+        YEAR,
+        Field(
+            "bycatch",
+            "Bycatch",
+            "fish",
+            "real",
+            "The number of fish caught.",
+            spelt("by catch, discards, catch, fish, bycatch numbers, bycatch fish"),
+        ),
+        replace(_DAYS_FISHED, positive=True),
+        Field(
+            "cv",
+            "Coefficient of variation",
+            "fraction",
+            "real",
+            "The bycatch's standard error over its estimate.",
+            spelt("bycatch cv, c v"),
+            required=False,
+            blank_ok=True,
+            measure=SHARE,
+        ),
+        Field(
+            "share_age1",
+            "Share aged 1",
+            "fraction",
+            "real",
+            "The part of the bycatch that is of age 1, from 0 to 1.",
+            spelt("age 1, age 1 share, aged 1, prop age 1"),
+            required=False,
+            blank_ok=True,
+            measure=SHARE,
+            maximum=1,
+        ),
+    ),
+    forms=(Form("One row per year.", ("year", "bycatch", "days_fished"), ("cv", "share_age1")),),
+    review=_review_years,
+)

@@ -1,0 +1,254 @@
+"""Make consecutive intervals of tag returns from period numbers, dates or raw recaptures."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from shrimpcore.reading.dates import looks_like_date, month_number
+from shrimpcore.reading.errors import Question, TableError, counted, listed, quoted
+from shrimpcore.reading.numerals import range_ends, readings
+from shrimpcore.reading.rules import note_duplicates, note_gaps, refuse_rows
+from shrimpcore.reading.table import Table
+from shrimpcore.validate import Floats
+
+MOST_WEEKS = 2000
+
+
+def require_one_release(frame: pd.DataFrame) -> None:
+    """Refuse a column of numbers released that disagree."""
+    given = frame["released"].dropna()
+    differs = frame["released"].notna() & (frame["released"] != (given.iloc[0] if len(given) else 0))
+    refuse_rows(frame, differs, "released", "be empty or the same number, for a table holds one release")
+
+
+def from_durations(table: Table) -> pd.DataFrame:
+    """Durations are given. Any period numbers beside them only serve to point out slips."""
+    frame = table.frame()
+    if "period" in table:
+        column = table.columns["period"]
+        periods = np.array([readings(cell)[0] for cell in column.cells])[column.codes]
+        table.note(
+            f"The rows were taken in order, with their durations; {quoted(column.heading)} was left out."
+        )
+        if (np.abs(periods) < 7 * MOST_WEEKS).all():
+            note_duplicates(frame.assign(period=periods), ["period"], table.notes, "All were kept.")
+            table.refuse(
+                "period", np.diff(periods, prepend=periods[0]) < 0, "follow the one above it in time"
+            )
+            if (np.diff(periods) == 1).any() and frame["duration_weeks"].nunique() == 1:
+                note_gaps(periods, "period", table.notes)
+    return frame
+
+
+def from_periods(table: Table) -> pd.DataFrame:
+    """Evenly spaced days, weeks or months. Uneven ones can mean several things, so they are asked about."""
+    column = table.columns["period"]
+    if any(map(looks_like_date, column.cells)):
+        return from_start_dates(_renamed(table, period="start_date"))
+    if all(len(range_ends(cell)) == 2 for cell in column.cells):
+        return _from_ranges(table)
+    if all(map(month_number, column.cells)):
+        months = np.array([month_number(cell) for cell in column.cells], dtype=np.int64)[column.codes]
+        table.refuse(
+            "period", np.diff(months, prepend=months[0] - 1) % 12 != 1, "be the month after the last"
+        )
+        table.text("period")
+        table.note("Each row was read as an average month, the first beginning at release.")
+        return table.frame(duration_weeks=365.25 / 12 / 7)
+    times = table.numbers("period")
+    frame = table.frame(duration_weeks=0.0).iloc[np.argsort(times, kind="stable")]
+    steps = np.diff(np.sort(times))
+    if not steps.size or steps[0] == 0 or not np.allclose(steps, steps[0]):
+        _refuse_repeats(table, "period", times)
+        raise Question(
+            f"The periods in {quoted(column.heading)} are not evenly spaced, so some may be missing"
+            f"{_first_jump(table, times)}. What do the numbers mean?",
+            {
+                "Periods that are missing had no recoveries": {"columns": {column.heading: "period_number"}},
+                "Each is the start of an interval": {"columns": {column.heading: "period_start"}},
+                "Each is the end of an interval": {"columns": {column.heading: "period_end"}},
+            },
+        )
+    step = round(float(steps.mean()), 12)
+    table.note(f"Going by {quoted(column.heading)}, the rows are consecutive intervals of {step:.4g} weeks.")
+    if times.min() > step * 1.001:
+        table.note("The periods do not begin at 0 or 1. The first was taken to begin at release.")
+    return frame.assign(duration_weeks=step)
+
+
+def from_numbers(table: Table) -> pd.DataFrame:
+    """Numbered periods, of which the missing ones had no recoveries."""
+    weeks = table.numbers("period_number")
+    column = table.columns["period_number"]
+    numbers = table.parse("period_number", column.cells)[0][column.codes]
+    table.refuse(
+        "period_number", (numbers % 1 != 0) | (numbers > 7 * MOST_WEEKS), "be a period's whole number"
+    )
+    _refuse_repeats(table, "period_number", numbers)
+    if not numbers.any():
+        raise TableError("One period numbered 0 has no known length. Add a column “duration_weeks”.")
+    frame = table.frame(duration_weeks=0.0).set_axis(numbers.astype(int))
+    every = np.arange(min(int(numbers.min()), 1), int(numbers.max()) + 1)
+    if missing := np.setdiff1d(every, numbers).astype(int).tolist():
+        names = listed(missing, len(missing))
+        if "effort" in table:
+            raise TableError(
+                f"The effort in the missing periods ({names}) is needed too. Add a row for each."
+            )
+        table.note(f"Missing periods were added with no recoveries: {names}.")
+    frame = frame.reindex(every).fillna({"recoveries": 0})
+    return frame.assign(duration_weeks=weeks.max() / numbers.max())
+
+
+def from_bounds(table: Table) -> pd.DataFrame:
+    """Times since release at which the intervals start, end or both."""
+    name = "period_start" if "period_start" in table else "period_end"
+    if name == "period_start" and any(map(looks_like_date, table.columns[name].cells)):
+        return from_start_dates(_renamed(table, period_start="start_date", period_end="end_date"))
+    times = table.numbers(name)
+    if name == "period_start":
+        return _from_starts(
+            table, name, times, table.numbers("period_end") if "period_end" in table else None
+        )
+    table.refuse(name, np.diff(times, prepend=0) <= 0, "be later than release and than the one above it")
+    table.note("Each interval runs from the end of the one before, and the first from release.")
+    return table.frame(duration_weeks=np.diff(times, prepend=0))
+
+
+def from_start_dates(table: Table) -> pd.DataFrame:
+    """The dates on which the intervals start, and perhaps end."""
+    starts = table.dates("start_date", months_ok=True)
+    ends = None
+    if "end_date" in table:
+        ends = (table.dates("end_date") - starts.min()).astype(np.float64) / 7
+    if "release_date" in table and (_release_dates(table) != starts.min()).any():
+        table.note("The release date is not the first start date. Time is counted from the first start date.")
+    months = np.unique(starts).astype("datetime64[M]")
+    if ends is None and (np.unique(starts) == months).all() and (np.diff(months).astype(int) == 1).all():
+        ends = ((starts.astype("datetime64[M]") + 1).astype("datetime64[D]") - starts.min()).astype(float) / 7
+    return _from_starts(table, "start_date", (starts - starts.min()).astype(np.float64) / 7, ends)
+
+
+def from_dates(table: Table) -> pd.DataFrame:
+    """A bare "date": days with recaptures, unless the dates are spaced like the starts of intervals."""
+    if "recoveries" in table:
+        steps = np.diff(np.sort(table.dates("date", months_ok=True))).astype(int)
+        if steps.size and steps.min() >= 7 and (np.ptp(steps) == 0 or 28 <= steps.min() <= steps.max() <= 31):
+            return from_start_dates(_renamed(table, date="start_date"))
+        if steps.size and np.median(steps) >= 5:
+            heading = table.columns["date"].heading
+            raise Question(
+                f"The dates in {quoted(heading)} are far apart and unevenly spaced. What do they mark?",
+                {
+                    "The days on which shrimp were recaptured": {"columns": {heading: "recapture_date"}},
+                    "The start of each interval": {"columns": {heading: "start_date"}},
+                },
+            )
+    return from_recaptures(_renamed(table, date="recapture_date"))
+
+
+def from_recaptures(table: Table) -> pd.DataFrame:
+    """Sum recaptures, and daily effort, to weeks since release."""
+    dates = table.dates("recapture_date")
+    if "release_date" in table:
+        released_on = _release_dates(table)
+        if "effort" in table:
+            table.refuse("release_date", released_on != released_on[0], "be the same when effort is given")
+    else:
+        released_on = dates.min()
+        table.note(f"There is no release date, so weeks are counted from the first date, {released_on}.")
+    days = (dates - released_on).astype(np.int64)
+    table.refuse(
+        "recapture_date", (days < 0) | (days > 7 * MOST_WEEKS), f"be 0 to {MOST_WEEKS:,} weeks after release"
+    )
+    records = table.frame(day=days)
+    weeks = int(days.max()) // 7 + 1
+    counts = np.bincount(days // 7, records.get("recoveries"), weeks)
+    frame = pd.DataFrame({"recoveries": counts, "duration_weeks": 1.0}, index=np.arange(1, weeks + 1))
+    each = "" if "recoveries" in table else ", one shrimp each,"
+    table.note(f"{counted(len(days), 'row')}{each} were summed to {counted(weeks, 'week')} from release.")
+    if "recoveries" in table:
+        note_duplicates(records.assign(date=dates.astype(str)), ["date"], table.notes, "They were added.")
+    if "effort" in table:
+        if "recoveries" not in table:
+            first = records.groupby("day")["effort"].transform("first")
+            table.refuse("effort", (records["effort"] != first).to_numpy(), "match the others of its date")
+            records = records.drop_duplicates("day")
+            table.note("Each date's effort was counted once, however many shrimp were recaptured on it.")
+        frame["effort"] = np.bincount(records["day"] // 7, records["effort"], weeks)
+    unlisted = int(days.max()) + 1 - records["day"].nunique()
+    if "effort" in table and unlisted:
+        table.note(
+            f"No row covers {counted(unlisted, 'day')}, taken to have had no fishing. If there was any, add "
+            "rows with that effort and 0 recoveries, or the catch rates will be too high."
+        )
+    if ("effort" in table or ("recoveries" in table and not unlisted)) and (last := days.max() % 7 + 1) < 7:
+        frame.loc[weeks, "duration_weeks"] = last / 7
+        table.note(
+            f"The records end {counted(int(last), 'day')} into the last week, which is that much long."
+        )
+    if len(empty := frame.index[counts == 0]):
+        table.note(f"Weeks with no recoveries: {listed(empty, len(empty))}.")
+    if "released" in table:
+        require_one_release(everything := table.frame())
+        frame["released"] = everything["released"].max()
+    return frame
+
+
+def _release_dates(table: Table) -> np.ndarray:
+    """One date a row, from a column that may give a single date once."""
+    column = table.columns["release_date"]
+    if len(given := [cell for cell in column.cells if cell != ""]) == 1:
+        table.columns["release_date"] = replace(column, cells=given, codes=np.zeros_like(column.codes))
+    return table.dates("release_date")
+
+
+def _renamed(table: Table, **names: str) -> Table:
+    return replace(table, columns={names.get(name, name): column for name, column in table.columns.items()})
+
+
+def _refuse_repeats(table: Table, name: str, times: Floats) -> None:
+    table.refuse(
+        name, pd.Index(times).duplicated(keep=False), "be listed once; add duplicate periods together"
+    )
+
+
+def _first_jump(table: Table, times: Floats) -> str:
+    steps = np.diff(np.sort(times))
+    return f" (before row {table.rows[np.argsort(times)[steps.argmax() + 1]]})" if steps.size else ""
+
+
+def _from_ranges(table: Table) -> pd.DataFrame:
+    """Periods such as days 0-7, 7-14 or 1-7, 8-14."""
+    column = table.columns["period"]
+    values, unit = table.parse("period", [end for cell in column.cells for end in range_ends(cell)])
+    starts, ends = values[::2][column.codes], values[1::2][column.codes]
+    table.refuse("period", ~np.isfinite(starts) | ~np.isfinite(ends), "be a range of numbers")
+    ends = ends + (len(starts) > 1 and starts[1] == ends[0] + 1)
+    return _from_starts(table, "period", *(table.converted("period", v, unit) for v in (starts, ends)))
+
+
+def _from_starts(table: Table, name: str, starts: Floats, ends: Floats | None) -> pd.DataFrame:
+    _refuse_repeats(table, name, starts)
+    order = np.argsort(starts)
+    steps = np.round(np.diff(starts[order]), 12)
+    if ends is not None:
+        # An interval's end may be written as its last day or week, or as the next one's start.
+        slack = np.append(starts[order][1:] - ends[order][:-1], np.nan)
+        usual = next((s for s in (0, 1 / 7, 1) if np.isclose(slack[0], s)), 0) if steps.size else 0
+        apart = np.zeros(len(starts), dtype=bool)
+        apart[order[1:]] = ~np.isclose(slack[:-1], usual)
+        table.refuse(name, apart, "follow straight on from the interval before; add any that is missing")
+        last = round(float(ends[order][-1] - starts.max() + usual), 12)
+    elif steps.size:
+        last = steps[-1]
+        table.note(
+            "Each interval runs to the start of the next. The last was given the length of the one before."
+        )
+        if not np.allclose(steps, steps[0], rtol=0.15):
+            table.note(f"The intervals are uneven. Check that none is missing{_first_jump(table, starts)}.")
+    else:
+        raise TableError("One start alone does not give an interval's length. Add a column “duration_weeks”.")
+    table.note("The first interval was taken to begin at release.")
+    return table.frame(duration_weeks=0.0).iloc[order].assign(duration_weeks=np.append(steps, last))

@@ -1,0 +1,233 @@
+"""Tag returns through time, and release groups."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from shrimpcore.reading.declarations import Field, Form, Kind, spelt
+from shrimpcore.reading.errors import TableError, listed
+from shrimpcore.reading.kinds import intervals
+from shrimpcore.reading.kinds.common import RECAPTURE_DATE, RELEASE_DATE
+from shrimpcore.reading.rules import note_duplicates, refuse_rows
+from shrimpcore.reading.table import Table
+from shrimpcore.reading.units import DAYS, WEEKS
+
+_RECOVERED = spelt(
+    "recoveries, recovered, recovery, recaptures, recaptured, recaps, returns, returned, tag returns, "
+    "tags returned, tags recovered, tag recoveries, marked recaptures, count, number, n, recapturas"
+)
+_RELEASED = Field(
+    "released",
+    "Released",
+    "shrimp",
+    "whole",
+    "The number of marked shrimp released.",
+    spelt("releases, marked, tagged, tags released, marked released, liberados"),
+    positive=True,
+)
+_PERIOD = Field("period", "Day, week or month", "weeks", measure=WEEKS, maximum=intervals.MOST_WEEKS)
+
+
+def _review_returns(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
+    if "effort" in frame and len(idle := frame.index[(frame["effort"] == 0) & (frame["recoveries"] > 0)]):
+        notes.append(f"There are recoveries without any effort in row {listed(idle, len(idle))}.")
+    if "released" in frame and len(given := frame["released"].dropna()):
+        released = given.iloc[0]
+        intervals.require_one_release(frame)
+        if (recovered := frame["recoveries"].sum()) > released:
+            raise TableError(
+                f"The recoveries add up to {recovered:,.0f}, but only {released:,.0f} were released. "
+                "Give the number recovered in each interval, not a running total."
+            )
+        frame["released"] = np.where(np.arange(len(frame)) == 0, released, np.nan)
+    return frame
+
+
+TAG_RETURNS = Kind(
+    "tag_returns",
+    "Tag returns",
+    "Marked shrimp recovered in consecutive intervals from one release, with or without fishing effort.",
+    fields=(
+        Field(
+            "recoveries",
+            "Recoveries",
+            "shrimp",
+            "whole",
+            "The count recovered, not a catch rate.",
+            (*_RECOVERED, "recoveries per week", "recaptures per week", "returns per week"),
+        ),
+        Field(
+            "effort",
+            "Fishing effort",
+            "",
+            "real",
+            "The total in the interval, in any one unit.",
+            spelt(
+                "hours, hours fished, fishing hours, trawling hours, effort hours, effort h, effort days, "
+                "days fished, boat nights, boat days, daily effort, weekly effort, esfuerzo"
+            ),
+            required=False,
+        ),
+        Field(
+            "duration_weeks",
+            "Duration",
+            "weeks",
+            "real",
+            "The length of the interval.",
+            spelt("durations, interval length, period length, interval duration, days in interval, dt"),
+            measure=WEEKS,
+            positive=True,
+        ),
+        replace(_RELEASED, help="The number released, on the first row.", required=False, blank_ok=True),
+    ),
+    raw_fields=(
+        replace(
+            _PERIOD,
+            synonyms=spelt(
+                "day, week, month, days, weeks, months, time, t, interval, semana, at large, after release, "
+                "since release, time at large, time since release, time after release, at liberty"
+            ),
+        ),
+        replace(_PERIOD, name="period_number", label="Period counted from release"),
+        replace(_PERIOD, name="period_start", label="Start of the interval", synonyms=spelt("start, from")),
+        replace(_PERIOD, name="period_end", label="End of the interval", synonyms=spelt("end, to")),
+        Field(
+            "start_date",
+            "Start date",
+            type="date",
+            synonyms=spelt("week starting, week beginning, week commencing, date from, first day"),
+        ),
+        Field("end_date", "End date", type="date", synonyms=spelt("week ending, date to, last day")),
+        RECAPTURE_DATE,
+        RELEASE_DATE,
+        Field("date", "Date", type="date", synonyms=spelt("dates, fecha")),
+    ),
+    forms=(
+        Form(
+            "One row per interval, with its duration.",
+            ("recoveries", "duration_weeks"),
+            ("effort", "released", "period"),
+            intervals.from_durations,
+        ),
+        *(
+            Form(description, ("recoveries", name), ("effort", "released", *takes), build)
+            for description, name, takes, build in (
+                (
+                    "One row per interval, with its start date.",
+                    "start_date",
+                    ("end_date", "release_date"),
+                    intervals.from_start_dates,
+                ),
+                (
+                    "One row per interval, with its start time.",
+                    "period_start",
+                    ("period_end", "release_date"),
+                    intervals.from_bounds,
+                ),
+                ("One row per interval, with its end time.", "period_end", (), intervals.from_bounds),
+                (
+                    "One row per numbered day, week or month.",
+                    "period",
+                    ("release_date",),
+                    intervals.from_periods,
+                ),
+                (
+                    "Numbered periods, without those that had no recoveries.",
+                    "period_number",
+                    (),
+                    intervals.from_numbers,
+                ),
+            )
+        ),
+        Form(
+            "One row per recapture date, or per recaptured shrimp; summed to weeks.",
+            ("recapture_date",),
+            ("recoveries", "effort", "released", "release_date"),
+            intervals.from_recaptures,
+            tally="recoveries",
+        ),
+        Form(
+            "Dates that are either the starts of even intervals or recapture dates.",
+            ("date",),
+            ("recoveries", "effort", "released", "release_date"),
+            intervals.from_dates,
+            tally="recoveries",
+        ),
+    ),
+    review=_review_returns,
+)
+
+
+def _from_release_dates(table: Table) -> pd.DataFrame:
+    days = (table.dates("opening_date") - table.dates("release_date")).astype(np.float64)
+    table.refuse("release_date", days < 0, "be no later than the season's opening")
+    table.note("Days before the season are the whole days between the two dates, counting neither.")
+    return table.frame(days_before=np.maximum(days - 1, 0))
+
+
+def _review_groups(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
+    refuse_rows(
+        frame, frame["recaptured"] > frame["released"], "recaptured", "be at most the number released"
+    )
+    note_duplicates(frame, [key for key in ("set", "days_before") if key in frame], notes, "All were kept.")
+    return frame
+
+
+RELEASE_GROUPS = Kind(
+    "release_groups",
+    "Release groups",
+    "Groups of marked shrimp released at different times before a season opens, and their recaptures.",
+    fields=(
+        Field(
+            "set",
+            "Set",
+            "",
+            "text",
+            "Groups in the same set are compared with each other.",
+            spelt("experiment, series, study, trial"),
+            required=False,
+            carried=True,
+        ),
+        _RELEASED,
+        Field(
+            "days_before",
+            "Days before the season",
+            "days",
+            "whole",
+            "Whole days at large before the season opens.",
+            spelt("days, before, at large, before opening, before season, time at large, time, at liberty"),
+            measure=DAYS,
+        ),
+        Field(
+            "recaptured",
+            "Recaptured",
+            "shrimp",
+            "whole",
+            "The count recaptured in the season.",
+            _RECOVERED[:12],
+        ),
+    ),
+    raw_fields=(
+        replace(RELEASE_DATE, synonyms=(*RELEASE_DATE.synonyms, "date")),
+        Field(
+            "opening_date",
+            "Season's opening date",
+            type="date",
+            carried=True,
+            synonyms=spelt(
+                "opening, season opening, season opening date, season opens, season start, opens, open date"
+            ),
+        ),
+    ),
+    forms=(
+        Form("One row per group.", ("released", "days_before", "recaptured"), ("set",)),
+        Form(
+            "One row per group, with its release date and the season's opening date.",
+            ("released", "release_date", "opening_date", "recaptured"),
+            ("set",),
+            _from_release_dates,
+        ),
+    ),
+    review=_review_groups,
+)

@@ -1,0 +1,76 @@
+"""Checks on values and rows that several kinds share."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike, NDArray
+
+from shrimpcore.reading.declarations import Field
+from shrimpcore.reading.errors import SHOWN, TableError, as_text, counted, listed
+from shrimpcore.validate import Floats
+
+Mask = NDArray[np.bool_]
+
+
+def broken_rules(field: Field, values: Floats) -> Iterator[tuple[Mask, str]]:
+    """For each of a field's limits, the values that break it and the words that follow "must"."""
+    unit = f" {field.unit}" if field.measure and field.unit and field.maximum > 1 else ""
+    if field.positive:
+        yield values <= 0, "be greater than 0"
+    yield values < field.minimum, f"be at least {field.minimum:g}"
+    yield values > field.maximum, f"be at most {field.maximum:g}{unit}"
+    if field.type == "whole":
+        counts = field.name in ("recoveries", "recaptured")
+        hint = ": give the count of shrimp, not a catch rate or a percentage" if counts else ""
+        yield np.abs(values - np.round(values)) > 1e-9, f"be a whole number{unit and ' of' + unit}{hint}"
+
+
+def refuse_rows(frame: pd.DataFrame, bad: ArrayLike, name: str, rule: str) -> None:
+    """Raise if any row of a canonical frame is `bad`, with its value in column `name`."""
+    values = frame[name][np.asarray(bad, dtype=bool)]
+    if len(values):
+        cells = (
+            f"row {row} " + ("is empty" if pd.isna(v) else f"has {as_text(v)}") for row, v in values.items()
+        )
+        raise TableError(
+            f"Column “{name}” has {counted(len(values), 'bad cell')}: {listed(cells, len(values))}. "
+            f"Each must {rule}."
+        )
+
+
+def note_duplicates(frame: pd.DataFrame, keys: list[str], notes: list[str], outcome: str) -> bool:
+    """Point out rows that share their `keys`, and return whether there are any."""
+    twins = frame.loc[frame.duplicated(keys, keep=False), keys]
+    if twins.empty:
+        return False
+    distinct, shown = twins.drop_duplicates(), []
+    for _, key in distinct.head(SHOWN).iterrows():
+        rows = twins.index[(twins == key).all(axis=1)]
+        name = ", ".join(f"{column} {as_text(value)}" for column, value in key.items())
+        shown.append(f"{name} (rows {listed(rows, len(rows))})")
+    notes.append(f"Duplicates, listed more than once: {listed(shown, len(distinct))}. {outcome}")
+    return True
+
+
+def note_gaps(periods: ArrayLike, noun: str, notes: list[str], name: Callable[[int], str] = str) -> None:
+    """Point out the whole numbers that are missing between the first period and the last."""
+    present = np.unique(np.asarray(periods, dtype=np.int64))
+    missing = np.setdiff1d(np.arange(present[0], present[-1] + 1), present)
+    if missing.size:
+        names = listed((name(int(period)) for period in missing), missing.size)
+        notes.append(f"{counted(missing.size, noun)} missing from the series: {names}.")
+
+
+def in_order(frame: pd.DataFrame, keys: list[str], notes: list[str]) -> pd.DataFrame:
+    """The frame sorted by `keys`, with a note if that moved any row."""
+    ordered = frame.sort_values(keys, kind="stable")
+    if not ordered.index.equals(frame.index):
+        notes.append(f"The rows were sorted by {' and '.join(keys)}.")
+    return ordered
+
+
+def note_narrow(frame: pd.DataFrame, name: str, fewest: int, notes: list[str]) -> None:
+    """Warn when a column has too few different values to fit a curve along it."""
+    if (count := frame[name].nunique()) < fewest:
+        notes.append(f"“{name}” has only {counted(count, 'different value')}; a fit needs at least {fewest}.")

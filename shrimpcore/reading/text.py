@@ -1,0 +1,118 @@
+"""Decode a text file and split it into cells."""
+
+import codecs
+import csv
+import io
+import re
+from itertools import islice
+
+from shrimpcore.reading.errors import TableError, quoted
+from shrimpcore.reading.grid import (
+    HEAD_ROWS,
+    MAX_COLUMNS,
+    MAX_LINES,
+    MAX_ROWS,
+    Grid,
+    Row,
+    too_many_columns,
+    too_many_rows,
+)
+from shrimpcore.reading.headings import Recogniser
+from shrimpcore.reading.layout import find_header
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_SAMPLE = 2**16
+_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060]")
+_NOT_TEXT = "The file is not a table in text or a workbook. Save it as CSV or .xlsx."
+
+
+def read_text(data: bytes, encoding: str | None, recogniser: Recogniser) -> Grid:
+    """The cells of a delimited text file."""
+    notes: list[str] = []
+    text = _INVISIBLE.sub("", _decode(data, encoding, notes)).rstrip("\x1a\x00")
+    if re.search(r"[\x00-\x08\x0e-\x19]", text[:_SAMPLE]) or "\x00" in text:
+        raise TableError(_NOT_TEXT)
+    if re.match(r'\s*(?:<[?!]|<html|<table|\{\s*["\\]|\[\s*[\[{])', text[:200], re.IGNORECASE):
+        raise TableError("The file holds HTML, XML, JSON or rich text, not a table. Save it as CSV or .xlsx.")
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    end = text.find("\n", len(text.rstrip(",;\t\n ")))
+    text = text[:end] if end >= 0 else text
+    if text.count("\n") > MAX_LINES:
+        raise too_many_rows()
+    if declared := re.match(r'"?sep=([^\n"])"?[,;\t]*(?=\n)', text, re.IGNORECASE):
+        text, delimiter = text[declared.end() :], declared[1]
+    else:
+        delimiter = _find_delimiter(text[:_SAMPLE], recogniser)
+    grid = _split(text, delimiter)
+    grid.notes[:0] = notes
+    return grid
+
+
+def _decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
+    encoding = encoding or next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    head = data[:2000]
+    if encoding is None and head.count(0) > len(head) / 4:
+        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    try:
+        return data.decode(encoding or "utf-8")
+    except LookupError:
+        raise TableError(f"{quoted(encoding)} is not a text encoding. Try utf-8 or cp1252.") from None
+    except ValueError:
+        if encoding:
+            raise TableError(f"The file is not valid {encoding} text. Save it again as CSV UTF-8.") from None
+    notes.append("The file is not UTF-8, so it was read as Windows-1252. Check any accented letters.")
+    return data.decode("cp1252", errors="replace")
+
+
+def _find_delimiter(sample: str, recogniser: Recogniser) -> str:
+    """The delimiter under which most headings are known, and then most rows match the header's width."""
+
+    def score(delimiter: str) -> tuple[int, bool, float]:
+        reader = csv.reader(io.StringIO(sample), delimiter=delimiter, skipinitialspace=True)
+        rows: list[Row] = list(islice((tuple(row) for row in reader if "".join(row).strip()), HEAD_ROWS + 20))
+        if not rows:
+            return 0, False, 0.0
+        at = find_header(rows, recogniser)
+        header, body = rows[at or 0], rows[(at or 0) + 1 :]
+        even = sum(len(row) == len(header) for row in body) / max(len(body), 1)
+        return len(recogniser.fields_in(header)), len(header) > 1 and even > 0, even
+
+    scores = {delimiter: score(delimiter) for delimiter in "\t;,|"}
+    best = max(scores, key=lambda delimiter: scores[delimiter])
+    # Spaces stand inside headings and dates too, so they are the last resort.
+    return " " if not any(scores[best][:2]) and score(" ")[0] > 1 else best
+
+
+def _split(text: str, delimiter: str, strict: bool = True) -> Grid:
+    grid = Grid([], [], delimiter)
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=strict)
+    number, first_spanning = 0, 0
+    try:
+        for number, row in enumerate(reader, 1):
+            if not first_spanning and reader.line_num != number:
+                first_spanning = number
+            if "".join(row).strip():
+                if len(row) > MAX_COLUMNS and any(row[MAX_COLUMNS:]):
+                    raise too_many_columns()
+                if len(grid.rows) > MAX_ROWS + 2 * HEAD_ROWS:
+                    raise too_many_rows()
+                grid.rows.append(tuple(row))
+                grid.numbers.append(number)
+    except csv.Error as error:
+        if strict and "expected after" in str(error):  # Such as a space after a closing quotation mark.
+            return _split(text, delimiter, strict=False)
+        raise TableError(
+            f"Row {number + 1} has a quotation mark that is never closed, or a cell far too long. Correct it."
+        ) from None
+    if first_spanning:
+        grid.notes.append(
+            f"A quoted cell in row {first_spanning} runs over several lines, which were read as one row. "
+            "If that is not meant, remove the stray quotation mark."
+        )
+    return grid
