@@ -128,5 +128,6 @@ def _within(year: Floats, span: Interval | None) -> NDArray[np.bool_]:
 
 
 def _with_blanks(name: str, values: ArrayLike) -> Floats:
-    blank = pd.isna(np.asarray(values))
-    return np.where(blank, np.nan, series(name, np.where(blank, 0, np.asarray(values)), at_least=0))
+    cells = np.asarray(values, dtype=object)
+    blank = pd.isna(cells)
+    return np.where(blank, np.nan, series(name, np.where(blank, 0, cells).tolist(), at_least=0))

@@ -17,7 +17,7 @@ from shrimpcore.validate import Floats, number, same_length, series
 _SLOWEST, _FASTEST = 1e-3, 1e3
 # A maximum is an extrapolation when no animal has reached this share of the maximum length.
 _LEAST_SHARE_GROWN = 2 / 3
-_NO_GROWTH = "The sizes do not increase with time, so there is no growth to fit. Check the columns."
+_NO_GROWTH = "The sizes do not increase steadily with time, so there is no growth to fit. Check the columns."
 
 
 @dataclass(frozen=True)
@@ -92,13 +92,13 @@ def fit_walford(ages: ArrayLike, sizes: ArrayLike, b: float = 1.0) -> WalfordFit
     step, root = float(gaps.min()), size ** (1 / b)
     paired = np.isclose(gaps, step, rtol=1e-3, atol=0)
     line = fit_line(root[:-1][paired], root[1:][paired], "pairs of sizes one time step apart")
+    if line.slope <= 0 or line.y.mean() <= line.x.mean():
+        raise FitError(_NO_GROWTH)
     if line.slope >= 1 - 1e-9:
         raise FitError(
             f"There is no asymptote: the Walford slope is {line.slope:.3f}, and growth that slows gives "
             "less than 1. Add older animals, or take the maximum size from another study."
         )
-    if line.slope <= 0 or line.y.mean() <= line.x.mean():
-        raise FitError(_NO_GROWTH)
     top = line.intercept / (1 - line.slope)
     used = (np.append(paired, False) | np.append(False, paired)) & (root < top)
     second = fit_line(age[used], np.log(top - root[used]), "sizes below the fitted maximum")
@@ -109,7 +109,7 @@ def fit_walford(ages: ArrayLike, sizes: ArrayLike, b: float = 1.0) -> WalfordFit
     top_se = _height_se(line, top) / (1 - line.slope)
     notes = []
     if not paired.all():
-        notes.append(f"Only neighbours {step:g} apart in age are paired; {(~paired).sum()} are not.")
+        notes.append(f"Pairs more than {step:g} apart in age are left out: {(~paired).sum()}.")
     if (root >= top).any():
         notes.append("Sizes at or above the fitted maximum are left out of the second regression.")
     shared = _assess(
