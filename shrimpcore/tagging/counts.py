@@ -1,4 +1,4 @@
-"""Checks on counts of marked animals that the estimators share."""
+"""What the estimators share: checks on counts of marked animals, and measures of their scatter."""
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -39,3 +39,18 @@ def require_enough_released(returned: float, released: float, where: str = "") -
             f"There are more returns ({returned:,.0f}) than releases ({released:,.0f}){where}. "
             "Check the number released, and that the returns are not running totals."
         )
+
+
+def pearson_residuals(observed: ArrayLike, expected: ArrayLike) -> Floats:
+    # The floor gives an unfished interval a residual of zero and keeps every square finite.
+    return np.asarray(np.subtract(observed, expected) / np.sqrt(np.maximum(expected, 1e-12)))
+
+
+def scatter_warnings(c_hat: float) -> tuple[str, ...]:
+    """A warning where the variance is more than twice that of chance."""
+    if c_hat <= 2:
+        return ()
+    return (
+        f"The returns scatter {c_hat:,.1f} times as much as chance allows, so the model misses something. "
+        "The 95 % intervals are widened to match.",
+    )

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from shrimpcore import datasets
 from shrimpcore.errors import InputError
 from shrimpcore.tagging.likelihood import TagFit, fit_tag_returns
+from shrimpcore.tagging.season_releases import CAILLOU_GAMMA, weekly_returns
 from shrimpcore.validate import Floats
 
 
@@ -107,6 +108,32 @@ def _fortnightly(key: str, name: str, released: int, effort_unit: str, note: str
     )
 
 
+def _caillou(month: str, sets: tuple[str, str]) -> Experiment:
+    returns = weekly_returns(sets)
+    at_large = round(returns.regression().released)
+    return Experiment(
+        key=f"caillou_{month.lower()}",
+        name=f"Caillou Lake, {month} 1977",
+        species="White shrimp",
+        source="phares",
+        labels=returns.weeks,
+        recoveries=_fixed(returns.recoveries),
+        effort=None,
+        effort_unit="weeks of fishing, assumed constant",
+        durations=_fixed(np.ones(len(returns.weeks))),
+        released=at_large,
+        default_range=(0, len(returns.weeks) - 1),
+        note=(
+            f"{returns.released.sum():,.0f} tagged shrimp were released in {month}, in sets "
+            f"{' and '.join(sets)}. There are no usable effort data, so effort is assumed constant. "
+            f"The {at_large:,} at large in the first week "
+            "is an estimate, here taken as exact: it allows for deaths since release, at the rate these "
+            f"same returns show, and already counts only {CAILLOU_GAMMA:.0%} as surviving tagging and "
+            "being reported."
+        ),
+    )
+
+
 @cache
 def bundled_experiments() -> dict[str, Experiment]:
     """The papers' experiments by key, oldest first."""
@@ -127,5 +154,7 @@ def bundled_experiments() -> dict[str, Experiment]:
             "2,350 stained shrimp were released on 8–15 December 1962 and followed for four fortnights. "
             "The paper counts 2,314 of them at large on 14 December.",
         ),
+        _caillou("September", ("I", "II")),
+        _caillou("October", ("IV", "V")),
     )
     return {experiment.key: experiment for experiment in experiments}

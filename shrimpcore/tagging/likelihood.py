@@ -68,7 +68,7 @@ class TagFit:
     def support(self, F: ArrayLike, X: ArrayLike) -> Floats:
         """Twice the drop in log-likelihood from the best fit, over ĉ. Broadcasts; compare with `JOINT_95`."""
         drop = self._peak - self._model.log_likelihood(self._summed("F", F), self._summed("X", X))
-        return 2 * np.maximum(drop, 0) / max(self.c_hat, 1)
+        return np.asarray(2 * np.maximum(drop, 0) / max(self.c_hat, 1))
 
     def profile_other_loss(self, n: int = 61) -> tuple[Floats, Floats]:
         """`n` evenly spaced values of X, and weights from the widened profile likelihood that sum to 1."""
@@ -123,10 +123,10 @@ def fit_tag_returns(
         )
     peak, time = float(model.log_likelihood(f, x)), float(lengths.sum())
     fitted = model.expected(f, x)
-    residuals = _pearson(returned, fitted)
+    residuals = counts.pearson_residuals(returned, fitted)
     chi_square = float(residuals @ residuals)
     if released is not None:
-        chi_square += float(_pearson(released - returned.sum(), released - fitted.sum())) ** 2
+        chi_square += float(counts.pearson_residuals(released - returned.sum(), released - fitted.sum())) ** 2
     freedom = len(model.counts) - (3 if released is None else 2)
     c_hat = chi_square / freedom if freedom else 1.0
 
@@ -155,11 +155,6 @@ def fit_tag_returns(
         _peak=peak,
     )
     return replace(fit, warnings=_warnings(fit, effort is None, effective))
-
-
-def _pearson(observed: ArrayLike, expected: ArrayLike) -> Floats:
-    # The floor gives an unfished interval a residual of zero and keeps every square finite.
-    return np.asarray(np.subtract(observed, expected) / np.sqrt(np.maximum(expected, 1e-12)))
 
 
 def _whole(values: Floats) -> bool:
@@ -215,8 +210,6 @@ def _warnings(fit: TagFit, assumed_effort: bool, effective: float) -> tuple[str,
         "change nothing.": fit.conditional and effective < 1,
         "Three intervals leave nothing over to test the fit, so the 95 % intervals may be too "
         "narrow.": not fit.degrees_of_freedom,
-        f"The returns scatter {fit.c_hat:,.1f} times as much as chance allows, so the model misses "
-        "something. The 95 % intervals are widened to match.": fit.c_hat > 2,
         "Some returns came when the model expects almost none, and they dominate the measure of "
         "scatter.": surprises.any(),
         f"Only {fit.recoveries.sum():g} marks came back, so the 95 % intervals are rough.": (
@@ -232,4 +225,4 @@ def _warnings(fit: TagFit, assumed_effort: bool, effective: float) -> tuple[str,
         "The data set no upper limit on other loss.": math.isinf(fit.other_loss_interval[1]),
         "The data set no upper limit on fishing mortality.": math.isinf(fit.F_interval[1]),
     }
-    return tuple(sentence for sentence, applies in cases.items() if applies)
+    return (*counts.scatter_warnings(fit.c_hat), *(text for text, applies in cases.items() if applies))
