@@ -179,7 +179,7 @@ def _load(source: Source) -> bytes:
         raise TableError("Give a path, or an open file in binary mode.")
     if len(data) > MAX_BYTES:
         raise TableError(
-            f"The file is larger than {MAX_BYTES >> 20} MB, the limit. Remove the columns that are not needed."
+            f"The file is larger than {MAX_BYTES >> 20} MB, the limit. Remove the columns not needed."
         )
     for mark, what in _OTHER_FORMATS.items():
         if data.startswith(mark):

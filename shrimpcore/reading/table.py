@@ -137,7 +137,7 @@ class Table:
         point, comma = np.array([p[0] for p in parsed]), np.array([p[1] for p in parsed])
         mark = self.decimal or evident_mark(parsed)
         if mark is None and (doubtful := np.flatnonzero((point != comma) & ~np.isnan(point))).size:
-            mark = self._decimal_mark(name, [cells[i] for i in doubtful])
+            mark = self._decimal_mark(name, [cells[i] for i in doubtful.tolist()])
         if mark == ",":
             self.note("Commas in numbers were read as decimal marks.")
         values = comma if mark == "," else point

@@ -171,7 +171,8 @@ ZONE_EFFORT = Kind(
             "text",
             "The zone's name or number.",
             spelt(
-                "grid, grid zone, grid cell, cell, area, subarea, statistical area, stat zone, square, zone id, zona"
+                "grid, grid zone, grid cell, cell, area, subarea, statistical area, stat zone, square, "
+                "zone id, zona"
             ),
         ),
         _HOURS,

@@ -99,7 +99,8 @@ def _from_measurements(table: Table) -> pd.DataFrame:
     counts = np.bincount(classes - classes.min())
     table.note(
         f"With no column of counts, each row was read as one shrimp: {counted(len(lengths), 'length')} "
-        f"went into classes {width:g} mm wide, from {classes.min() * width:g} mm. A length on a boundary is in the upper class."
+        f"went into classes {width:g} mm wide, from {classes.min() * width:g} mm. "
+        "A length on a boundary is in the upper class."
     )
     return pd.DataFrame(
         {"length_mm": (classes.min() + np.arange(len(counts)) + 0.5) * width, "count": counts}

@@ -17,12 +17,12 @@ _COUNT = r"([1-9]\d{0,2}(?:[.,]\d\d?)?)"
 _SUFFIX = re.compile(r" ?(?:count|ct)?\.? ?(?:(?:per |/)(?:lb|pound))?$")
 _RANGE = re.compile(rf"{_COUNT} ?([-‐‑–—−/]|to) ?{_COUNT}")
 _LONE = (
-    (re.compile(_COUNT), "", 0),
-    (re.compile(rf"(?:<|u|un|under|less than)[-/ ]?{_COUNT}"), "<", 0),
-    (re.compile(rf"(?:>|over|more than) ?{_COUNT}"), ">", 0),
-    (re.compile(rf"{_COUNT}[-/ ]?(?:\+|(?:and |& |or )?(?:over|up|more))"), ">", -1),
-    (re.compile(rf"(?:>=|≥) ?{_COUNT}"), ">", -1),
-    (re.compile(rf"(?:<=|≤) ?{_COUNT}"), "<", 1),
+    (re.compile(_COUNT), "{:g}"),
+    (re.compile(rf"(?:<|less than) ?{_COUNT}"), "<{:g}"),
+    (re.compile(rf"(?:u|un|under|<=|≤)[-/ ]?{_COUNT}"), "U{:g}"),
+    (re.compile(rf"(?:>|over|more than) ?{_COUNT}"), ">{:g}"),
+    (re.compile(rf"{_COUNT}[-/ ]?(?:\+|(?:and |& |or )?(?:over|up|more))"), "{:g}+"),
+    (re.compile(rf"(?:>=|≥) ?{_COUNT}"), "{:g}+"),
 )
 _GRADE_RULE = (
     "be a count per pound such as 15-20, 21/25, <15 or >67. Excel turns some grades into dates: if so, "
@@ -37,11 +37,10 @@ def _grade(text: str) -> tuple[str, float]:
         low, high = (float(found[i].replace(",", ".")) for i in (1, 3))
         if low <= high:
             return f"{low:g}{'/' if found[2] == '/' else '-'}{high:g}", (low + high) / 2
-    for pattern, sign, shift in _LONE:
-        if (found := pattern.fullmatch(text)) and 1 <= (
-            count := float(found[1].replace(",", ".")) + shift
-        ) < 1000:
-            return f"{sign}{count:g}", count
+    for pattern, spelling in _LONE:
+        if found := pattern.fullmatch(text):
+            count = float(found[1].replace(",", "."))
+            return spelling.format(count), count
     return text, np.nan
 
 

@@ -79,7 +79,8 @@ GROWTH_INCREMENTS = Kind(
             name="recapture_length_mm",
             label="Length at recapture",
             synonyms=spelt(
-                "recapture length, length recaptured, final length, recovery length, recapture size, "
+                "recapture length, length recaptured, final length, recovery length, "
+                "recapture size, "
                 "recapture tl, recapture cl, l2, length 2, lr, end length"
             ),
         ),
@@ -90,7 +91,8 @@ GROWTH_INCREMENTS = Kind(
             "real",
             "The time from release to recapture.",
             spelt(
-                "at large, at liberty, time at liberty, time, dt, delta t, days, weeks, months, days out, elapsed, elapsed time, duration"
+                "at large, at liberty, time at liberty, time, dt, delta t, days, weeks, months, "
+                "days out, elapsed, elapsed time, duration"
             ),
             measure=WEEKS,
             positive=True,

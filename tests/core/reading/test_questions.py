@@ -1,0 +1,71 @@
+"""What cannot be known from a file is asked, and each answer leads to the right table."""
+
+import pytest
+
+from shrimpcore.reading import Question
+
+LF, MONTHS, TAGS = "length_frequency", "monthly_effort", "tag_returns"
+BYCATCH = "year,bycatch,days_fished,"
+
+
+@pytest.mark.parametrize(
+    ("kind", "text", "answers", "column", "expected"),
+    [
+        (LF, 'length,count\n105,"1,250"', ["Point"], "count", [1250]),
+        (LF, "length;count\n105;1,250", ["Comma"], "count", [1.25]),
+        (LF, "length;count\n105;1.250", ["Comma"], "count", [1250]),
+        (LF, "length,Anzahl\n105,7\n115,9", ["“Anzahl” is: Count"], "count", [7, 9]),
+        (LF, "length,Gear\n105,7\n105,9", ["one shrimp"], "count", [2]),
+        (LF, "Länge,Anzahl\n10.5,7", ["“Länge” is: Length", "“Anzahl” is: Count"], "count", [7]),
+        (LF, "105,7\n115,9", ["“column A” is: Length", "“column B” is: Count"], "count", [7, 9]),
+        (LF, "length,count,count\n105,7,8", ["column C"], "count", [8]),
+        (LF, "length (furlongs),count\n10,7", ["cm"], "length_mm", [100]),
+        (LF, "length (mm),count\n10 cm,7", ["cm"], "length_mm", [100]),
+        (MONTHS, "date,hours\n03/04/2020,5", ["Day first"], "month", [4]),
+        (MONTHS, "date,hours\n03/04/2020,5", ["Month first"], "month", [3]),
+        (MONTHS, "year,month,effort\n1964,1,5", ["thousand hours"], "hours", [5000]),
+        (MONTHS, "year,month,days fished\n1964,1,5", ["24 hours"], "hours", [120]),
+        (MONTHS, "year,month,boat-nights\n1964,1,5", ["10 hours a night"], "hours", [50]),
+        (MONTHS, "year,month,Effort (1000 days)\n1964,1,5", ["12 hours"], "hours", [60000]),
+        ("size_at_age", "age,length\n14,50", ["days"], "age_weeks", [2]),
+        ("growth_increments", "L1,L2,time\n50,60,21", ["days"], "weeks_at_large", [3]),
+        ("prices", "weight,price\n20,3.5", ["dollars per lb"], "cents_per_lb", [350]),
+        ("graded_landings", "grade,tons\n15-20,2", ["short tons"], "pounds", [4000]),
+        ("bycatch_reference", BYCATCH + "age 1\n1972,5,6,35", ["per cent"], "share_age1", [0.35]),
+        ("bycatch_reference", BYCATCH + "age 1 (%)\n1972,5,6,0.35", ["fraction"], "share_age1", [0.35]),
+        (TAGS, "time,recoveries\n7,5\n14,3", ["days"], "duration_weeks", [1, 1]),
+        (TAGS, "week,recoveries\n1,5\n2,3\n4,1", ["no recoveries"], "recoveries", [5, 3, 0, 1]),
+        (TAGS, "week,recoveries\n1,5\n2,3\n4,1", ["end of"], "duration_weeks", [1, 1, 2]),
+        (TAGS, "week,recoveries\n0,5\n1,3\n3,1", ["start of"], "duration_weeks", [1, 2, 2]),
+        (
+            TAGS,
+            "date,n\n2020-01-01,5\n2020-01-08,3\n2020-01-22,1",
+            ["recaptured"],
+            "recoveries",
+            [5, 3, 0, 1],
+        ),
+        (TAGS, "date,n\n2020-01-01,5\n2020-01-08,3\n2020-01-22,1", ["start"], "duration_weeks", [1, 2, 2]),
+    ],
+)
+def test_answers(answer, kind, text, answers, column, expected):
+    assert answer(text, kind, *answers).frame[column].tolist() == pytest.approx(expected)
+
+
+def test_a_question_names_the_cell(load):
+    with pytest.raises(
+        Question, match="“03/04/2020” in row 3 of column “Date” could be 3 April 2020 or 4 March"
+    ):
+        load("Date,Hours\n01/01/2020,1\n03/04/2020,5", MONTHS)
+
+
+def test_the_rest_of_the_file_settles_what_it_can(load):
+    assert load("length;count\n10,5;1.250", LF).frame["count"].tolist() == [1250]
+    assert load("length,count\n105,1.250", LF).frame["count"].tolist() == [1.25]
+    assert load("date,hours\n03/04/2020,5\n23/04/2020,1", MONTHS).frame.to_numpy().tolist() == [[2020, 4, 6]]
+
+
+def test_answers_merge_key_by_key():
+    question = Question("?", {"cm": {"units": {"b": "cm"}, "decimal": ","}})
+    before = {"units": {"a": 2}}
+    assert question.answer("cm", before) == {"units": {"a": 2, "b": "cm"}, "decimal": ","}
+    assert before == {"units": {"a": 2}}
