@@ -34,7 +34,7 @@ def settle_unit(
     stated = stated_unit(plain(heading), field)
     scale = "" if stated.multiplier == 1 else f"{stated.multiplier:,.0f} × "
     if field.measure is None:
-        return f"{scale}{field.unit or ('1' if scale else '')}", stated.multiplier
+        return f"{scale}{field.unit or ('its unit' if scale else '')}", stated.multiplier
     factors, unit = field.measure.factors, stated.unit
     if in_cells and unit in factors and unit != in_cells:
         problem = f"The heading {quoted(heading)} says {unit}, but its cells say {in_cells}."

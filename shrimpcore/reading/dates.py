@@ -17,7 +17,8 @@ _MONTHS = {
     for letters in (3, 4, len(name))
 }
 _CLOCK = re.compile(
-    r"[t ,]+\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]\.?m\.?)? ?(?:z|utc|gmt|[-+]\d\d:?\d\d)?$"
+    r"[t ,]+\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]\.?m\.?)? ?(?:z|utc|gmt|[-+]\d\d:?\d\d)?$",
+    re.IGNORECASE,
 )
 _IGNORED = re.compile(r"(?<=\d)(?:st|nd|rd|th)\b|\b(?:of|de|(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*)\b")
 _EXCEL_EPOCH = date(1899, 12, 30)
@@ -35,6 +36,13 @@ class Dated(NamedTuple):
 def month_number(cell: Cell) -> int | None:
     """The number of a month that is given by name."""
     return _MONTHS.get(cell.strip(" .").lower()) if isinstance(cell, str) else None
+
+
+def without_clock(cell: Cell) -> Cell:
+    """A date without its time of day, so that the many times of one day are parsed once."""
+    if isinstance(cell, str) and ":" in cell and len(cell) <= 60:
+        return _CLOCK.sub("", cell.strip()) or cell
+    return cell
 
 
 def looks_like_date(cell: Cell) -> bool:

@@ -8,7 +8,9 @@ from shrimpcore.reading.errors import TableError, as_text, counted, listed, quot
 from shrimpcore.reading.grid import HEAD_ROWS, Cell, Grid, Row
 from shrimpcore.reading.headings import Recogniser, stated_unit, words
 
-_REMARK = re.compile(r"\s*(?:[#*†]|(?:notes?|notas?|sources?|fuente)\b)", re.IGNORECASE)
+_REMARK = re.compile(
+    r"\s*(?:#(?![A-Z/0]+[!?]|N/A)|[*†]|```|(?:notes?|notas?|sources?|fuente)\b)", re.IGNORECASE
+)
 
 
 @dataclass
@@ -97,7 +99,7 @@ def _holds_units(row: Row, names: list[str], recogniser: Recogniser) -> bool:
         return False
     fields = recogniser.kind.all_fields
     for heading, cell in zip(names, row, strict=False):
-        if (name := recogniser.field_of(heading)) and not recogniser.field_of(cell) == name == heading:
+        if name := recogniser.field_of(heading):
             stated = stated_unit(str(cell), fields[name])
             if stated.unit and stated.words == set(words(str(cell)).split()) and cell != heading:
                 return True

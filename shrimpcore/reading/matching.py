@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from shrimpcore.reading.dates import looks_like_date
+from shrimpcore.reading.dates import looks_like_date, month_number
 from shrimpcore.reading.declarations import Field, Form, Kind
 from shrimpcore.reading.errors import Question, TableError, listed, quoted
 from shrimpcore.reading.grid import HEAD_ROWS, is_missing
@@ -16,6 +16,8 @@ _BYSTANDERS = re.compile(
     r"\b(?:id|tag|row|index|unnamed|date|year|month|day|time|station|site|zone|haul|tow|trip|sex|weight|wt"
     r"|length|depth|lat|latitude|lon|long|longitude|temp|temperature|salinity)\b"
 )
+_COUNTING = re.compile(r"\b(?:per|count|freq|catch|caught|recap|recover|return|(?:number|no|n) \w)")
+_EFFORT = re.compile(r"\b(?:effort|hours|hrs|intensity|fishing|fished|boats?|vessels?|trips|nights)\b")
 _RATE = re.compile(r"\b(?:cpue|rates?|percent|per(?! (?:week|day|month|period|interval)$))\b")
 
 
@@ -25,7 +27,7 @@ def match(
     """The table's form, and the heading of each field that the form uses."""
     kind = recogniser.kind
     chosen = _checked(columns, layout, kind)
-    present = [heading for heading in layout.headings if _has_values(layout, heading)]
+    present = _with_values(layout)
     candidates = _candidates(layout, recogniser, chosen, present)
     spare = [h for h in present if h not in chosen and not any(h in found for found in candidates.values())]
     form = next((form for form in kind.forms if candidates.keys() >= set(form.needs)), None)
@@ -35,10 +37,14 @@ def match(
         raise _missing_column(layout, kind, candidates, spare)
     if form.tally and form.tally not in candidates:
         _ask_about_tally(layout, kind.all_fields[form.tally], spare)
+    if "effort" in form.takes and "effort" not in candidates:
+        _ask_about_effort(layout, kind.all_fields["effort"], spare)
     found = {}
     for name in form.needs + form.takes:
         if name in candidates:
             found[name] = _only(candidates[name], kind.all_fields[name])
+    if "effort" in found and re.search(r"\b(?:per|daily|mean|average)\b", words(found["effort"])):
+        notes.append(f"{quoted(found['effort'])} was read as the total effort in each row's interval or day.")
     if "recoveries" in found and _RATE.search(words(found["recoveries"])):
         raise _rate_error(found["recoveries"])
     unused = [h for h in layout.headings if h not in found.values() and (h in present or not _is_unnamed(h))]
@@ -52,9 +58,14 @@ def _is_unnamed(heading: str) -> bool:
     return bool(re.fullmatch("column [A-Z]+", heading))
 
 
-def _has_values(layout: Layout, heading: str) -> bool:
-    at = layout.headings.index(heading)
-    return any(at < len(row) and not is_missing(row[at]) for row in layout.rows)
+def _with_values(layout: Layout) -> list[str]:
+    present, rows = [], layout.rows
+    for at, heading in enumerate(layout.headings):
+        if any(at < len(row) and row[at] != "" and not is_missing(row[at]) for row in rows):
+            present.append(heading)
+        else:  # Short rows need not be searched again for each empty column.
+            rows = [row for row in rows if len(row) > at + 1]
+    return present
 
 
 def _checked(columns: Mapping[str, str | None], layout: Layout, kind: Kind) -> dict[str, str | None]:
@@ -73,21 +84,29 @@ def _candidates(
 ) -> dict[str, list[str]]:
     """The best headings for each field: those chosen by the user, then filled, then exactly named."""
     required = {field.name for field in recogniser.kind.fields if field.required}
+    canonical = {field.name for field in recogniser.kind.fields}
     ranked: dict[str, dict[tuple[bool, ...], list[str]]] = {}
     for heading in layout.headings:
         name = chosen[heading] if heading in chosen else recogniser.field_of(plain(heading))
         if name and (heading in present or name in required):
-            rank = (heading in chosen, heading in present, recogniser.is_exact(plain(heading)))
+            exact = name in canonical and recogniser.is_exact(plain(heading))
+            rank = (heading in chosen, heading in present, exact)
             ranked.setdefault(name, {}).setdefault(rank, []).append(heading)
     return {name: ranks[max(ranks)] for name, ranks in ranked.items()}
 
 
 def _only(headings: list[str], field: Field) -> str:
     if len(headings) > 1:
+        choices: dict[str, dict[str, Any]] = {
+            one: {"columns": {h: field.name if h == one else None for h in headings}} for one in headings
+        }
+        if field.name == "period":  # "Days" beside "Week" is likely to be the interval's length.
+            for one in headings[1:]:
+                choices[f"“{one}” is each interval's duration"] = {"columns": {one: "duration_weeks"}}
         raise Question(
             f"The columns {listed(map(quoted, headings), len(headings))} could each be "
             f"{quoted(field.label)}. Which should be used?",
-            {one: {"columns": {h: field.name if h == one else None for h in headings}} for one in headings},
+            choices,
         )
     return headings[0]
 
@@ -105,6 +124,10 @@ def _missing_column(
     layout: Layout, kind: Kind, candidates: dict[str, list[str]], spare: list[str]
 ) -> TableError:
     """Ask for the next field of the forms that are nearest to complete."""
+    if sum(month_number(heading) is not None for heading in spare) > 2:
+        return TableError(
+            "The table has a column for each month. Rearrange it to have one row for each month."
+        )
     fields = kind.all_fields
     nearness = [len(candidates.keys() & set(form.needs)) for form in kind.forms]
     nearest = [form for form, near in zip(kind.forms, nearness, strict=True) if near == max(nearness)]
@@ -133,7 +156,9 @@ def _ask_about_tally(layout: Layout, tally: Field, spare: list[str]) -> None:
             [str(i + first) for i in range(len(cells))] for first in (0, 1)
         )
         bystander = _BYSTANDERS.search(words(heading)) or (numbering and len(cells) > 2)
-        if not bystander and any(is_numeric(cell) and not looks_like_date(cell) for cell in cells):
+        if (not bystander or _COUNTING.search(words(heading))) and any(
+            is_numeric(cell) and not looks_like_date(cell) for cell in cells
+        ):
             doubtful.append(heading)
     if doubtful:
         choices: dict[str, dict[str, Any]] = {
@@ -143,6 +168,23 @@ def _ask_about_tally(layout: Layout, tally: Field, spare: list[str]) -> None:
         raise Question(
             f"No column was recognised as {quoted(tally.label)} ({tally.name}). Is it among "
             f"{listed(map(quoted, doubtful), len(doubtful))}, or is each row one shrimp?",
+            choices,
+        )
+
+
+def _ask_about_effort(layout: Layout, effort: Field, spare: list[str]) -> None:
+    """Tag returns are fitted differently without effort, so a likely column is not just left out."""
+    if likely := [
+        h
+        for h in spare
+        if _EFFORT.search(words(h)) and not _RATE.search(words(h)) and _could_be(layout, h, effort)
+    ]:
+        choices: dict[str, dict[str, Any]] = {
+            f"“{heading}” is: {effort.label}": {"columns": {heading: effort.name}} for heading in likely
+        }
+        choices["The table has no effort"] = {"columns": dict.fromkeys(likely)}
+        raise Question(
+            f"No column was recognised as the effort. Is it {listed(map(quoted, likely), len(likely))}?",
             choices,
         )
 

@@ -6,10 +6,11 @@ from collections.abc import Iterable
 
 from shrimpcore.reading.grid import Cell
 
-_TIDY = str.maketrans({"−": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "’": "'"})
+_TIDY = str.maketrans({"−": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "’": "'", "．": ".", "，": ","})
 _PLAIN = re.compile(r"[0-9]{1,18}(?:([.,])(?:[0-9]{1,2}|[0-9]{4,20}))?")
 _AFFIXED = re.compile(
-    r"'?((?:US)?[$¢]?) ?([-+]?[\d.,](?:[\d.,' ]*\d|\.)?(?:[eE][-+]?\d+)?) ?([%¢$]|[^\W\d]*)"
+    r"'?((?:US)?[$¢]?|(?i:week|wk|day|month)) ?"
+    r"([-+]?[\d.,](?:[\d.,' ]*\d|\.)?(?:[eE][-+]?\d+)?) ?([%¢$]|[^\W\d]*)"
 )
 
 

@@ -84,7 +84,7 @@ def read(
     notes = grid.notes
     layout = lay_out(grid, recogniser, notes)
     form, found = match(layout, recogniser, columns or {}, notes)
-    cells, rows = data_columns(layout, found, notes)
+    cells, rows = data_columns(layout, declared, found, notes)
     table = Table(declared, cells, rows, notes, units or {}, decimal, day_first, grid.delimiter == ",")
     frame = form.build(table) if form.build else table.frame()
     return replace(_finish(frame, table), sheets=sheets, sheet=sheet)

@@ -124,7 +124,7 @@ class Table:
         self.origins[heading] = Origin(name, one.label, unit)
         if factor != 1:
             self.note(
-                f"{quoted(heading)} was converted from {unit} to {one.unit or 'units'} (× {factor:.6g})."
+                f"{quoted(heading)} was converted from {unit} to {one.unit or 'its unit'} (× {factor:.6g})."
             )
         values = convert(values, factor)
         for bad, rule in broken_rules(one, values):

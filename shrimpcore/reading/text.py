@@ -6,7 +6,7 @@ import io
 import re
 from itertools import islice
 
-from shrimpcore.reading.errors import TableError, quoted
+from shrimpcore.reading.errors import Question, TableError, counted, quoted
 from shrimpcore.reading.grid import (
     HEAD_ROWS,
     MAX_COLUMNS,
@@ -27,6 +27,17 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_CODE_PAGES = {
+    "Western European": "cp1252",
+    "Central European": "cp1250",
+    "Cyrillic": "cp1251",
+    "Greek": "cp1253",
+    "Arabic": "cp1256",
+    "Thai": "cp874",
+    "Chinese": "gb18030",
+    "Japanese": "cp932",
+    "Korean": "cp949",
+}
 _SAMPLE = 2**16
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060]")
 _NOT_TEXT = "The file is not a table in text or a workbook. Save it as CSV or .xlsx."
@@ -66,6 +77,16 @@ def _decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     except ValueError:
         if encoding:
             raise TableError(f"The file is not valid {encoding} text. Save it again as CSV UTF-8.") from None
+    patched = data.decode("utf-8", errors="replace")
+    broken = patched.count("\ufffd")
+    if len(re.findall("[À-ÿ‐-›]", patched)) > broken:  # Other code pages can pass for UTF-8 in places.
+        notes.append(f"The file is UTF-8 but for {counted(broken, 'damaged character')}, shown as \ufffd.")
+        return patched
+    if re.search(rb"[\x80-\xff]{4}", data):  # Western languages do not run accented letters together.
+        raise Question(
+            "The file is neither UTF-8 nor, by its look, Western European. Which script is its text in?",
+            {label: {"encoding": name} for label, name in _CODE_PAGES.items()},
+        )
     notes.append("The file is not UTF-8, so it was read as Windows-1252. Check any accented letters.")
     return data.decode("cp1252", errors="replace")
 
@@ -102,7 +123,7 @@ def _split(text: str, delimiter: str, strict: bool = True) -> Grid:
                     raise too_many_columns()
                 if len(grid.rows) > MAX_ROWS + 2 * HEAD_ROWS:
                     raise too_many_rows()
-                grid.rows.append(tuple(row))
+                grid.rows.append(tuple(row[:MAX_COLUMNS]))
                 grid.numbers.append(number)
     except csv.Error as error:
         if strict and "expected after" in str(error):  # Such as a space after a closing quotation mark.

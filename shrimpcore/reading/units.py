@@ -39,6 +39,7 @@ class Measure:
 
 def find_multiplier(words: str) -> tuple[float, set[str]]:
     """The "thousands" or "millions" in a heading, and the words that say so."""
+    words = words.partition(" per ")[0]  # The 100 of "per 100 lb" does not multiply.
     for pattern, multiplier in _MULTIPLIERS:
         if found := pattern.search(words):
             return multiplier, set(found[0].split())
@@ -48,6 +49,7 @@ def find_multiplier(words: str) -> tuple[float, set[str]]:
 _HOURS = "hours?|hrs?|h|horas"
 _DAYS = "days?|d|dias?"
 _POUNDS = "lbs?|pounds?|libras"
+_GRAMS = "g|gr|gms?|grams?"
 _KILOS = "kgs?|kilos?|kilograms?"
 _WHOLE = "whole|heads? on|live|round"
 _DOLLARS = "dollars?|usd"
@@ -65,8 +67,23 @@ LENGTH = Measure(
     default="mm",
 )
 WEIGHT = Measure(
-    {"g": 1, "mg": 0.001, "kg": 1000, "oz": _GRAMS_PER_POUND / 16, "lb": _GRAMS_PER_POUND},
-    (("g|gr|gms?|grams?", "g"), ("mg", "mg"), (_KILOS, "kg"), ("oz|ounces?", "oz"), (_POUNDS, "lb")),
+    {
+        "g": 1,
+        "g, headless": 1 / _TAIL_SHARE,
+        "mg": 0.001,
+        "kg": 1000,
+        "oz": _GRAMS_PER_POUND / 16,
+        "lb": _GRAMS_PER_POUND,
+    },
+    (
+        (f"(?:headless|tails?) (?:weight |wt )?(?:{_GRAMS})|(?:{_GRAMS}) (?:headless|tails?)", "g, headless"),
+        ("headless|tails?", "headless weight"),
+        (_GRAMS, "g"),
+        ("mg", "mg"),
+        (_KILOS, "kg"),
+        ("oz|ounces?", "oz"),
+        (_POUNDS, "lb"),
+    ),
     default="g",
 )
 WEEKS = Measure({"days": 1 / 7, "weeks": 1, "months": _DAYS_PER_MONTH / 7, "years": 365.25 / 7}, _TIMES)

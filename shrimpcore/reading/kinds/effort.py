@@ -21,7 +21,8 @@ _HOURS = Field(
     "real",
     "Hours of trawling.",
     spelt(
-        "hrs, h, effort, fishing effort, hours fished, fishing hours, trawling hours, trawl hours, "
+        "hrs, h, effort, trawling effort, trawl effort, "
+        "fishing effort, hours fished, fishing hours, trawling hours, trawl hours, "
         "hours trawled, tow hours, time fished, trawling time, boat hours, vessel hours, days, days fished, "
         "fishing days, boat days, vessel days, nights, boat nights, nights fished, horas, esfuerzo"
     ),

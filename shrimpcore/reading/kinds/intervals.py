@@ -1,4 +1,4 @@
-"""Make consecutive intervals of tag returns from period numbers, dates or raw recaptures."""
+"""Make consecutive intervals of tag returns from period numbers or dates."""
 
 from dataclasses import replace
 
@@ -6,20 +6,12 @@ import numpy as np
 import pandas as pd
 
 from shrimpcore.reading.dates import looks_like_date, month_number
-from shrimpcore.reading.errors import Question, TableError, counted, listed, quoted
+from shrimpcore.reading.errors import Question, TableError, listed, quoted
+from shrimpcore.reading.kinds.recaptures import MOST_WEEKS, from_recaptures, release_dates
 from shrimpcore.reading.numerals import range_ends, readings
-from shrimpcore.reading.rules import note_duplicates, note_gaps, refuse_rows
+from shrimpcore.reading.rules import note_duplicates, note_gaps
 from shrimpcore.reading.table import Table
 from shrimpcore.validate import Floats
-
-MOST_WEEKS = 2000
-
-
-def require_one_release(frame: pd.DataFrame) -> None:
-    """Refuse a column of numbers released that disagree."""
-    given = frame["released"].dropna()
-    differs = frame["released"].notna() & (frame["released"] != (given.iloc[0] if len(given) else 0))
-    refuse_rows(frame, differs, "released", "be empty or the same number, for a table holds one release")
 
 
 def from_durations(table: Table) -> pd.DataFrame:
@@ -44,6 +36,11 @@ def from_durations(table: Table) -> pd.DataFrame:
 def from_periods(table: Table) -> pd.DataFrame:
     """Evenly spaced days, weeks or months. Uneven ones can mean several things, so they are asked about."""
     column = table.columns["period"]
+    for name in ("date", "release_date"):
+        if name in table and len(column.cells) == len(table.rows):
+            table.note(
+                f"{quoted(table.columns[name].heading)} was not needed beside {quoted(column.heading)}."
+            )
     if any(map(looks_like_date, column.cells)):
         return from_start_dates(_renamed(table, period="start_date"))
     if all(len(range_ends(cell)) == 2 for cell in column.cells):
@@ -56,10 +53,13 @@ def from_periods(table: Table) -> pd.DataFrame:
         table.text("period")
         table.note("Each row was read as an average month, the first beginning at release.")
         return table.frame(duration_weeks=365.25 / 12 / 7)
+    if "date" in table and len(column.cells) < len(table.rows):  # Dated records, grouped into periods.
+        table.note(f"The dates were used, and {quoted(column.heading)} was left out.")
+        return from_dates(table)
     times = table.numbers("period")
     frame = table.frame(duration_weeks=0.0).iloc[np.argsort(times, kind="stable")]
-    steps = np.diff(np.sort(times))
-    if not steps.size or steps[0] == 0 or not np.allclose(steps, steps[0]):
+    steps = np.diff(np.sort(times)) if len(times) > 1 else times
+    if steps[0] == 0 or not np.allclose(steps, steps[0]):
         _refuse_repeats(table, "period", times)
         raise Question(
             f"The periods in {quoted(column.heading)} are not evenly spaced, so some may be missing"
@@ -71,7 +71,7 @@ def from_periods(table: Table) -> pd.DataFrame:
             },
         )
     step = round(float(steps.mean()), 12)
-    table.note(f"Going by {quoted(column.heading)}, the rows are consecutive intervals of {step:.4g} weeks.")
+    table.note(f"Going by {quoted(column.heading)}, the rows are consecutive {step:.4g}-week intervals.")
     if times.min() > step * 1.001:
         table.note("The periods do not begin at 0 or 1. The first was taken to begin at release.")
     return frame.assign(duration_weeks=step)
@@ -122,7 +122,7 @@ def from_start_dates(table: Table) -> pd.DataFrame:
     ends = None
     if "end_date" in table:
         ends = (table.dates("end_date") - starts.min()).astype(np.float64) / 7
-    if "release_date" in table and (_release_dates(table) != starts.min()).any():
+    if "release_date" in table and (release_dates(table) != starts.min()).any():
         table.note("The release date is not the first start date. Time is counted from the first start date.")
     months = np.unique(starts).astype("datetime64[M]")
     if ends is None and (np.unique(starts) == months).all() and (np.diff(months).astype(int) == 1).all():
@@ -148,69 +148,15 @@ def from_dates(table: Table) -> pd.DataFrame:
     return from_recaptures(_renamed(table, date="recapture_date"))
 
 
-def from_recaptures(table: Table) -> pd.DataFrame:
-    """Sum recaptures, and daily effort, to weeks since release."""
-    dates = table.dates("recapture_date")
-    if "release_date" in table:
-        released_on = _release_dates(table)
-        if "effort" in table:
-            table.refuse("release_date", released_on != released_on[0], "be the same when effort is given")
-    else:
-        released_on = dates.min()
-        table.note(f"There is no release date, so weeks are counted from the first date, {released_on}.")
-    days = (dates - released_on).astype(np.int64)
-    table.refuse(
-        "recapture_date", (days < 0) | (days > 7 * MOST_WEEKS), f"be 0 to {MOST_WEEKS:,} weeks after release"
-    )
-    records = table.frame(day=days)
-    weeks = int(days.max()) // 7 + 1
-    counts = np.bincount(days // 7, records.get("recoveries"), weeks)
-    frame = pd.DataFrame({"recoveries": counts, "duration_weeks": 1.0}, index=np.arange(1, weeks + 1))
-    each = "" if "recoveries" in table else ", one shrimp each,"
-    table.note(f"{counted(len(days), 'row')}{each} were summed to {counted(weeks, 'week')} from release.")
-    if "recoveries" in table:
-        note_duplicates(records.assign(date=dates.astype(str)), ["date"], table.notes, "They were added.")
-    if "effort" in table:
-        if "recoveries" not in table:
-            first = records.groupby("day")["effort"].transform("first")
-            table.refuse("effort", (records["effort"] != first).to_numpy(), "match the others of its date")
-            records = records.drop_duplicates("day")
-            table.note("Each date's effort was counted once, however many shrimp were recaptured on it.")
-        frame["effort"] = np.bincount(records["day"] // 7, records["effort"], weeks)
-    unlisted = int(days.max()) + 1 - records["day"].nunique()
-    if "effort" in table and unlisted:
-        table.note(
-            f"No row covers {counted(unlisted, 'day')}, taken to have had no fishing. If there was any, add "
-            "rows with that effort and 0 recoveries, or the catch rates will be too high."
-        )
-    if ("effort" in table or ("recoveries" in table and not unlisted)) and (last := days.max() % 7 + 1) < 7:
-        frame.loc[weeks, "duration_weeks"] = last / 7
-        table.note(
-            f"The records end {counted(int(last), 'day')} into the last week, which is that much long."
-        )
-    if len(empty := frame.index[counts == 0]):
-        table.note(f"Weeks with no recoveries: {listed(empty, len(empty))}.")
-    if "released" in table:
-        require_one_release(everything := table.frame())
-        frame["released"] = everything["released"].max()
-    return frame
-
-
-def _release_dates(table: Table) -> np.ndarray:
-    """One date a row, from a column that may give a single date once."""
-    column = table.columns["release_date"]
-    if len(given := [cell for cell in column.cells if cell != ""]) == 1:
-        table.columns["release_date"] = replace(column, cells=given, codes=np.zeros_like(column.codes))
-    return table.dates("release_date")
-
-
 def _renamed(table: Table, **names: str) -> Table:
     return replace(table, columns={names.get(name, name): column for name, column in table.columns.items()})
 
 
 def _refuse_repeats(table: Table, name: str, times: Floats) -> None:
     table.refuse(
-        name, pd.Index(times).duplicated(keep=False), "be listed once; add duplicate periods together"
+        name,
+        pd.Index(times).duplicated(keep=False),
+        "be listed once; add duplicate periods together, or head the column “duration” if it holds those",
     )
 
 

@@ -102,8 +102,8 @@ def _from_counts(table: Table) -> pd.DataFrame:
     table.refuse("grade", np.full(len(texts), bool(per_kg)), "be a headless count per pound")
     table.refuse("grade", np.isnan(counts), _GRADE_RULE)
     table.note(
-        f"Whole weight in grams is {WHOLE_GRAMS_PER_HEADLESS_POUND:g} divided by the headless count per pound, "
-        "taken at the middle of a grade or at the limit of an open one."
+        f"Whole weight in grams is {WHOLE_GRAMS_PER_HEADLESS_POUND:g} divided by the headless count per "
+        "pound, taken at the middle of a grade or at the limit of an open one."
     )
     return table.frame(weight_g=weight_from_count(counts))
 
@@ -125,7 +125,7 @@ PRICES = Kind(
             "cents per lb",
             "real",
             "The price of a headless pound.",
-            spelt("prices, cents, dollars, usd, ex vessel price, dockside price, value, precio"),
+            spelt("prices, cents, dollars, usd, ex vessel price, dockside price, precio"),
             measure=PRICE,
         ),
     ),

@@ -70,8 +70,8 @@ GROWTH_INCREMENTS = Kind(
             name="release_length_mm",
             label="Length at release",
             synonyms=spelt(
-                "release length, length released, initial length, tagging length, length tagged, release size, "
-                "release tl, release cl, l1, length 1, lm, start length"
+                "release length, length released, initial length, tagging length, length tagged, "
+                "release size, release tl, release cl, l1, length 1, lm, start length"
             ),
         ),
         replace(

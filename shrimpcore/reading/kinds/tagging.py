@@ -7,7 +7,7 @@ import pandas as pd
 
 from shrimpcore.reading.declarations import Field, Form, Kind, spelt
 from shrimpcore.reading.errors import TableError, listed
-from shrimpcore.reading.kinds import intervals
+from shrimpcore.reading.kinds import intervals, recaptures
 from shrimpcore.reading.kinds.common import RECAPTURE_DATE, RELEASE_DATE
 from shrimpcore.reading.rules import note_duplicates, refuse_rows
 from shrimpcore.reading.table import Table
@@ -26,7 +26,8 @@ _RELEASED = Field(
     spelt("releases, marked, tagged, tags released, marked released, liberados"),
     positive=True,
 )
-_PERIOD = Field("period", "Day, week or month", "weeks", measure=WEEKS, maximum=intervals.MOST_WEEKS)
+_BESIDE = ("effort", "released")
+_PERIOD = Field("period", "Day, week or month", "weeks", measure=WEEKS, maximum=recaptures.MOST_WEEKS)
 
 
 def _review_returns(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
@@ -34,7 +35,7 @@ def _review_returns(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
         notes.append(f"There are recoveries without any effort in row {listed(idle, len(idle))}.")
     if "released" in frame and len(given := frame["released"].dropna()):
         released = given.iloc[0]
-        intervals.require_one_release(frame)
+        recaptures.require_one_release(frame)
         if (recovered := frame["recoveries"].sum()) > released:
             raise TableError(
                 f"The recoveries add up to {recovered:,.0f}, but only {released:,.0f} were released. "
@@ -110,42 +111,42 @@ TAG_RETURNS = Kind(
             ("effort", "released", "period"),
             intervals.from_durations,
         ),
-        *(
-            Form(description, ("recoveries", name), ("effort", "released", *takes), build)
-            for description, name, takes, build in (
-                (
-                    "One row per interval, with its start date.",
-                    "start_date",
-                    ("end_date", "release_date"),
-                    intervals.from_start_dates,
-                ),
-                (
-                    "One row per interval, with its start time.",
-                    "period_start",
-                    ("period_end", "release_date"),
-                    intervals.from_bounds,
-                ),
-                ("One row per interval, with its end time.", "period_end", (), intervals.from_bounds),
-                (
-                    "One row per numbered day, week or month.",
-                    "period",
-                    ("release_date",),
-                    intervals.from_periods,
-                ),
-                (
-                    "Numbered periods, without those that had no recoveries.",
-                    "period_number",
-                    (),
-                    intervals.from_numbers,
-                ),
-            )
+        Form(
+            "One row per interval, with its start date.",
+            ("recoveries", "start_date"),
+            (*_BESIDE, "end_date", "release_date"),
+            intervals.from_start_dates,
+        ),
+        Form(
+            "One row per interval, with its start time.",
+            ("recoveries", "period_start"),
+            (*_BESIDE, "period_end"),
+            intervals.from_bounds,
+        ),
+        Form(
+            "One row per interval, with its end time.",
+            ("recoveries", "period_end"),
+            _BESIDE,
+            intervals.from_bounds,
         ),
         Form(
             "One row per recapture date, or per recaptured shrimp; summed to weeks.",
             ("recapture_date",),
             ("recoveries", "effort", "released", "release_date"),
-            intervals.from_recaptures,
+            recaptures.from_recaptures,
             tally="recoveries",
+        ),
+        Form(
+            "One row per numbered day, week or month.",
+            ("recoveries", "period"),
+            (*_BESIDE, "date", "release_date"),
+            intervals.from_periods,
+        ),
+        Form(
+            "Numbered periods, without those that had no recoveries.",
+            ("recoveries", "period_number"),
+            _BESIDE,
+            intervals.from_numbers,
         ),
         Form(
             "Dates that are either the starts of even intervals or recapture dates.",

@@ -44,6 +44,8 @@ def test_sample_uploads_read_alike(outside):
             "Length,N,Port\n105,2883,a\n,,b\n115,2688.5,c\n125,13,d",
             "no value in any column that is used: row 3",
         ),
+        ("Sex,Length,N\nF,105,2883\nTotal,105,2883\nF,115,2688.5\nF,125,13", "totals or averages: row 3"),
+        ("length_mm,count\n105,2883\n# second boat\n115,２６８８．５\n125,13", "comments: row 3"),
         ("Freq|TotalLength\n13|125\n2883|105\n2688.5|115", "sorted"),
         ("Length,Count (thousands)\n105,2.883\n115,2.6885\n125,0.013", "× 1000"),
         ("length,count\n105,2883\n115,2688.5\n125,13", "names no unit, so it was read as mm"),
@@ -71,6 +73,7 @@ def test_untidy_files_read_as_the_clean_one_and_say_how(load, text, noted):
         ("length_mm,count\n105,1e999", "row 2"),
         ("length_mm,count\n105,12\n>110,3", "row 3"),
         (b"\xd0\xcf\x11\xe0....", "old .xls"),
+        ("length\n105\n115\n#DIV/0!", "row 4"),
         (b"%PDF-1.4", "PDF"),
         (b"PK\x03\x04 cut short", "damaged"),
         ("<html><table>", "HTML"),
@@ -168,3 +171,15 @@ def test_questions_and_readings_survive_a_cache(load):
 def test_importing_the_reader_loads_no_heavy_library():
     code = "import sys, shrimpcore.reading; assert not {'openpyxl', 'streamlit', 'plotly'} & set(sys.modules)"
     subprocess.run([sys.executable, "-c", code], check=True, cwd=Path(__file__).parents[3])
+
+
+def test_text_that_is_not_western_is_asked_about(answer):
+    assert (
+        answer("zone,hours\nКерчь,3".encode("cp1251"), "zone_effort", "Cyrillic").frame["zone"][0] == "Керчь"
+    )
+
+
+def test_one_stray_byte_does_not_spoil_utf8(load):
+    reading = load("zone,hours,remark\nCádiz,3,año".encode() + b"\xe9", "zone_effort")
+    assert reading.frame["zone"][0] == "Cádiz"
+    assert "1 damaged character" in " ".join(reading.notes)

@@ -9,13 +9,24 @@ from shrimpcore.reading import KINDS, TableError, check_frame, template
 
 CASES = {
     "tag_returns": [
-        ("recoveries,Duration (days),released / 9,7,50 / 4,14,50", {"duration_weeks": [1, 2], "released": [50, nan]}),
-        ("Week,Recaptures,Effort (boat-nights) / 2,4,30 / 1,9,20", {"recoveries": [9, 4], "effort": [20, 30]}),
+        (
+            "recoveries,Duration (days),released / 9,7,50 / 4,14,50",
+            {"duration_weeks": [1, 2], "released": [50, nan]},
+        ),
+        (
+            "Week,Recaptures,Effort (boat-nights) / 2,4,30 / 1,9,20",
+            {"recoveries": [9, 4], "effort": [20, 30]},
+        ),
+        ("Week,Returns / Week 1,9 / Week 2,4", {"duration_weeks": [1, 1]}),
+        ("Week,Date,n / 1,1962-05-01,3 / 1,1962-05-02,2 / 2,1962-05-09,1", {"recoveries": [5, 1]}),
         ("Day,Returns / 0,9 / 14,4 / 28,1", {"duration_weeks": [2, 2, 2]}),
         ("Days,Returns / 1-7,9 / 8-21,4", {"duration_weeks": [1, 2]}),
         ("Month,Returns / Dec,9 / Jan,4", {"duration_weeks": [365.25 / 84] * 2}),
         ("Month,Returns / Jan 1963,9 / Feb 1963,4", {"duration_weeks": [31 / 7, 4]}),
-        ("Start date,End date,n / 1 May 1962,7 May 1962,9 / 8 May 1962,21 May 1962,4", {"duration_weeks": [1, 2]}),
+        (
+            "Start date,End date,n / 1 May 1962,7 May 1962,9 / 8 May 1962,21 May 1962,4",
+            {"duration_weeks": [1, 2]},
+        ),
         ("Date,n / 1962-05-01,9 / 1962-05-15,4", {"recoveries": [9, 4], "duration_weeks": [2, 2]}),
         (
             "Tag,Release date,Recapture date / 71,1962-05-01,1962-05-07 / 12,,1962-05-08 / 33,,1962-05-23",
@@ -25,22 +36,45 @@ CASES = {
             "date,recoveries,effort / 1962-05-01,3,10 / 1962-05-02,2,20 / 1962-05-09,1,5",
             {"recoveries": [5, 1], "effort": [30, 5], "duration_weeks": [1, 2 / 7]},
         ),
-        ("recapture date,effort / 1962-05-01,10 / 1962-05-01,10 / 1962-05-07,5", {"recoveries": [3], "effort": [15]}),
+        (
+            "recapture date,effort / 1962-05-01,10 / 1962-05-01,10 / 1962-05-07,5",
+            {"recoveries": [3], "effort": [15]},
+        ),
     ],
     "release_groups": [
-        ("Set,Number released,Days at large,Recaptures / A,90,27,9 / ,80,3,20", {"set": ["A", "A"], "days_before": [27, 3]}),
-        ("Released,Release date,Season opens,Recaptured / 90,18 July 1966,15-Aug-1966,9", {"days_before": [27]}),
+        (
+            "Set,Number released,Days at large,Recaptures / A,90,27,9 / ,80,3,20",
+            {"set": ["A", "A"], "days_before": [27, 3]},
+        ),
+        (
+            "Released,Release date,Season opens,Recaptured / 90,18 July 1966,15-Aug-1966,9",
+            {"days_before": [27]},
+        ),
     ],
-    "trip_interviews": [("Week,Hours,Total trips / 1,30,40 / 1,35, / 2,20,9", {"period": ["1", "1", "2"], "trips": [40, 40, 9]})],
+    "trip_interviews": [
+        (
+            "Week,Hours,Total trips / 1,30,40 / 1,35, / 2,20,9",
+            {"period": ["1", "1", "2"], "trips": [40, 40, 9]},
+        )
+    ],
     "size_at_age": [
-        ("Age (days),TL (cm),Wt / 70,8.1,NA / 140,,20", {"age_weeks": [10, 20], "length_mm": [81, nan], "weight_g": [nan, 20]}),
+        (
+            "Age (days),TL (cm),Wt / 70,8.1,NA / 140,,20",
+            {"age_weeks": [10, 20], "length_mm": [81, nan], "weight_g": [nan, 20]},
+        ),
         ("age_weeks,length_mm,weight_g / 10,,5", {"weight_g": [5]}),
     ],
     "growth_increments": [
-        ("Length at release (cm),Length at recapture (cm),Days at liberty / 10,12,21", {"recapture_length_mm": [120], "weeks_at_large": [3]}),
+        (
+            "Length at release (cm),Length at recapture (cm),Days at liberty / 10,12,21",
+            {"recapture_length_mm": [120], "weeks_at_large": [3]},
+        ),
         ("L1,L2,Date tagged,Date recaptured / 100,120,01/05/1962,15/05/1962", {"weeks_at_large": [2]}),
     ],
-    "length_weight": [("Length (in),Weight (kg) / 5,0.02", {"length_mm": [127], "weight_g": [20]})],
+    "length_weight": [
+        ("Length,Headless weight (g) / 100,4.5359237", {"weight_g": [7.26]}),
+        ("Length (in),Weight (kg) / 5,0.02", {"length_mm": [127], "weight_g": [20]}),
+    ],
     "length_frequency": [
         ("Length,N / 100-109,1 / 110-119,2", {"length_mm": [105, 115]}),
         ("Length,N / 100-109,1", {"length_mm": [105]}),
@@ -53,27 +87,47 @@ CASES = {
         ("Length / 10,2 / 10,4 / 11,1", {"length_mm": [10.25, 10.75, 11.25], "count": [2, 0, 1]}),
     ],
     "graded_landings": [
-        ("Size,Landings (kg) / 15–20,0.45359237 / 21/25,0 / over 67,0 / u/15,0", {"grade": ["15-20", "21/25", ">67", "U15"], "pounds": [1, 0, 0, 0]}),
+        (
+            "Size,Landings (kg) / 15–20,0.45359237 / 21/25,0 / over 67,0 / u/15,0",
+            {"grade": ["15-20", "21/25", ">67", "U15"], "pounds": [1, 0, 0, 0]},
+        ),
         ("Grade,Landings (t) / 15-20,1 / 15-20,1", {"pounds": [2000 / 0.45359237]}),
     ],
     "monthly_effort": [
-        ("Year,Month,Effort (thousand hours) / 1964,Jan.,1.5 / ,FEBRUARY,2", {"year": [1964, 1964], "month": [1, 2], "hours": [1500, 2000]}),
-        ("Month,Effort (24-hour days) / Jan 1964,2 / 1964-02,3 / Mar-64,1", {"year": [1964] * 3, "hours": [48, 72, 24]}),
-        ("Date,Hrs / 1964-02-03T10:00:00Z,1 / 19640215,2 / Friday 3rd January 1964,4", {"month": [1, 2], "hours": [4, 3]}),
+        (
+            "Year,Month,Effort (thousand hours) / 1964,Jan.,1.5 / ,FEBRUARY,2",
+            {"year": [1964, 1964], "month": [1, 2], "hours": [1500, 2000]},
+        ),
+        (
+            "Month,Effort (24-hour days) / Jan 1964,2 / 1964-02,3 / Mar-64,1",
+            {"year": [1964] * 3, "hours": [48, 72, 24]},
+        ),
+        (
+            "Date,Hrs / 1964-02-03T10:00:00Z,1 / 19640215,2 / Friday 3rd January 1964,4",
+            {"month": [1, 2], "hours": [4, 3]},
+        ),
         ("Year,Month,Day,Hours / 1964,1,3,5 / 1964,1,4,6", {"hours": [11]}),
         ("year,month,hours,Area fished (km²) / 1964,1,5,3.429904", {"area_fished": [1]}),
     ],
-    "zone_effort": [("Trip,Grid zone,Hours / 1,B2,5 / 2,7,1 / 3,B2,6", {"zone": ["B2", "7"], "hours": [11, 1]})],
+    "zone_effort": [
+        ("Trip,Grid zone,Hours / 1,B2,5 / 2,7,1 / 3,B2,6", {"zone": ["B2", "7"], "hours": [11, 1]})
+    ],
     "vessels": [("Year,Boats,Days fished (1000s) / 1959,20, / 1960,25,1.5", {"days_fished": [nan, 1500]})],
     "bycatch_reference": [
-        ("Year,Bycatch (millions),Days,CV,Age 1 (%) / 1972,2.5,9,0.4,35", {"bycatch": [2.5e6], "cv": [0.4], "share_age1": [0.35]}),
+        (
+            "Year,Bycatch (millions),Days,CV,Age 1 (%) / 1972,2.5,9,0.4,35",
+            {"bycatch": [2.5e6], "cv": [0.4], "share_age1": [0.35]},
+        ),
         ("year,bycatch,days_fished,share_age1 / 1972,2,9,35%", {"share_age1": [0.35]}),
     ],
     "prices": [
-        ("Count per lb,Price ($/lb) / 21-25,3.50 / 66,1", {"weight_g": [726 / 23, 11], "cents_per_lb": [350, 100]}),
+        (
+            "Count per lb,Price ($/lb) / 21-25,3.50 / 66,1",
+            {"weight_g": [726 / 23, 11], "cents_per_lb": [350, 100]},
+        ),
         ("Weight,Price / 20,$3.50", {"cents_per_lb": [350]}),
     ],
-}  # fmt: skip
+}
 
 
 def lines(text):
@@ -112,6 +166,7 @@ def test_forms(load, kind, text, expected):
         ("length_frequency", "length,n / 100-120,1 / 110-130,1", "overlap"),
         ("length_frequency", "length,n / 100-110,1 / 110+,1", "both ends"),
         ("monthly_effort", "year,month,hours / 1964,13,1", "at most 12"),
+        ("monthly_effort", "Year,Jan,Feb,Mar / 1964,1,2,3", "one row for each month"),
         ("monthly_effort", "month,hours / Jan,1", "no year"),
         ("monthly_effort", "date,hours / 13/01/1964,1 / 14/01/1964,1 / 01/15/1964,1", "row 4"),
         ("monthly_effort", "date,hours / 1964-02-30,1", "row 2"),

@@ -1,0 +1,75 @@
+"""Sum raw recapture records to weeks since release."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from shrimpcore.reading.errors import counted, listed
+from shrimpcore.reading.rules import note_duplicates, refuse_rows
+from shrimpcore.reading.table import Table
+
+MOST_WEEKS = 2000
+
+
+def require_one_release(frame: pd.DataFrame) -> None:
+    """Refuse a column of numbers released that disagree."""
+    given = frame["released"].dropna()
+    differs = frame["released"].notna() & (frame["released"] != (given.iloc[0] if len(given) else 0))
+    refuse_rows(frame, differs, "released", "be empty or the same number, for a table holds one release")
+
+
+def from_recaptures(table: Table) -> pd.DataFrame:
+    """Sum recaptures, and daily effort, to weeks since release."""
+    dates = table.dates("recapture_date")
+    if "release_date" in table:
+        released_on = release_dates(table)
+        if "effort" in table:
+            table.refuse("release_date", released_on != released_on[0], "be the same when effort is given")
+    else:
+        released_on = dates.min()
+        table.note(f"There is no release date, so weeks are counted from the first date, {released_on}.")
+    days = (dates - released_on).astype(np.int64)
+    table.refuse(
+        "recapture_date", (days < 0) | (days > 7 * MOST_WEEKS), f"be 0 to {MOST_WEEKS:,} weeks after release"
+    )
+    records = table.frame(day=days)
+    weeks = int(days.max()) // 7 + 1
+    counts = np.bincount(days // 7, records.get("recoveries"), weeks)
+    frame = pd.DataFrame({"recoveries": counts, "duration_weeks": 1.0}, index=np.arange(1, weeks + 1))
+    each = "" if "recoveries" in table else ", one shrimp each,"
+    table.note(f"{counted(len(days), 'row')}{each} were summed to {counted(weeks, 'week')} from release.")
+    if "recoveries" in table:
+        note_duplicates(records.assign(date=dates.astype(str)), ["date"], table.notes, "They were added.")
+    if "effort" in table:
+        if "recoveries" not in table:
+            first = records.groupby("day")["effort"].transform("first")
+            table.refuse("effort", (records["effort"] != first).to_numpy(), "match the others of its date")
+            records = records.drop_duplicates("day")
+            table.note("Each date's effort was counted once, however many shrimp were recaptured on it.")
+        frame["effort"] = np.bincount(records["day"] // 7, records["effort"], weeks)
+    unlisted = int(days.max()) + 1 - records["day"].nunique()
+    if "effort" in table and unlisted:
+        table.note(
+            f"No row covers {counted(unlisted, 'day')}, taken to have had no fishing. If there was any, add "
+            "rows with that effort and 0 recoveries, or the catch rates will be too high."
+        )
+    if ("effort" in table or ("recoveries" in table and not unlisted)) and (last := days.max() % 7 + 1) < 7:
+        frame.loc[weeks, "duration_weeks"] = last / 7
+        table.note(
+            f"The records end {counted(int(last), 'day')} into the last week, which is that much long."
+        )
+    if len(empty := frame.index[counts == 0]):
+        table.note(f"Weeks with no recoveries: {listed(empty, len(empty))}.")
+    if "released" in table:
+        require_one_release(everything := table.frame())
+        frame["released"] = everything["released"].max()
+    return frame
+
+
+def release_dates(table: Table) -> np.ndarray:
+    """One date a row, from a column that may give a single date once."""
+    column = table.columns["release_date"]
+    if len(given := [cell for cell in column.cells if cell != ""]) == 1:
+        table.columns["release_date"] = replace(column, cells=given, codes=np.zeros_like(column.codes))
+    return table.dates("release_date")
