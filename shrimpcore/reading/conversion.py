@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from shrimpcore.reading.declarations import Field
-from shrimpcore.reading.errors import Question, TableError, quoted
+from shrimpcore.reading.errors import HoursPer, Question, TableError, quoted
 from shrimpcore.reading.headings import stated_unit, words
 from shrimpcore.reading.layout import plain
 from shrimpcore.reading.units import DAYS_FISHED, HOURS, SHARE
@@ -21,12 +21,7 @@ def unit_in_cell(text: str, field: Field) -> str | None:
 
 
 def settle_unit(
-    field: Field,
-    heading: str,
-    given: str | float | None,
-    in_cells: str | None,
-    largest: float,
-    notes: list[str],
+    field: Field, heading: str, given: str | float | None, in_cells: str | None, largest: float, notes: list[str]
 ) -> tuple[str, float]:
     """A column's unit and the factor to the canonical one. `given` overrides what the file says."""
     if given is not None:
@@ -91,10 +86,12 @@ def _question(field: Field, problem: str, unit: str | None, multiplier: float) -
         answers = {name: name if multiplier == 1 else factor * multiplier for name, factor in factors.items()}
         if multiplier != 1:
             answers = {name: value for name, value in answers.items() if "thousand" not in name}
+    hours_per = None
     if effort:
         period = unit.removesuffix("s") if unit and not answers else "day or night"
+        hours_per = HoursPer(period, field.name, factors["hours"] * multiplier)
         for hours in (120, 72, 48, 24, 12, 6) if unit == "trips" else _HOURS_PER_UNIT:
             if hours != 24 or not period.endswith("or night"):
-                answers[f"{hours} hours a {period}"] = hours * factors["hours"] * multiplier
+                answers[f"{hours} hours a {period}"] = hours * hours_per.factor
     choices: dict[str, dict[str, Any]] = {label: {"units": {field.name: a}} for label, a in answers.items()}
-    return Question(f"{problem} {ask}", choices)
+    return Question(f"{problem} {ask}", choices, hours_per)

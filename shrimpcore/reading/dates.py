@@ -17,8 +17,7 @@ _MONTHS = {
     for letters in (3, 4, len(name))
 }
 _CLOCK = re.compile(
-    r"[t ,]+\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]\.?m\.?)? ?(?:z|utc|gmt|[-+]\d\d:?\d\d)?$",
-    re.IGNORECASE,
+    r"[t ,]+\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]\.?m\.?)? ?(?:z|utc|gmt|[-+]\d\d:?\d\d)?$", re.IGNORECASE
 )
 _IGNORED = re.compile(r"(?<=\d)(?:st|nd|rd|th)\b|\b(?:of|de|(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*)\b")
 _EXCEL_EPOCH = date(1899, 12, 30)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from datetime import date
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 from shrimpcore.errors import InputError
 
@@ -14,6 +14,14 @@ class TableError(InputError):
     """A file or table cannot be read. The message says where, and what to do."""
 
 
+class HoursPer(NamedTuple):
+    """A question that any number of hours a `period` answers: `field`'s unit is that number times `factor`."""
+
+    period: str
+    field: str
+    factor: float
+
+
 class Question(TableError):
     """A file can be read in more than one way.
 
@@ -21,9 +29,12 @@ class Question(TableError):
     whose values are dicts key by key, and read again. `answer` does the merging.
     """
 
-    def __init__(self, message: str, choices: dict[str, dict[str, Any]] | None = None) -> None:
+    def __init__(
+        self, message: str, choices: dict[str, dict[str, Any]] | None = None, hours_per: HoursPer | None = None
+    ) -> None:
         super().__init__(message)
         self.choices = choices or {}
+        self.hours_per = hours_per
 
     def answer(self, label: str, options: dict[str, Any]) -> dict[str, Any]:
         """A copy of `options` with the choice `label` merged in."""
@@ -31,6 +42,13 @@ class Question(TableError):
         for name, value in self.choices[label].items():
             merged[name] = {**(merged.get(name) or {}), **value} if isinstance(value, dict) else value
         return merged
+
+    def answer_hours(self, hours: float, options: dict[str, Any]) -> dict[str, Any]:
+        """The same, for a number of hours that is not among the choices."""
+        assert self.hours_per is not None
+        return options | {
+            "units": {**(options.get("units") or {}), self.hours_per.field: hours * self.hours_per.factor}
+        }
 
 
 def as_text(cell: object) -> str:

@@ -15,9 +15,7 @@ MAX_LINES = 2**20  # Empty ones included: the height of a worksheet.
 Cell = str | float | date  # An empty cell is "".
 Row = tuple[Cell, ...]
 
-MISSING = frozenset(
-    {"", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none", "nd", ".", "-", "–", "—"}
-)
+MISSING = frozenset({"", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none", "nd", ".", "-", "–", "—"})
 
 
 @dataclass

@@ -8,9 +8,7 @@ from shrimpcore.reading.errors import TableError, as_text, counted, listed, quot
 from shrimpcore.reading.grid import HEAD_ROWS, Cell, Grid, Row
 from shrimpcore.reading.headings import Recogniser, stated_unit, words
 
-_REMARK = re.compile(
-    r"\s*(?:#(?![A-Z/0]+[!?]|N/A)|[*†]|```|(?:notes?|notas?|sources?|fuente)\b)", re.IGNORECASE
-)
+_REMARK = re.compile(r"\s*(?:#(?![A-Z/0]+[!?]|N/A)|[*†]|```|(?:notes?|notas?|sources?|fuente)\b)", re.IGNORECASE)
 
 
 @dataclass
@@ -76,9 +74,7 @@ def lay_out(grid: Grid, recogniser: Recogniser, notes: list[str]) -> Layout:
         start += 1
     end = _end_of_data(grid, start, len(filled(header)))
     if remarks := len(grid.rows) - end:
-        lines = (
-            f"row {grid.numbers[i]} ({quoted(filled(grid.rows[i])[0])})" for i in range(end, end + remarks)
-        )
+        lines = (f"row {grid.numbers[i]} ({quoted(filled(grid.rows[i])[0])})" for i in range(end, end + remarks))
         notes.append(f"Left out as remarks below the table: {listed(lines, remarks)}.")
     rows, numbers = grid.rows[start:end], grid.numbers[start:end]
     if not rows:
@@ -143,11 +139,7 @@ def _unique(names: list[str]) -> list[str]:
     """Name blank and repeated headings by their column's letter."""
     uses = Counter(names)
     return [
-        name
-        if name and uses[name] == 1
-        else f"{name} {{column {_letter(i)}}}"
-        if name
-        else f"column {_letter(i)}"
+        name if name and uses[name] == 1 else f"{name} {{column {_letter(i)}}}" if name else f"column {_letter(i)}"
         for i, name in enumerate(names)
     ]
 

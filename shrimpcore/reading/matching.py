@@ -45,6 +45,11 @@ def match(
             found[name] = _only(candidates[name], kind.all_fields[name])
     if "effort" in found and re.search(r"\b(?:per|daily|mean|average)\b", words(found["effort"])):
         notes.append(f"{quoted(found['effort'])} was read as the total effort in each row's interval or day.")
+    if carapace := [heading for heading in found.values() if re.search(r"\b(?:cl|carapace)\b", words(heading))]:
+        notes.append(
+            f"{quoted(carapace[0])} is carapace length, but the papers use total length. Give your own L∞, and "
+            "your own lengths and weights, measured in the same way."
+        )
     if "recoveries" in found and _RATE.search(words(found["recoveries"])):
         raise _rate_error(found["recoveries"])
     unused = [h for h in layout.headings if h not in found.values() and (h in present or not _is_unnamed(h))]
@@ -120,14 +125,10 @@ def _could_be(layout: Layout, heading: str, field: Field) -> bool:
     return any(re.search(r"\d", str(cell)) and not looks_like_date(cell) for cell in cells)
 
 
-def _missing_column(
-    layout: Layout, kind: Kind, candidates: dict[str, list[str]], spare: list[str]
-) -> TableError:
+def _missing_column(layout: Layout, kind: Kind, candidates: dict[str, list[str]], spare: list[str]) -> TableError:
     """Ask for the next field of the forms that are nearest to complete."""
     if sum(month_number(heading) is not None for heading in spare) > 2:
-        return TableError(
-            "The table has a column for each month. Rearrange it to have one row for each month."
-        )
+        return TableError("The table has a column for each month. Rearrange it to have one row for each month.")
     fields = kind.all_fields
     nearness = [len(candidates.keys() & set(form.needs)) for form in kind.forms]
     nearest = [form for form, near in zip(kind.forms, nearness, strict=True) if near == max(nearness)]
@@ -175,17 +176,14 @@ def _ask_about_tally(layout: Layout, tally: Field, spare: list[str]) -> None:
 def _ask_about_effort(layout: Layout, effort: Field, spare: list[str]) -> None:
     """Tag returns are fitted differently without effort, so a likely column is not just left out."""
     if likely := [
-        h
-        for h in spare
-        if _EFFORT.search(words(h)) and not _RATE.search(words(h)) and _could_be(layout, h, effort)
+        h for h in spare if _EFFORT.search(words(h)) and not _RATE.search(words(h)) and _could_be(layout, h, effort)
     ]:
         choices: dict[str, dict[str, Any]] = {
             f"“{heading}” is: {effort.label}": {"columns": {heading: effort.name}} for heading in likely
         }
         choices["The table has no effort"] = {"columns": dict.fromkeys(likely)}
         raise Question(
-            f"No column was recognised as the effort. Is it {listed(map(quoted, likely), len(likely))}?",
-            choices,
+            f"No column was recognised as the effort. Is it {listed(map(quoted, likely), len(likely))}?", choices
         )
 
 

@@ -72,9 +72,7 @@ def read(
     if decimal not in (None, ".", ","):
         raise TableError(f"The decimal mark must be “.” or “,”, but it is {quoted(decimal)}.")
     if unknown := [name for name in units or {} if name not in declared.all_fields]:
-        raise TableError(
-            f"{quoted(unknown[0])} is not a field. Use one of: {', '.join(declared.all_fields)}."
-        )
+        raise TableError(f"{quoted(unknown[0])} is not a field. Use one of: {', '.join(declared.all_fields)}.")
     data, recogniser = _load(source), Recogniser(declared)
     sheets: tuple[str, ...] = ()
     if data.startswith(b"PK\x03\x04"):
@@ -103,14 +101,7 @@ def read_table(
 ) -> pd.DataFrame:
     """The frame that `read` gives, without its notes on what was converted or left out."""
     return read(
-        source,
-        kind,
-        sheet=sheet,
-        columns=columns,
-        units=units,
-        decimal=decimal,
-        day_first=day_first,
-        encoding=encoding,
+        source, kind, sheet=sheet, columns=columns, units=units, decimal=decimal, day_first=day_first, encoding=encoding
     ).frame
 
 
@@ -135,15 +126,11 @@ def check_frame(frame: pd.DataFrame, kind: str) -> Reading:
     keep = ~np.all(list(blank.values()), axis=0)
     if not keep.any():
         raise TableError("The table has no rows of values. Fill in at least one.")
-    cells = {
-        name: c.only(keep) for name, c in cells.items() if fields[name].required or not blank[name].all()
-    }
+    cells = {name: c.only(keep) for name, c in cells.items() if fields[name].required or not blank[name].all()}
     if not any(cells.keys() >= set(form.needs) for form in declared.forms):
         raise TableError(f"The table needs values in {' and '.join(declared.forms[0].needs)}.")
     # Nothing is converted or filled down here: the columns are canonical by definition.
-    literal = replace(
-        declared, fields=tuple(replace(f, measure=None, carried=False) for f in declared.fields)
-    )
+    literal = replace(declared, fields=tuple(replace(f, measure=None, carried=False) for f in declared.fields))
     table = Table(literal, cells, (np.flatnonzero(keep) + 1).tolist(), notes, comma_separated=True)
     try:
         return _finish(table.frame(), table)
@@ -178,9 +165,7 @@ def _load(source: Source) -> bytes:
     if not isinstance(data, bytes):
         raise TableError("Give a path, or an open file in binary mode.")
     if len(data) > MAX_BYTES:
-        raise TableError(
-            f"The file is larger than {MAX_BYTES >> 20} MB, the limit. Remove the columns not needed."
-        )
+        raise TableError(f"The file is larger than {MAX_BYTES >> 20} MB, the limit. Remove the columns not needed.")
     for mark, what in _OTHER_FORMATS.items():
         if data.startswith(mark):
             raise TableError(f"The file is {what}, which cannot be read. Save the table as .xlsx or CSV.")

@@ -30,12 +30,9 @@ def refuse_rows(frame: pd.DataFrame, bad: ArrayLike, name: str, rule: str) -> No
     """Raise if any row of a canonical frame is `bad`, with its value in column `name`."""
     values = frame[name][np.asarray(bad, dtype=bool)]
     if len(values):
-        cells = (
-            f"row {row} " + ("is empty" if pd.isna(v) else f"has {as_text(v)}") for row, v in values.items()
-        )
+        cells = (f"row {row} " + ("is empty" if pd.isna(v) else f"has {as_text(v)}") for row, v in values.items())
         raise TableError(
-            f"Column “{name}” has {counted(len(values), 'bad cell')}: {listed(cells, len(values))}. "
-            f"Each must {rule}."
+            f"Column “{name}” has {counted(len(values), 'bad cell')}: {listed(cells, len(values))}. Each must {rule}."
         )
 
 

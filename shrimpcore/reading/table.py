@@ -111,9 +111,7 @@ class Table:
             else np.zeros(len(cells), dtype=bool)
         )
         unread = np.isnan(values) & ~(blank & one.blank_ok)
-        self.refuse(
-            name, unread[column.codes], "be a month's name or number" if name == "month" else "be a number"
-        )
+        self.refuse(name, unread[column.codes], "be a month's name or number" if name == "month" else "be a number")
         return self.converted(name, values[column.codes], unit)
 
     def converted(self, name: str, values: Floats, unit_in_cells: str | None) -> Floats:
@@ -123,9 +121,7 @@ class Table:
         unit, factor = settle_unit(one, heading, self.units.get(name), unit_in_cells, largest, self.notes)
         self.origins[heading] = Origin(name, one.label, unit)
         if factor != 1:
-            self.note(
-                f"{quoted(heading)} was converted from {unit} to {one.unit or 'its unit'} (× {factor:.6g})."
-            )
+            self.note(f"{quoted(heading)} was converted from {unit} to {one.unit or 'its unit'} (× {factor:.6g}).")
         values = convert(values, factor)
         for bad, rule in broken_rules(one, values):
             self.refuse(name, bad, rule)
@@ -157,17 +153,11 @@ class Table:
         day_first = self.day_first
         if day_first is None and any(p.day_first != p.month_first for p in parsed):
             day_first = self._date_order(name)
-        days = [
-            (p.day_first if day_first else p.month_first) if p.has_day or months_ok else None for p in parsed
-        ]
+        days = [(p.day_first if day_first else p.month_first) if p.has_day or months_ok else None for p in parsed]
         unread = np.array([day is None for day in days])
-        self.refuse(
-            name, unread[column.codes], "be a date such as 2020-04-23, written in one order throughout"
-        )
+        self.refuse(name, unread[column.codes], "be a date such as 2020-04-23, written in one order throughout")
         for remark in sorted({p.remark for p in parsed if p.remark}):
-            cell, day = next(
-                (c, d) for c, d, p in zip(column.cells, days, parsed, strict=True) if p.remark == remark
-            )
+            cell, day = next((c, d) for c, d, p in zip(column.cells, days, parsed, strict=True) if p.remark == remark)
             self.note(f"{remark}: {quoted(cell)} is {day}.")
         return np.array(days, dtype="datetime64[D]")[column.codes]
 
@@ -214,9 +204,7 @@ class Table:
         days = sum(p.month_first is None and p.day_first is not None for p in parsed)
         months = sum(p.day_first is None and p.month_first is not None for p in parsed)
         if days or months:
-            self.note(
-                f"Dates were read {'day' if days > months else 'month'} first, as some of them must be."
-            )
+            self.note(f"Dates were read {'day' if days > months else 'month'} first, as some of them must be.")
             return days > months
         cell, dated = next((c, p) for c in self.columns[name].cells if (p := parse_date(c))[0] != p[1])
         one, other = (f"{day.day} {day:%B %Y}" for day in dated[:2] if day)

@@ -16,8 +16,7 @@ from shrimpcore.reading.table import Column
 
 _LABEL_COLUMNS = 5  # A row's label stands at its left.
 _TOTAL = re.compile(
-    r"\s*(?:(?:grand |sub-? ?|annual |\d{4} )?totals?(?: .{0,30})?|totales|sum|suma|mean|average)[\s:*]*",
-    re.IGNORECASE,
+    r"\s*(?:(?:grand |sub-? ?|annual |\d{4} )?totals?(?: .{0,30})?|totales|sum|suma|mean|average)[\s:*]*", re.IGNORECASE
 )
 
 
@@ -48,9 +47,7 @@ def data_columns(
     }
     for reason, mask in reasons.items():
         if mask.any():
-            rows = (
-                f"row {layout.numbers[i]} ({quoted(filled(layout.rows[i])[0])})" for i in np.flatnonzero(mask)
-            )
+            rows = (f"row {layout.numbers[i]} ({quoted(filled(layout.rows[i])[0])})" for i in np.flatnonzero(mask))
             notes.append(f"Left out {reason}: {listed(rows, int(mask.sum()))}.")
     keep = ~np.any(list(reasons.values()), axis=0)
     if not keep.any():

@@ -24,9 +24,7 @@ from shrimpcore.reading.layout import find_header
 _MAX_CELLS = 20_000_000
 
 
-def read_workbook(
-    data: bytes, sheet: str | None, recogniser: Recogniser
-) -> tuple[Grid, str, tuple[str, ...]]:
+def read_workbook(data: bytes, sheet: str | None, recogniser: Recogniser) -> tuple[Grid, str, tuple[str, ...]]:
     """The cells of the sheet asked for, or of the only one that fits; its name; and every sheet's name."""
     import openpyxl
 

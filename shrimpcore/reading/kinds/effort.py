@@ -41,16 +41,26 @@ def _from_dates(table: Table) -> pd.DataFrame:
     months = dates.astype("datetime64[M]").astype(np.int64)
     frame = table.frame(year=months // 12 + 1970, month=months % 12 + 1)
     daily = all(parse_date(cell).has_day for cell in table.columns["date"].cells)
-    return _summed(table, frame) if daily and (dates != dates.astype("datetime64[M]")).any() else frame
+    if not daily or (dates == dates.astype("datetime64[M]")).all():
+        return frame
+    first, last = dates.min().item(), dates.max().item()
+    for verb, day, unseen in (
+        ("begin", first, first.day - 1),
+        ("end", last, calendar.monthrange(last.year, last.month)[1] - last.day),
+    ):
+        if unseen > 3 and frame.duplicated(["year", "month"]).any():
+            table.note(
+                f"The records {verb} on {day.day} {day:%B %Y}, and that month counts as a whole one. If there was "
+                "fishing in the rest of it, delete its row, or its F will be too low."
+            )
+    return _summed(table, frame)
 
 
 def _from_year_and_month(table: Table) -> pd.DataFrame:
     if all(map(looks_like_date, table.columns["month"].cells)):
         years = table.numbers("year")
         months = replace(table, columns={"date": table.columns["month"]}).dates("date", months_ok=True)
-        table.refuse(
-            "year", years != months.astype("datetime64[Y]").astype(int) + 1970, "agree with the month"
-        )
+        table.refuse("year", years != months.astype("datetime64[Y]").astype(int) + 1970, "agree with the month")
         return _from_dates(table)
     frame = table.frame()
     trips = [name for name in ("day", "date") if name in table]
@@ -88,16 +98,7 @@ MONTHLY_EFFORT = Kind(
     "Hours of trawling on the grounds in each month.",
     fields=(
         replace(YEAR, carried=True),
-        Field(
-            "month",
-            "Month",
-            "",
-            "whole",
-            "1 to 12.",
-            spelt("mo, mon, mm, month name, mes"),
-            minimum=1,
-            maximum=12,
-        ),
+        Field("month", "Month", "", "whole", "1 to 12.", spelt("mo, mon, mm, month name, mes"), minimum=1, maximum=12),
         _HOURS,
         Field(
             "area_fished",
@@ -109,7 +110,6 @@ MONTHLY_EFFORT = Kind(
             required=False,
             blank_ok=True,
             measure=AREA,
-            positive=True,
         ),
         Field(
             "intensive_rate",
@@ -142,12 +142,8 @@ MONTHLY_EFFORT = Kind(
         Field("day", "Day of the month", type="whole"),
     ),
     forms=(
-        Form(
-            "One row per month.", ("year", "month", "hours"), (*_EXTRAS, "day", "date"), _from_year_and_month
-        ),
-        Form(
-            "One dated row per month, or per trip; summed to months.", ("date", "hours"), _EXTRAS, _from_dates
-        ),
+        Form("One row per month.", ("year", "month", "hours"), (*_EXTRAS, "day", "date"), _from_year_and_month),
+        Form("One dated row per month, or per trip; summed to months.", ("date", "hours"), _EXTRAS, _from_dates),
         Form("One row per month, written like Jan 1964.", ("month", "hours"), _EXTRAS, _from_dates),
     ),
     review=_review_months,
@@ -172,8 +168,7 @@ ZONE_EFFORT = Kind(
             "text",
             "The zone's name or number.",
             spelt(
-                "grid, grid zone, grid cell, cell, area, subarea, statistical area, stat zone, square, "
-                "zone id, zona"
+                "grid, grid zone, grid cell, cell, area, subarea, statistical area, stat zone, square, zone id, zona"
             ),
         ),
         _HOURS,
@@ -191,9 +186,7 @@ def _review_interviews(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
     if frame["trips"].isna().any():
         notes.append("Empty cells of “trips” were given the number written elsewhere in their period.")
     frame["trips"] = first
-    refuse_rows(
-        frame, first < periods.transform("size"), "trips", "be at least the number of trips interviewed"
-    )
+    refuse_rows(frame, first < periods.transform("size"), "trips", "be at least the number of trips interviewed")
     return frame
 
 
@@ -212,9 +205,7 @@ TRIP_INTERVIEWS = Kind(
             carried=True,
         ),
         replace(
-            _HOURS,
-            help="Hours of trawling on this trip.",
-            synonyms=(*_HOURS.synonyms, "hours per trip", "trip hours"),
+            _HOURS, help="Hours of trawling on this trip.", synonyms=(*_HOURS.synonyms, "hours per trip", "trip hours")
         ),
         Field(
             "trips",

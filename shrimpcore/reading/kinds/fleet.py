@@ -16,9 +16,7 @@ _DAYS_FISHED = Field(
     "days",
     "real",
     "The fleet's effort, in 24-hour days of trawling.",
-    spelt(
-        "days, effort, fishing days, fishing effort, boat days, vessel days, hours, hours fished, boat nights"
-    ),
+    spelt("days, effort, fishing days, fishing effort, boat days, vessel days, hours, hours fished, boat nights"),
     measure=DAYS_FISHED,
 )
 
@@ -27,9 +25,7 @@ def _review_years(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
     note_duplicates(frame, [key for key in ("year", "region") if key in frame], notes, "All were kept.")
     if "region" in frame and frame["region"].nunique() <= _MOST_REGIONS:
         for region, years in frame.groupby("region")["year"]:
-            note_gaps(
-                years, "year", notes, f"{{}} in {str(region).replace('{', '{{').replace('}', '}}')}".format
-            )
+            note_gaps(years, "year", notes, f"{{}} in {str(region).replace('{', '{{').replace('}', '}}')}".format)
     else:
         note_gaps(frame["year"], "year", notes)
     return frame

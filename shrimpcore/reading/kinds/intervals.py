@@ -20,14 +20,10 @@ def from_durations(table: Table) -> pd.DataFrame:
     if "period" in table:
         column = table.columns["period"]
         periods = np.array([readings(cell)[0] for cell in column.cells])[column.codes]
-        table.note(
-            f"The rows were taken in order, with their durations; {quoted(column.heading)} was left out."
-        )
+        table.note(f"The rows were taken in order, with their durations; {quoted(column.heading)} was left out.")
         if (np.abs(periods) < 7 * MOST_WEEKS).all():
             note_duplicates(frame.assign(period=periods), ["period"], table.notes, "All were kept.")
-            table.refuse(
-                "period", np.diff(periods, prepend=periods[0]) < 0, "follow the one above it in time"
-            )
+            table.refuse("period", np.diff(periods, prepend=periods[0]) < 0, "follow the one above it in time")
             if (np.diff(periods) == 1).any() and frame["duration_weeks"].nunique() == 1:
                 note_gaps(periods, "period", table.notes)
     return frame
@@ -38,18 +34,14 @@ def from_periods(table: Table) -> pd.DataFrame:
     column = table.columns["period"]
     for name in ("date", "release_date"):
         if name in table and len(column.cells) == len(table.rows):
-            table.note(
-                f"{quoted(table.columns[name].heading)} was not needed beside {quoted(column.heading)}."
-            )
+            table.note(f"{quoted(table.columns[name].heading)} was not needed beside {quoted(column.heading)}.")
     if any(map(looks_like_date, column.cells)):
         return from_start_dates(_renamed(table, period="start_date"))
     if all(len(range_ends(cell)) == 2 for cell in column.cells):
         return _from_ranges(table)
     if all(map(month_number, column.cells)):
         months = np.array([month_number(cell) for cell in column.cells], dtype=np.int64)[column.codes]
-        table.refuse(
-            "period", np.diff(months, prepend=months[0] - 1) % 12 != 1, "be the month after the last"
-        )
+        table.refuse("period", np.diff(months, prepend=months[0] - 1) % 12 != 1, "be the month after the last")
         table.text("period")
         table.note("Each row was read as an average month, the first beginning at release.")
         return table.frame(duration_weeks=365.25 / 12 / 7)
@@ -73,6 +65,17 @@ def from_periods(table: Table) -> pd.DataFrame:
     step = round(float(steps.mean()), 12)
     table.note(f"Going by {quoted(column.heading)}, the rows are consecutive {step:.4g}-week intervals.")
     if times.min() > step * 1.001:
+        if "released" in table:
+            raise Question(
+                f"The periods in {quoted(column.heading)} do not begin at 0 or 1, so fewer shrimp than were "
+                "released may have been left when the first began. What happened in the periods before it?",
+                {
+                    "They had no recoveries": {"columns": {column.heading: "period_number"}},
+                    "They were not recorded: ignore the number released": {
+                        "columns": {table.columns["released"].heading: None}
+                    },
+                },
+            )
         table.note("The periods do not begin at 0 or 1. The first was taken to begin at release.")
     return frame.assign(duration_weeks=step)
 
@@ -82,9 +85,7 @@ def from_numbers(table: Table) -> pd.DataFrame:
     weeks = table.numbers("period_number")
     column = table.columns["period_number"]
     numbers = table.parse("period_number", column.cells)[0][column.codes]
-    table.refuse(
-        "period_number", (numbers % 1 != 0) | (numbers > 7 * MOST_WEEKS), "be a period's whole number"
-    )
+    table.refuse("period_number", (numbers % 1 != 0) | (numbers > 7 * MOST_WEEKS), "be a period's whole number")
     _refuse_repeats(table, "period_number", numbers)
     if not numbers.any():
         raise TableError("One period numbered 0 has no known length. Add a column “duration_weeks”.")
@@ -93,9 +94,7 @@ def from_numbers(table: Table) -> pd.DataFrame:
     if missing := np.setdiff1d(every, numbers).astype(int).tolist():
         names = listed(missing, len(missing))
         if "effort" in table:
-            raise TableError(
-                f"The effort in the missing periods ({names}) is needed too. Add a row for each."
-            )
+            raise TableError(f"The effort in the missing periods ({names}) is needed too. Add a row for each.")
         table.note(f"Missing periods were added with no recoveries: {names}.")
     frame = frame.reindex(every).fillna({"recoveries": 0})
     return frame.assign(duration_weeks=weeks.max() / numbers.max())
@@ -108,9 +107,7 @@ def from_bounds(table: Table) -> pd.DataFrame:
         return from_start_dates(_renamed(table, period_start="start_date", period_end="end_date"))
     times = table.numbers(name)
     if name == "period_start":
-        return _from_starts(
-            table, name, times, table.numbers("period_end") if "period_end" in table else None
-        )
+        return _from_starts(table, name, times, table.numbers("period_end") if "period_end" in table else None)
     table.refuse(name, np.diff(times, prepend=0) <= 0, "be later than release and than the one above it")
     table.note("Each interval runs from the end of the one before, and the first from release.")
     return table.frame(duration_weeks=np.diff(times, prepend=0))
@@ -128,6 +125,20 @@ def from_start_dates(table: Table) -> pd.DataFrame:
     if ends is None and (np.unique(starts) == months).all() and (np.diff(months).astype(int) == 1).all():
         ends = ((starts.astype("datetime64[M]") + 1).astype("datetime64[D]") - starts.min()).astype(float) / 7
     return _from_starts(table, "start_date", (starts - starts.min()).astype(np.float64) / 7, ends)
+
+
+def from_end_dates(table: Table) -> pd.DataFrame:
+    """The last day of each interval, as in "week ending"."""
+    ends = table.dates("end_date")
+    weeks = (ends - ends.min()).astype(np.float64) / 7
+    _refuse_repeats(table, "end_date", weeks)
+    if not (steps := np.diff(np.sort(weeks))).size:
+        raise TableError("One end alone does not give an interval's length. Add a column “duration_weeks”.")
+    table.note("Each interval runs from the end of the one before. The first is as long as the second, from release.")
+    if not np.allclose(steps, steps[0], rtol=0.15):
+        table.note(f"The intervals are uneven. Check that none is missing{_first_jump(table, weeks)}.")
+    frame = table.frame(duration_weeks=0.0).iloc[np.argsort(weeks)]
+    return frame.assign(duration_weeks=np.round(np.append(steps[0], steps), 12))
 
 
 def from_dates(table: Table) -> pd.DataFrame:
@@ -189,9 +200,7 @@ def _from_starts(table: Table, name: str, starts: Floats, ends: Floats | None) -
         last = round(float(ends[order][-1] - starts.max() + usual), 12)
     elif steps.size:
         last = steps[-1]
-        table.note(
-            "Each interval runs to the start of the next. The last was given the length of the one before."
-        )
+        table.note("Each interval runs to the start of the next. The last was given the length of the one before.")
         if not np.allclose(steps, steps[0], rtol=0.15):
             table.note(f"The intervals are uneven. Check that none is missing{_first_jump(table, starts)}.")
     else:

@@ -26,9 +26,7 @@ def _resolution(values: Floats) -> float:
 
 def _midpoints(table: Table, name: str, lower: Floats, upper: Floats) -> Floats:
     """The middle of each class. 100-109 followed by 110-119 covers the same lengths as 100-110."""
-    table.refuse(
-        name, ~((lower >= 0) & (lower < upper) & (upper < 1e9)), "run from a shorter length to a longer"
-    )
+    table.refuse(name, ~((lower >= 0) & (lower < upper) & (upper < 1e9)), "run from a shorter length to a longer")
     classes = np.unique(np.column_stack([lower, upper]), axis=0)
     gaps = classes[1:, 0] - classes[:-1, 1]
     table.refuse(name, np.isin(lower, classes[1:, 0][gaps < -1e-9]), "not overlap another class")
@@ -91,9 +89,7 @@ def _from_measurements(table: Table) -> pd.DataFrame:
     step = step if step in (0.2, 0.5, 1, 2, 5, 10) else _resolution(lengths)
     widths = (first * 10.0**power for power in range(-1, 17) for first in (1, 2, 5))
     width = next(
-        w
-        for w in widths
-        if w >= max(0.5, np.ptp(lengths) / _MOST_CLASSES) and math.isclose(w / step, round(w / step))
+        w for w in widths if w >= max(0.5, np.ptp(lengths) / _MOST_CLASSES) and math.isclose(w / step, round(w / step))
     )
     classes = np.floor(lengths / width + 1e-9).astype(np.int64)
     counts = np.bincount(classes - classes.min())
@@ -102,9 +98,7 @@ def _from_measurements(table: Table) -> pd.DataFrame:
         f"went into classes {width:g} mm wide, from {classes.min() * width:g} mm. "
         "A length on a boundary is in the upper class."
     )
-    return pd.DataFrame(
-        {"length_mm": (classes.min() + np.arange(len(counts)) + 0.5) * width, "count": counts}
-    )
+    return pd.DataFrame({"length_mm": (classes.min() + np.arange(len(counts)) + 0.5) * width, "count": counts})
 
 
 def _review(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
@@ -166,12 +160,7 @@ LENGTH_FREQUENCY = Kind(
     forms=(
         Form("One row per class, as a midpoint or a range.", ("length_mm", "count"), build=_from_classes),
         Form("One row per class, with its limits.", ("lower_limit", "count"), ("upper_limit",), _from_limits),
-        Form(
-            "One row per measured shrimp; put into classes.",
-            ("length_mm",),
-            build=_from_measurements,
-            tally="count",
-        ),
+        Form("One row per measured shrimp; put into classes.", ("length_mm",), build=_from_measurements, tally="count"),
     ),
     review=_review,
 )

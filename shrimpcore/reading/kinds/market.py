@@ -46,16 +46,12 @@ def _grade(text: str) -> tuple[str, float]:
 
 def _review_landings(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
     grades = {text: _grade(text) for text in frame["grade"].unique()}
-    refuse_rows(
-        frame, frame["grade"].map({t: np.isnan(g[1]) for t, g in grades.items()}), "grade", _GRADE_RULE
-    )
+    refuse_rows(frame, frame["grade"].map({t: np.isnan(g[1]) for t, g in grades.items()}), "grade", _GRADE_RULE)
     if respelt := next((text for text, grade in grades.items() if grade[0] != text), None):
         notes.append(f"Grades were given one spelling: “{respelt}” is {grades[respelt][0]}.")
     frame["grade"] = frame["grade"].map({text: grade[0] for text, grade in grades.items()})
     if note_duplicates(frame, ["grade"], notes, "Their pounds were added."):
-        frame = frame.assign(pounds=frame.groupby("grade")["pounds"].transform("sum")).drop_duplicates(
-            "grade"
-        )
+        frame = frame.assign(pounds=frame.groupby("grade")["pounds"].transform("sum")).drop_duplicates("grade")
     return frame
 
 
@@ -83,9 +79,7 @@ GRADED_LANDINGS = Kind(
             "lb",
             "real",
             "The headless weight landed.",
-            spelt(
-                "landed, weight, weight landed, catch, quantity, lb, lbs, kg, kilograms, tonnes, tons, libras"
-            ),
+            spelt("landed, weight, weight landed, catch, quantity, lb, lbs, kg, kilograms, tonnes, tons, libras"),
             measure=LANDINGS,
         ),
     ),
@@ -124,9 +118,10 @@ PRICES = Kind(
             "Price",
             "cents per lb",
             "real",
-            "The price of a headless pound.",
+            "The price of a headless pound. For a size that cannot be sold, give 0.01.",
             spelt("prices, cents, dollars, usd, ex vessel price, dockside price, precio"),
             measure=PRICE,
+            positive=True,
         ),
     ),
     raw_fields=(replace(_GRADE, label="Count per pound, or grade"),),

@@ -26,13 +26,14 @@ def from_recaptures(table: Table) -> pd.DataFrame:
         released_on = release_dates(table)
         if "effort" in table:
             table.refuse("release_date", released_on != released_on[0], "be the same when effort is given")
+        # Later releases have less time to come back before the records end, which would pass for mortality.
+        late = (released_on - released_on.min()).astype(np.int64) >= 7
+        table.refuse("release_date", late, "lie within a week of the first; give each release a table of its own")
     else:
         released_on = dates.min()
         table.note(f"There is no release date, so weeks are counted from the first date, {released_on}.")
     days = (dates - released_on).astype(np.int64)
-    table.refuse(
-        "recapture_date", (days < 0) | (days > 7 * MOST_WEEKS), f"be 0 to {MOST_WEEKS:,} weeks after release"
-    )
+    table.refuse("recapture_date", (days < 0) | (days > 7 * MOST_WEEKS), f"be 0 to {MOST_WEEKS:,} weeks after release")
     records = table.frame(day=days)
     weeks = int(days.max()) // 7 + 1
     counts = np.bincount(days // 7, records.get("recoveries"), weeks)
@@ -56,9 +57,7 @@ def from_recaptures(table: Table) -> pd.DataFrame:
         )
     if ("effort" in table or ("recoveries" in table and not unlisted)) and (last := days.max() % 7 + 1) < 7:
         frame.loc[weeks, "duration_weeks"] = last / 7
-        table.note(
-            f"The records end {counted(int(last), 'day')} into the last week, which is that much long."
-        )
+        table.note(f"The records end {counted(int(last), 'day')} into the last week, which is that much long.")
     if len(empty := frame.index[counts == 0]):
         table.note(f"Weeks with no recoveries: {listed(empty, len(empty))}.")
     if "released" in table:

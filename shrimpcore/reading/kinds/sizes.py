@@ -15,9 +15,7 @@ from shrimpcore.reading.units import WEEKS
 
 def _review_ages(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
     sizes = [name for name in ("length_mm", "weight_g") if name in frame]
-    refuse_rows(
-        frame, frame[sizes].isna().all(axis=1), sizes[0], "be filled in unless the row has another size"
-    )
+    refuse_rows(frame, frame[sizes].isna().all(axis=1), sizes[0], "be filled in unless the row has another size")
     note_narrow(frame, "age_weeks", 3, notes)
     return frame
 
@@ -95,7 +93,6 @@ GROWTH_INCREMENTS = Kind(
                 "days out, elapsed, elapsed time, duration"
             ),
             measure=WEEKS,
-            positive=True,
         ),
     ),
     raw_fields=(RELEASE_DATE, RECAPTURE_DATE),

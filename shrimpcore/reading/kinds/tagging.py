@@ -123,12 +123,7 @@ TAG_RETURNS = Kind(
             (*_BESIDE, "period_end"),
             intervals.from_bounds,
         ),
-        Form(
-            "One row per interval, with its end time.",
-            ("recoveries", "period_end"),
-            _BESIDE,
-            intervals.from_bounds,
-        ),
+        Form("One row per interval, with its end time.", ("recoveries", "period_end"), _BESIDE, intervals.from_bounds),
         Form(
             "One row per recapture date, or per recaptured shrimp; summed to weeks.",
             ("recapture_date",),
@@ -148,6 +143,7 @@ TAG_RETURNS = Kind(
             _BESIDE,
             intervals.from_numbers,
         ),
+        Form("One row per interval, with its end date.", ("recoveries", "end_date"), _BESIDE, intervals.from_end_dates),
         Form(
             "Dates that are either the starts of even intervals or recapture dates.",
             ("date",),
@@ -168,9 +164,7 @@ def _from_release_dates(table: Table) -> pd.DataFrame:
 
 
 def _review_groups(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
-    refuse_rows(
-        frame, frame["recaptured"] > frame["released"], "recaptured", "be at most the number released"
-    )
+    refuse_rows(frame, frame["recaptured"] > frame["released"], "recaptured", "be at most the number released")
     note_duplicates(frame, [key for key in ("set", "days_before") if key in frame], notes, "All were kept.")
     return frame
 
@@ -200,14 +194,7 @@ RELEASE_GROUPS = Kind(
             spelt("days, before, at large, before opening, before season, time at large, time, at liberty"),
             measure=DAYS,
         ),
-        Field(
-            "recaptured",
-            "Recaptured",
-            "shrimp",
-            "whole",
-            "The count recaptured in the season.",
-            _RECOVERED[:12],
-        ),
+        Field("recaptured", "Recaptured", "shrimp", "whole", "The count recaptured in the season.", _RECOVERED[:12]),
     ),
     raw_fields=(
         replace(RELEASE_DATE, synonyms=(*RELEASE_DATE.synonyms, "date")),

@@ -32,18 +32,12 @@ def test_sample_uploads_read_alike(outside):
         (CLEAN + "Total,5584.5\n", "totals or averages: row 5"),
         (CLEAN + ",5584.5\n", "totals or averages: row 5"),
         (CLEAN + "\nSource: port agents\n", "remarks below the table: row 6"),
-        (
-            "length_mm,count\n105,2883\n,\nlength_mm,count\n115,2688.5\n125,13",
-            "repeats of the headings: row 4",
-        ),
+        ("length_mm,count\n105,2883\n,\nlength_mm,count\n115,2688.5\n125,13", "repeats of the headings: row 4"),
         ('"","length_mm","count"\n"1",105,2883\n"2",115,2688.5\n"3",125,13', "“column A”"),
         ('"length_mm" "count"\n"1" 105 2883\n"2" 115 2688.5\n"3" 125 13', "“row numbers”"),
         ("Length,Count\n(cm),\n10.5,2883\n11.5,2688.5\n12.5,13", "columns' units"),
         ("Length,N\n10.5 cm,2 883\n11.5 cm,2 688.5\n12.5 cm,13", "from cm to mm"),
-        (
-            "Length,N,Port\n105,2883,a\n,,b\n115,2688.5,c\n125,13,d",
-            "no value in any column that is used: row 3",
-        ),
+        ("Length,N,Port\n105,2883,a\n,,b\n115,2688.5,c\n125,13,d", "no value in any column that is used: row 3"),
         ("Sex,Length,N\nF,105,2883\nTotal,105,2883\nF,115,2688.5\nF,125,13", "totals or averages: row 3"),
         ("length_mm,count\n105,2883\n# second boat\n115,２６８８．５\n125,13", "comments: row 3"),
         ("Freq|TotalLength\n13|125\n2883|105\n2688.5|115", "sorted"),
@@ -62,10 +56,7 @@ def test_untidy_files_read_as_the_clean_one_and_say_how(load, text, noted):
     [
         (b"", "empty"),
         ("length_mm,count\n", "no rows"),
-        (
-            "Title\n\nlength_mm,count\n105,lots\n115,\n",
-            "“count” has 2 bad cells: row 4 has “lots” and row 5 is empty",
-        ),
+        ("Title\n\nlength_mm,count\n105,lots\n115,\n", "“count” has 2 bad cells: row 4 has “lots” and row 5 is empty"),
         ("length_mm,count\n" + "105,-1\n" * 9, "9 bad cells.*row 6 has “-1” and 4 more"),
         ("length_mm,count\n105,1,250\n", "Row 2.*3 cells under 2 headings"),
         ("length_mm;count\n105;1.5\n115;2,5\n125;3.5", "row 3 has “2,5”"),
@@ -111,16 +102,11 @@ def test_bad_sources_and_kinds_are_refused(tmp_path):
 def test_format_comes_from_content_and_a_file_can_be_read_twice(tmp_path, workbook):
     (tmp_path / "table.csv").write_bytes(workbook(One=[["length_mm", "count"], *ROWS]))
     with (tmp_path / "table.csv").open("rb") as file:
-        assert (
-            read_table(file, KIND).to_numpy().tolist() == read_table(file, KIND).to_numpy().tolist() == ROWS
-        )
+        assert read_table(file, KIND).to_numpy().tolist() == read_table(file, KIND).to_numpy().tolist() == ROWS
 
 
 def test_an_encoding_can_be_given(load):
-    assert (
-        load("zone,hours\nŁeba,3".encode("cp1250"), "zone_effort", encoding="cp1250").frame["zone"][0]
-        == "Łeba"
-    )
+    assert load("zone,hours\nŁeba,3".encode("cp1250"), "zone_effort", encoding="cp1250").frame["zone"][0] == "Łeba"
 
 
 def test_the_only_sheet_that_fits_is_read(load, workbook):
@@ -174,9 +160,7 @@ def test_importing_the_reader_loads_no_heavy_library():
 
 
 def test_text_that_is_not_western_is_asked_about(answer):
-    assert (
-        answer("zone,hours\nКерчь,3".encode("cp1251"), "zone_effort", "Cyrillic").frame["zone"][0] == "Керчь"
-    )
+    assert answer("zone,hours\nКерчь,3".encode("cp1251"), "zone_effort", "Cyrillic").frame["zone"][0] == "Керчь"
 
 
 def test_one_stray_byte_does_not_spoil_utf8(load):

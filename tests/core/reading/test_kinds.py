@@ -9,23 +9,18 @@ from shrimpcore.reading import KINDS, TableError, check_frame, template
 
 CASES = {
     "tag_returns": [
-        (
-            "recoveries,Duration (days),released / 9,7,50 / 4,14,50",
-            {"duration_weeks": [1, 2], "released": [50, nan]},
-        ),
-        (
-            "Week,Recaptures,Effort (boat-nights) / 2,4,30 / 1,9,20",
-            {"recoveries": [9, 4], "effort": [20, 30]},
-        ),
+        ("recoveries,Duration (days),released / 9,7,50 / 4,14,50", {"duration_weeks": [1, 2], "released": [50, nan]}),
+        ("Week,Recaptures,Effort (boat-nights) / 2,4,30 / 1,9,20", {"recoveries": [9, 4], "effort": [20, 30]}),
         ("Week,Returns / Week 1,9 / Week 2,4", {"duration_weeks": [1, 1]}),
         ("Week,Date,n / 1,1962-05-01,3 / 1,1962-05-02,2 / 2,1962-05-09,1", {"recoveries": [5, 1]}),
         ("Day,Returns / 0,9 / 14,4 / 28,1", {"duration_weeks": [2, 2, 2]}),
         ("Days,Returns / 1-7,9 / 8-21,4", {"duration_weeks": [1, 2]}),
         ("Month,Returns / Dec,9 / Jan,4", {"duration_weeks": [365.25 / 84] * 2}),
         ("Month,Returns / Jan 1963,9 / Feb 1963,4", {"duration_weeks": [31 / 7, 4]}),
+        ("Start date,End date,n / 1 May 1962,7 May 1962,9 / 8 May 1962,21 May 1962,4", {"duration_weeks": [1, 2]}),
         (
-            "Start date,End date,n / 1 May 1962,7 May 1962,9 / 8 May 1962,21 May 1962,4",
-            {"duration_weeks": [1, 2]},
+            "Week ending,n / 1962-05-21,4 / 1962-05-07,9 / 1962-05-14,6",
+            {"recoveries": [9, 6, 4], "duration_weeks": [1, 1, 1]},
         ),
         ("Date,n / 1962-05-01,9 / 1962-05-15,4", {"recoveries": [9, 4], "duration_weeks": [2, 2]}),
         (
@@ -36,26 +31,17 @@ CASES = {
             "date,recoveries,effort / 1962-05-01,3,10 / 1962-05-02,2,20 / 1962-05-09,1,5",
             {"recoveries": [5, 1], "effort": [30, 5], "duration_weeks": [1, 2 / 7]},
         ),
-        (
-            "recapture date,effort / 1962-05-01,10 / 1962-05-01,10 / 1962-05-07,5",
-            {"recoveries": [3], "effort": [15]},
-        ),
+        ("recapture date,effort / 1962-05-01,10 / 1962-05-01,10 / 1962-05-07,5", {"recoveries": [3], "effort": [15]}),
     ],
     "release_groups": [
         (
             "Set,Number released,Days at large,Recaptures / A,90,27,9 / ,80,3,20",
             {"set": ["A", "A"], "days_before": [27, 3]},
         ),
-        (
-            "Released,Release date,Season opens,Recaptured / 90,18 July 1966,15-Aug-1966,9",
-            {"days_before": [27]},
-        ),
+        ("Released,Release date,Season opens,Recaptured / 90,18 July 1966,15-Aug-1966,9", {"days_before": [27]}),
     ],
     "trip_interviews": [
-        (
-            "Week,Hours,Total trips / 1,30,40 / 1,35, / 2,20,9",
-            {"period": ["1", "1", "2"], "trips": [40, 40, 9]},
-        )
+        ("Week,Hours,Total trips / 1,30,40 / 1,35, / 2,20,9", {"period": ["1", "1", "2"], "trips": [40, 40, 9]})
     ],
     "size_at_age": [
         (
@@ -109,9 +95,7 @@ CASES = {
         ("Year,Month,Day,Hours / 1964,1,3,5 / 1964,1,4,6", {"hours": [11]}),
         ("year,month,hours,Area fished (km²) / 1964,1,5,3.429904", {"area_fished": [1]}),
     ],
-    "zone_effort": [
-        ("Trip,Grid zone,Hours / 1,B2,5 / 2,7,1 / 3,B2,6", {"zone": ["B2", "7"], "hours": [11, 1]})
-    ],
+    "zone_effort": [("Trip,Grid zone,Hours / 1,B2,5 / 2,7,1 / 3,B2,6", {"zone": ["B2", "7"], "hours": [11, 1]})],
     "vessels": [("Year,Boats,Days fished (1000s) / 1959,20, / 1960,25,1.5", {"days_fished": [nan, 1500]})],
     "bycatch_reference": [
         (
@@ -121,10 +105,7 @@ CASES = {
         ("year,bycatch,days_fished,share_age1 / 1972,2,9,35%", {"share_age1": [0.35]}),
     ],
     "prices": [
-        (
-            "Count per lb,Price ($/lb) / 21-25,3.50 / 66,1",
-            {"weight_g": [726 / 23, 11], "cents_per_lb": [350, 100]},
-        ),
+        ("Count per lb,Price ($/lb) / 21-25,3.50 / 66,1", {"weight_g": [726 / 23, 11], "cents_per_lb": [350, 100]}),
         ("Weight,Price / 20,$3.50", {"cents_per_lb": [350]}),
     ],
 }
@@ -142,9 +123,7 @@ def test_forms(load, kind, text, expected):
     pd.testing.assert_frame_equal(check_frame(frame, kind).frame, frame, check_exact=True)
     filled = (
         template(kind)
-        + frame.reindex(columns=[f.name for f in KINDS[kind].fields])
-        .to_csv(index=False, header=False)
-        .encode()
+        + frame.reindex(columns=[f.name for f in KINDS[kind].fields]).to_csv(index=False, header=False).encode()
     )
     pd.testing.assert_frame_equal(load(filled, kind).frame, frame)
 
@@ -154,6 +133,11 @@ def test_forms(load, kind, text, expected):
     [
         ("tag_returns", "week,recoveries / 1,2.5 / 2,1", "row 2 has “2.5”.*not a catch rate"),
         ("tag_returns", "week,Recoveries per 1000 hours / 1,2 / 2,1", "catch rates"),
+        (
+            "tag_returns",
+            "release date,recapture date / 1962-05-01,1962-06-01 / 1962-05-15,1962-06-02",
+            "a table of its own",
+        ),
         ("tag_returns", "date,CPUE / 1962-05-01,2", "catch rates"),
         ("tag_returns", "week,recoveries,released / 1,9,10 / 2,9,", "only 10 were released"),
         ("tag_returns", "week,recoveries,released / 1,1,10 / 2,1,12", "row 3 has 12"),
@@ -182,17 +166,9 @@ def test_refusals(load, kind, text, message):
     ("kind", "text", "noted"),
     [
         ("monthly_effort", "year,month,hours / 1964,1,1 / 1964,1,2", "year 1964, month 1 (rows 2 and 3)"),
-        (
-            "monthly_effort",
-            "year,month,hours / 1963,12,1 / 1964,2,2",
-            "missing from the series: January 1964",
-        ),
+        ("monthly_effort", "year,month,hours / 1963,12,1 / 1964,2,2", "missing from the series: January 1964"),
         ("vessels", "year,region,vessels,days / 1960,TX,1,1 / 1962,TX,1,1 / 1961,LA,1,1", "1961 in TX"),
-        (
-            "tag_returns",
-            "week,recoveries,duration_weeks / 1,5,1 / 2,4,1 / 4,1,1",
-            "missing from the series: 3",
-        ),
+        ("tag_returns", "week,recoveries,duration_weeks / 1,5,1 / 2,4,1 / 4,1,1", "missing from the series: 3"),
         ("tag_returns", "date,n,effort / 1962-05-01,3,10 / 1962-05-03,2,20", "No row covers 1 day"),
         ("length_frequency", "length,n / 105,1 / 115,1 / 135,1", "from 115 to 135 mm"),
         ("length_frequency", "length / 60 / 141 / 200", "classes 5 mm wide"),
@@ -204,22 +180,16 @@ def test_notes(load, kind, text, noted):
 
 
 def test_a_typed_table_ignores_empty_rows_and_is_left_unchanged():
-    typed = pd.DataFrame(
-        {"zone": [7.0, None, " B "], "hours": ["2.5", nan, 3], "remark": None}, index=[4, 4, 9]
-    )
+    typed = pd.DataFrame({"zone": [7.0, None, " B "], "hours": ["2.5", nan, 3], "remark": None}, index=[4, 4, 9])
     before = typed.copy()
     assert check_frame(typed, "zone_effort").frame.to_numpy().tolist() == [["7", 2.5], ["B", 3]]
     assert typed.equals(before)
 
 
-@pytest.mark.parametrize(
-    "cell", [None, nan, True, "lots", "1,250", [1], {"a": 1}, -1, 10**400, float("inf"), pd.NaT]
-)
+@pytest.mark.parametrize("cell", [None, nan, True, "lots", "1,250", [1], {"a": 1}, -1, 10**400, float("inf"), pd.NaT])
 def test_a_typed_table_reports_a_bad_cell_by_row(cell):
     with pytest.raises(TableError, match="row 2"):
-        check_frame(
-            pd.DataFrame({"zone": ["A", "B"], "hours": pd.Series([1, cell], dtype=object)}), "zone_effort"
-        )
+        check_frame(pd.DataFrame({"zone": ["A", "B"], "hours": pd.Series([1, cell], dtype=object)}), "zone_effort")
 
 
 @pytest.mark.parametrize("kind", KINDS)

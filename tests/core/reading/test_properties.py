@@ -34,9 +34,7 @@ def tables(draw):
     usual = {
         "text": st.sampled_from(["Cádiz", "Key West, FL", "a;b", 'The "Hole"', "7", "Año 2"]),
         "whole": st.integers(0, 99_999),
-        "real": st.builds(
-            lambda n, scale: n / scale, st.integers(1, 9_999_999), st.sampled_from([1, 10, 1000])
-        ),
+        "real": st.builds(lambda n, scale: n / scale, st.integers(1, 9_999_999), st.sampled_from([1, 10, 1000])),
     }
     return kind, {
         f.name: column(special.get(f.name, usual[f.type]), f.name in ("year", "grade", "zone", "length_mm"))
@@ -107,18 +105,7 @@ def test_arbitrary_bytes(load, kind, start, rest):
 CELLS = st.sampled_from(
     [
         *["0", "1", "2", "3", "7", "14", "1964", "2.5", "1,250", "-1", "1e15", "1e308", "1e-320", "", "NA"],
-        *[
-            "Total",
-            "Jan",
-            "Jan 1964",
-            "03/04/2020",
-            "2020-04-23",
-            "2020-05-23",
-            "10-20",
-            "20-30",
-            "5 cm",
-            "9%",
-        ],
+        *["Total", "Jan", "Jan 1964", "03/04/2020", "2020-04-23", "2020-05-23", "10-20", "20-30", "5 cm", "9%"],
     ]
 )
 
@@ -134,19 +121,13 @@ def test_any_cells_under_known_headings_and_any_answers(load, kind, data):
         heading = data.draw(st.sampled_from([name, name, name, "other", *fields[name].synonyms[:3]]))
         usual = ["2020-04-23", "2020-05-01", "2020-06-01"] if fields[name].type == "date" else ["1", "2", "4"]
         cells = st.sampled_from(["1964", "1966"] if name == "year" else usual)
-        columns.append(
-            [heading, *data.draw(st.lists(st.one_of(cells, cells, CELLS), min_size=size, max_size=size))]
-        )
+        columns.append([heading, *data.draw(st.lists(st.one_of(cells, cells, CELLS), min_size=size, max_size=size))])
     text = "\n".join(map(";".join, zip(*columns, strict=True)))
     try:
         frame = outcome(load, text, kind, lambda choices: data.draw(st.sampled_from(list(choices)))).frame
     except TableError:
         return
-    assert (
-        not frame[[f.name for f in fields.values() if f.name in frame and not f.blank_ok]]
-        .isna()
-        .any(axis=None)
-    )
+    assert not frame[[f.name for f in fields.values() if f.name in frame and not f.blank_ok]].isna().any(axis=None)
     pd.testing.assert_frame_equal(check_frame(frame, kind).frame, frame, check_exact=True)
 
 
@@ -168,9 +149,7 @@ def test_damaged_workbooks(load, workbook, data):
 
 @given(kinds, st.data())
 def test_any_typed_table(kind, data):
-    cells = st.one_of(
-        st.none(), st.booleans(), st.floats(), st.integers(), st.text(max_size=4), st.dates(), CELLS
-    )
+    cells = st.one_of(st.none(), st.booleans(), st.floats(), st.integers(), st.text(max_size=4), st.dates(), CELLS)
     typed = {f.name: pd.Series(data.draw(st.tuples(cells, cells)), dtype=object) for f in KINDS[kind].fields}
     with contextlib.suppress(TableError):
         check_frame(pd.DataFrame(typed), kind)

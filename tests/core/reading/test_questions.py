@@ -1,8 +1,10 @@
 """What cannot be known from a file is asked, and each answer leads to the right table."""
 
+import io
+
 import pytest
 
-from shrimpcore.reading import Question
+from shrimpcore.reading import Question, read_table
 
 LF, MONTHS, TAGS = "length_frequency", "monthly_effort", "tag_returns"
 BYCATCH = "year,bycatch,days_fished,"
@@ -41,13 +43,7 @@ BYCATCH = "year,bycatch,days_fished,"
         (TAGS, "week,recoveries\n1,5\n2,3\n4,1", ["no recoveries"], "recoveries", [5, 3, 0, 1]),
         (TAGS, "week,recoveries\n1,5\n2,3\n4,1", ["end of"], "duration_weeks", [1, 1, 2]),
         (TAGS, "week,recoveries\n0,5\n1,3\n3,1", ["start of"], "duration_weeks", [1, 2, 2]),
-        (
-            TAGS,
-            "date,n\n2020-01-01,5\n2020-01-08,3\n2020-01-22,1",
-            ["recaptured"],
-            "recoveries",
-            [5, 3, 0, 1],
-        ),
+        (TAGS, "date,n\n2020-01-01,5\n2020-01-08,3\n2020-01-22,1", ["recaptured"], "recoveries", [5, 3, 0, 1]),
         (TAGS, "date,n\n2020-01-01,5\n2020-01-08,3\n2020-01-22,1", ["start"], "duration_weeks", [1, 2, 2]),
     ],
 )
@@ -56,9 +52,7 @@ def test_answers(answer, kind, text, answers, column, expected):
 
 
 def test_a_question_names_the_cell(load):
-    with pytest.raises(
-        Question, match="“03/04/2020” in row 3 of column “Date” could be 3 April 2020 or 4 March"
-    ):
+    with pytest.raises(Question, match="“03/04/2020” in row 3 of column “Date” could be 3 April 2020 or 4 March"):
         load("Date,Hours\n01/01/2020,1\n03/04/2020,5", MONTHS)
 
 
@@ -73,3 +67,28 @@ def test_answers_merge_key_by_key():
     before = {"units": {"a": 2}}
     assert question.answer("cm", before) == {"units": {"a": 2, "b": "cm"}, "decimal": ","}
     assert before == {"units": {"a": 2}}
+
+
+def test_any_number_of_hours_a_night_can_be_given():
+    file = io.BytesIO(b"year,month,boat-nights\n1964,1,5")
+    with pytest.raises(Question) as raised:
+        read_table(file, "monthly_effort")
+    assert raised.value.hours_per.period == "night"
+    assert read_table(file, "monthly_effort", **raised.value.answer_hours(9.5, {}))["hours"].tolist() == [47.5]
+
+
+def test_returns_that_begin_late_are_not_moved_back_to_release(answer):
+    text = "week,recoveries,released\n3,9,500\n4,6,\n"
+    assert answer(text, TAGS, "no recoveries").frame["recoveries"].tolist() == [0, 0, 9, 6]
+    assert "released" not in answer(text, TAGS, "not recorded").frame
+
+
+@pytest.mark.parametrize(
+    ("kind", "text", "words"),
+    [
+        (MONTHS, "date,hours\n2021-01-02,5\n2021-01-30,5\n2021-02-04,5\n", "end on 4 February 2021"),
+        (LF, "CL (mm),count\n20,4\n22,3\n", "is carapace length"),
+    ],
+)
+def test_traps_that_are_no_errors_are_pointed_out(load, kind, text, words):
+    assert sum(words in note for note in load(text, kind).notes) == 1
