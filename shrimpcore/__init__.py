@@ -5,6 +5,11 @@ The submodules are private to the project and may change.
 """
 
 from shrimpcore.errors import InputError
+from shrimpcore.growth_fits import fit_growth_increments
+from shrimpcore.reading import read_table
+from shrimpcore.size_mortality import length_converted_catch_curve
+from shrimpcore.swept_area import weekly_fishing_mortality
+from shrimpcore.tagging.likelihood import fit_tag_returns
 from shrimpcore.yields.seasonal import seasonal_yield
 from shrimpcore.yields.stock import Stock, best_capture_age, reference_points, yield_per_recruit
 
@@ -14,7 +19,12 @@ __all__ = [
     "InputError",
     "Stock",
     "best_capture_age",
+    "fit_growth_increments",
+    "fit_tag_returns",
+    "length_converted_catch_curve",
+    "read_table",
     "reference_points",
     "seasonal_yield",
+    "weekly_fishing_mortality",
     "yield_per_recruit",
 ]

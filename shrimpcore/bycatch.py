@@ -46,10 +46,7 @@ class ReferencePeriod:
 
 
 def reconstruct_bycatch(
-    days_fished: ArrayLike,
-    fish_per_day: float,
-    share_age1: float,
-    multiplier: float = HIGH_RECRUITMENT_MULTIPLIER,
+    days_fished: ArrayLike, fish_per_day: float, share_age1: float, multiplier: float = HIGH_RECRUITMENT_MULTIPLIER
 ) -> Bycatch:
     """Equations 2 and 4. The printed equation 2 has effort twice; its Table 3 uses it once."""
     rate = number("multiplier", multiplier, at_least=0) * number("fish per day", fish_per_day, at_least=0)
@@ -68,9 +65,7 @@ def derived_rates(region: str) -> DerivedRates:
         effort = effort[effort["region"] == region]
     days = effort.loc[effort["year"].isin(fish["year"]), "days_fished"].sum()
     total = fish["age0_plus"].sum()
-    return DerivedRates(
-        float(total / days / HIGH_RECRUITMENT_MULTIPLIER), float(fish["age1_plus"].sum() / total)
-    )
+    return DerivedRates(float(total / days / HIGH_RECRUITMENT_MULTIPLIER), float(fish["age1_plus"].sum() / total))
 
 
 def reference_period(

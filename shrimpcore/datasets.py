@@ -57,4 +57,5 @@ def sources() -> dict[str, Source]:
 @cache
 def describe(name: str) -> Description:
     entry = tomllib.loads(_toml(name))
-    return Description(**entry | {"source": sources()[entry["source"]]})
+    entry["source"] = sources()[entry["source"]]
+    return Description(**entry)

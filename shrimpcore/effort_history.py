@@ -1,6 +1,7 @@
 """Fishing effort before it was recorded, from counts of vessels (Porch and Turner 2004)."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,6 +14,7 @@ from shrimpcore.regression import Interval, Line, fit_line, t_interval
 from shrimpcore.validate import Floats, same_length, series
 
 REGIONS = ("West", "East")
+PAPER_FIT_YEARS = (1960, 1970)
 
 
 @dataclass(frozen=True)
@@ -84,9 +86,7 @@ def reconstruct_effort(
         raise InputError(f"Year {repeated[0]:g} is repeated. Give one region at a time, one row a year.")
     observed = ~np.isnan(days)
     if (unknown := year[~observed & np.isnan(fleet)]).size:
-        raise InputError(
-            f"Year {unknown[0]:g} has neither vessels nor days fished. Give one, or drop the row."
-        )
+        raise InputError(f"Year {unknown[0]:g} has neither vessels nor days fished. Give one, or drop the row.")
     chosen = _within(year, fit_years)
     scaling = scale_vessels(fleet, np.where(chosen, days, np.nan))
     middle, low, high = (
@@ -96,9 +96,7 @@ def reconstruct_effort(
     return EffortHistory(year, middle, low, high, observed, scaling, scaling.warnings)
 
 
-def extrapolate_effort(
-    years: ArrayLike, days_fished: ArrayLike, fit_years: Interval | None = None
-) -> EffortTrend:
+def extrapolate_effort(years: ArrayLike, days_fished: ArrayLike, fit_years: Interval | None = None) -> EffortTrend:
     """Fit a line to the recorded years within `fit_years`, and extend it to every year given."""
     year, days = series("year", years), _with_blanks("days fished", days_fished)
     same_length(years=year, days_fished=days)
@@ -108,6 +106,15 @@ def extrapolate_effort(
     below = "The straight line falls below zero in some years. Effort there is shown as 0."
     start = -line.intercept / line.slope if line.slope > 0 else None
     return EffortTrend(year, np.maximum(trend, 0.0), start, line, (below,) if (trend < 0).any() else ())
+
+
+def total_effort(histories: Sequence[EffortHistory]) -> tuple[Floats, Floats]:
+    """The years that every region has, and the days fished in them all together."""
+    total = pd.concat([pd.Series(each.days_fished, each.years) for each in histories], axis=1).dropna().sum(axis=1)
+    if total.empty:
+        raise InputError("The regions have no year in common, so their effort cannot be added. Choose one region.")
+    total = total.sort_index()
+    return total.index.to_numpy(dtype=np.float64), total.to_numpy(dtype=np.float64)
 
 
 def gulf_records(region: str) -> pd.DataFrame:

@@ -63,6 +63,16 @@ def match_grade(label: str, sampled_grades: Iterable[str]) -> str:
     )
 
 
+def _divide(label: str, sampled_grades: list[str]) -> dict[str, float]:
+    """A closed grade that straddles sampled ones, such as 61/70, in parts with equal weight for each count."""
+    low, high = grade_limits(label)
+    overlaps = [(max(low, first), min(high, last)) for first, last in sorted(map(grade_limits, sampled_grades))]
+    widths = {f"{first:g}-{last:g}": last - first + 1 for first, last in overlaps if first <= last}
+    if len(widths) < 2 or math.isinf(high) or sum(widths.values()) != high - low + 1:
+        return {label: 1.0}
+    return {part: width / (high - low + 1) for part, width in widths.items()}
+
+
 def raise_landings(
     grades: Iterable[str],
     headless_pounds: ArrayLike,
@@ -83,15 +93,22 @@ def raise_landings(
     totals = pd.Series(np.bincount(codes, pounds), index=[str(label) for label in labels])
     totals = totals[totals > 0]
     sampled = table["grade"].unique().tolist()
+    parts = {label: _divide(label, sampled) for label in totals.index}
+    divided = [
+        f"Grade {label} straddles sampled grades. Its pounds are assumed to fall evenly over its counts: "
+        f"{', '.join(shares)}."
+        for label, shares in parts.items()
+        if len(shares) > 1
+    ]
+    pieces = [(part, pounds * share) for label, pounds in totals.items() for part, share in parts[label].items()]
+    totals = pd.DataFrame(pieces, columns=["grade", "pounds"]).groupby("grade", sort=False)["pounds"].sum()
     matched = {label: match_grade(label, sampled) for label in totals.index}
     landed_grams = totals.groupby(matched).sum() * WHOLE_GRAMS_PER_HEADLESS_POUND
     table = table[table["grade"].isin(landed_grams.index)].reset_index(drop=True)
     grams = table["count"] * (relation or pink_shrimp_length_weight()).weight_at(table["length_mm"])
     measured_grams = grams.groupby(table["grade"]).sum()
     if len(empty := measured_grams.index[measured_grams == 0]):
-        raise FitError(
-            f"No shrimp were measured in grade {empty[0]}. Add a sample, or leave its landings out."
-        )
+        raise FitError(f"No shrimp were measured in grade {empty[0]}. Add a sample, or leave its landings out.")
     by_grade = table.assign(count=table["count"] * table["grade"].map(landed_grams / measured_grams))
     counts = by_grade.groupby("length_mm")["count"].sum()
     return RaisedLandings(
@@ -100,7 +117,7 @@ def raise_landings(
         by_grade=by_grade,
         matched=matched,
         measured=float(table["count"].sum()),
-        warnings=_warnings(matched),
+        warnings=(*divided, *_warnings(matched)),
     )
 
 

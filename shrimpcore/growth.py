@@ -10,9 +10,7 @@ from shrimpcore.validate import Floats, number, numbers
 WHOLE_GRAMS_PER_HEADLESS_POUND = 726.0
 
 
-def size_at_age(
-    age: ArrayLike, maximum: float | Floats, K: float | Floats, t0: float, b: float = 1.0
-) -> Floats:
+def size_at_age(age: ArrayLike, maximum: float | Floats, K: float | Floats, t0: float, b: float = 1.0) -> Floats:
     """Length (b = 1) or weight (b near 3): maximum × (1 − e^(−K (age − t0)))^b, and 0 before t0."""
     grown = -np.expm1(-K * np.maximum(np.asarray(age, dtype=np.float64) - t0, 0.0))
     return np.asarray(maximum * grown**b)
@@ -27,6 +25,11 @@ def age_at_size(size: ArrayLike, maximum: float, K: float, t0: float, b: float =
             "Use a smaller size or a larger maximum."
         )
     return np.asarray(t0 - np.log1p(-((sizes / maximum) ** (1 / b))) / number("K", K, above=0))
+
+
+def length_gain(length: Floats, time: Floats, L_inf: float, K: float) -> Floats:
+    """How much an animal of this length grows in this time."""
+    return np.asarray((L_inf - length) * -np.expm1(-K * time))
 
 
 def count_per_pound(weight: ArrayLike) -> Floats:

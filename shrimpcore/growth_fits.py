@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from scipy import optimize, special
 
 from shrimpcore.errors import FitError
-from shrimpcore.growth import size_at_age
+from shrimpcore.growth import length_gain, size_at_age
 from shrimpcore.regression import Interval, Line, fit_line, t_interval
 from shrimpcore.validate import Floats, number, same_length, series
 
@@ -178,9 +178,7 @@ def fit_growth_increments(
     notes = [] if free.all() else [f"Recaptures with no time at large are left out: {(~free).sum()}."]
     before, after, time = before[free], after[free], time[free]
     if len(time) < 3:
-        raise FitError(
-            f"Too few points: 3 or more recaptures with time at large are needed, not {len(time)}."
-        )
+        raise FitError(f"Too few points: 3 or more recaptures with time at large are needed, not {len(time)}.")
     if np.ptp(before) == 0 and np.ptp(time) == 0:
         raise FitError("The data are too narrow to fit: vary the length at release or the time at large.")
     span, unit = float(time.max()), float(max(before.max(), after.max()))
@@ -200,7 +198,7 @@ def fit_growth_increments(
         notes,
         ran_away=k < 2 * _SLOWEST,
     )
-    fitted = (shared.maximum - before) * -np.expm1(-shared.K * time)
+    fitted = length_gain(before, time, shared.maximum, shared.K)
     return IncrementFit(
         **vars(shared), length_at_release=before, time_at_large=time, increments=after - before, fitted=fitted
     )

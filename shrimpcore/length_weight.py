@@ -91,9 +91,17 @@ def pink_shrimp_length_weight() -> LengthWeightFit:
     return fit_length_weight(table["length_mm"], table["weight_g"])
 
 
-def convert_size(value: float, measure: Measure, W_inf: float, K: float, t0: float, b: float = 3.0) -> Size:
-    """A pink shrimp's age, length (mm), whole weight (g) and headless count, from any one of them."""
-    relation = pink_shrimp_length_weight()
+def convert_size(
+    value: float,
+    measure: Measure,
+    W_inf: float,
+    K: float,
+    t0: float,
+    b: float = 3.0,
+    relation: LengthWeightFit | None = None,
+) -> Size:
+    """Age, length (mm), whole weight (g) and headless count, from any one. `relation` defaults to pink shrimp."""
+    relation = relation or pink_shrimp_length_weight()
     curve = number("W∞", W_inf, above=0), number("K", K, above=0), number("t0", t0), number("b", b, above=0)
     given = number(measure, value, above=t0 if measure == "age" else 0)
     match measure:

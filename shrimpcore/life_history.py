@@ -47,16 +47,14 @@ def natural_mortality_rules(t_max: float, K: float, L_inf_mm: float) -> list[Rul
     """Every rule that applies: with an infinite `t_max`, only those that use growth."""
     by_growth = [
         RuleOfThumb(
-            "Then, from growth", "Then et al. 2015", "4.118 K^0.73 L∞^−0.33 (cm)", then_growth(K, L_inf_mm)
+            "Then et al., from growth", "Then et al. 2015", "4.118 K^0.73 L∞^−0.33 (cm)", then_growth(K, L_inf_mm)
         ),
         RuleOfThumb("Jensen, from growth", "Jensen 1996", "1.5 K", jensen(K)),
     ]
     if t_max == float("inf"):
         return by_growth
     return [
-        RuleOfThumb(
-            "Hamel and Cope, from life span", "Hamel and Cope 2022", "5.40 / t_max", hamel_cope(t_max)
-        ),
-        RuleOfThumb("Then, from life span", "Then et al. 2015", "4.899 t_max^−0.916", then_longevity(t_max)),
+        RuleOfThumb("Hamel–Cope, from life span", "Hamel and Cope 2022", "5.40 / t_max", hamel_cope(t_max)),
+        RuleOfThumb("Then et al., from life span", "Then et al. 2015", "4.899 t_max^−0.916", then_longevity(t_max)),
         *by_growth,
     ]

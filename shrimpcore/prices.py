@@ -39,15 +39,11 @@ def price_table(frame: pd.DataFrame) -> PriceTable:
     """Build a table from the columns `weight_g` and `cents_per_lb`."""
     frame = frame.sort_values("weight_g")
     weights = validate.series("weight_g", frame["weight_g"], above=0)
-    cents = validate.series("cents_per_lb", frame["cents_per_lb"], at_least=0)
+    cents = validate.series("cents_per_lb", frame["cents_per_lb"], above=0)
     if len(weights) > _MOST_PRICES:
-        raise InputError(
-            f"There are {len(weights):,} prices. Give one per size, for {_MOST_PRICES} sizes at most."
-        )
+        raise InputError(f"There are {len(weights):,} prices. Give one per size, for {_MOST_PRICES} sizes at most.")
     if (repeated := weights[1:][np.diff(weights) == 0]).size:
         raise InputError(f"The weight {repeated[0]:.4g} g has more than one price. Keep one row for it.")
-    if not cents.any():
-        raise InputError("Every price is 0, so the catch has no value. Enter at least one price.")
     return PriceTable(tuple(weights.tolist()), tuple(cents.tolist()))
 
 

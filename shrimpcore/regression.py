@@ -47,9 +47,7 @@ def fit_line(x: Floats, y: Floats, points: str) -> Line:
     """Fit a line. `points` says what the points are, in the plural, for the error messages."""
     n = len(x)
     if n < 3:
-        raise FitError(
-            f"Too few points: a line with an interval needs 3 or more {points}, and there are {n}."
-        )
+        raise FitError(f"Too few points: a line with an interval needs 3 or more {points}, and there are {n}.")
     dx, dy = x - x.mean(), y - y.mean()
     if np.ptp(x) <= 1e-12 * np.abs(x).max():
         raise FitError(f"The data are too narrow to fit: the {points} all have the same horizontal value.")

@@ -14,9 +14,7 @@ from shrimpcore.validate import Floats, number, same_length, series
 
 # Above this share of L∞, a small error in L∞ is a large error in age.
 _SAFE_SHARE = 0.95
-_RISING = (
-    "The catch curve rises or is flat, so it shows no mortality. Choose classes to the right of the peak."
-)
+_RISING = "The catch curve rises or is flat, so it shows no mortality. Choose classes to the right of the peak."
 
 
 @dataclass(frozen=True)
@@ -64,11 +62,7 @@ class NaturalMortality:
 
 
 def length_converted_catch_curve(
-    mid_lengths: ArrayLike,
-    counts: ArrayLike,
-    L_inf: float | None,
-    K: float | None,
-    width: float | None = None,
+    mid_lengths: ArrayLike, counts: ArrayLike, L_inf: float | None, K: float | None, width: float | None = None
 ) -> CatchCurve:
     """Fit every class given. They share one `width`: by default the least step between mid-lengths."""
     L_inf, K = _growth(L_inf, K)
@@ -93,11 +87,7 @@ def length_converted_catch_curve(
 
 
 def catch_curve_points(
-    mid_lengths: ArrayLike,
-    counts: ArrayLike,
-    L_inf: float | None,
-    K: float | None,
-    width: float | None = None,
+    mid_lengths: ArrayLike, counts: ArrayLike, L_inf: float | None, K: float | None, width: float | None = None
 ) -> pd.DataFrame:
     """`mid_length`, `age` and `log_rate` of each class that has a catch and ends below L∞, for plotting."""
     L_inf, K = _growth(L_inf, K)
@@ -210,9 +200,7 @@ def _growth(L_inf: float | None, K: float | None) -> tuple[float, float]:
     return number("L∞", L_inf, above=0), number("K", K, above=0)
 
 
-def _classes(
-    mid_lengths: ArrayLike, counts: ArrayLike, width: float | None
-) -> tuple[Floats, Floats, float, list[str]]:
+def _classes(mid_lengths: ArrayLike, counts: ArrayLike, width: float | None) -> tuple[Floats, Floats, float, list[str]]:
     """Mid-lengths and counts in order of length, their common width, and a warning of any gaps."""
     mid, count = series("mid-length", mid_lengths, above=0), series("count", counts, at_least=0)
     same_length(mid_lengths=mid, counts=count)
@@ -249,9 +237,7 @@ def _ages_and_times(mid: Floats, width: float, L_inf: float, K: float) -> tuple[
 
 def _near_maximum(mid: Floats, width: float, L_inf: float) -> list[str]:
     near = mid[mid + width / 2 > _SAFE_SHARE * L_inf]
-    return (
-        [f"Ages are unreliable in classes that reach within 5 % of L∞: {_list(near)}."] if near.size else []
-    )
+    return [f"Ages are unreliable in classes that reach within 5 % of L∞: {_list(near)}."] if near.size else []
 
 
 def _list(lengths: Floats) -> str:

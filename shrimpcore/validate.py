@@ -11,12 +11,7 @@ Floats = NDArray[np.float64]
 
 
 def numbers(
-    name: str,
-    values: ArrayLike,
-    *,
-    at_least: float = -math.inf,
-    above: float = -math.inf,
-    at_most: float = math.inf,
+    name: str, values: ArrayLike, *, at_least: float = -math.inf, above: float = -math.inf, at_most: float = math.inf
 ) -> Floats:
     """Return `values` as finite floats of any shape, or raise for the first one out of bounds."""
     try:

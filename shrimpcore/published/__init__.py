@@ -1,0 +1,14 @@
+"""Each figure that the papers print, beside what this code makes of their tables."""
+
+from functools import cache
+
+from shrimpcore.datasets import sources
+from shrimpcore.published import growth, history, pressure, size, tagging, yields
+from shrimpcore.published.check import Check
+
+
+@cache
+def all_checks() -> tuple[Check, ...]:
+    """In the order of the papers."""
+    checks = [check for subject in (yields, tagging, growth, pressure, size, history) for check in subject.checks()]
+    return tuple(sorted(checks, key=lambda check: list(sources()).index(check.source)))

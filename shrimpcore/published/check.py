@@ -7,7 +7,7 @@ from dataclasses import dataclass
 class Check:
     """A figure counts as reproduced when ours rounds to the digits that the paper prints.
 
-    `printed` keeps those digits ("0.0770"). `note` must give the reason where the two differ, and
+    `printed` keeps those digits ("0.0770"), or a range ("31–35"). `note` must give the reason where the two differ, and
     `differs` declares that they do: the tests hold every check to its declaration.
     """
 
@@ -20,10 +20,12 @@ class Check:
 
     @property
     def decimals(self) -> int:
-        return len(self.printed.partition(".")[2])
+        return len(self.printed.partition("–")[0].partition(".")[2])
 
     @property
     def reproduced(self) -> bool:
         if self.ours is None:
             return False
-        return abs(self.ours - float(self.printed.replace(",", ""))) <= 0.5 * 10.0**-self.decimals + 1e-12
+        ends = [float(end) for end in self.printed.replace(",", "").split("–")]
+        rounding = 0.5 * 10.0**-self.decimals + 1e-12
+        return ends[0] - rounding <= self.ours <= ends[-1] + rounding

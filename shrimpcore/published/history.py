@@ -42,9 +42,7 @@ def _effort_checks(effort: pd.DataFrame) -> list[Check]:
     for region in REGIONS:
         printed = table[table["region"] == region].set_index("year")["days_fished"]
         found += [
-            _check(
-                f"Effort, {region}, {year}, days fished", f"{printed[year]:,}", float(effort[region][year])
-            )
+            _check(f"Effort, {region}, {year}, days fished", f"{printed[year]:,}", float(effort[region][year]))
             for year in (1950, 1955, 1959)
         ]
     start = _check(

@@ -11,9 +11,7 @@ from shrimpcore.swept_area import area_swept_per_hour, days_in_month, mean_net_w
 
 _check = partial(Check, "berry")
 _GROUNDS = 2400.0
-_ROUNDED_FIRST = (
-    "The printed figure follows from averaging Table 6's rounded cells. Ours is not rounded first."
-)
+_ROUNDED_FIRST = "The printed figure follows from averaging Table 6's rounded cells. Ours is not rounded first."
 _BORDERLINE = "Ours lies just across the rounding boundary. The other 35 of the 37 cells agree."
 
 

@@ -33,12 +33,8 @@ def checks() -> list[Check]:
             note="The method ignores that a large class takes longer to grow through. Allowing for that "
             f"gives {example.Z_corrected:.4f}.",
         ),
-        _differs(
-            "Z of females at K = 0.04, per week", "0.07", females(205, 0.04).Z_uncorrected, note=_FROM_FIGURE
-        ),
-        _differs(
-            "Z of females at K = 0.07, per week", "0.12", females(205, 0.07).Z_uncorrected, note=_FROM_FIGURE
-        ),
+        _differs("Z of females at K = 0.04, per week", "0.07", females(205, 0.04).Z_uncorrected, note=_FROM_FIGURE),
+        _differs("Z of females at K = 0.07, per week", "0.12", females(205, 0.07).Z_uncorrected, note=_FROM_FIGURE),
         _differs("Z of males at K = 0.04, per week", "0.10", None, note=_NO_MALES),
         _differs("Z of males at K = 0.07, per week", "0.16", None, note=_NO_MALES),
     ]

@@ -59,8 +59,7 @@ def _interviews() -> list[Check]:
 def _tortugas_1961() -> list[Check]:
     weeks = datasets.load("tortugas_1961_returns")
     early, late = (
-        log_regression(weeks["recaptured"][phase], weeks["effort"][phase])
-        for phase in (slice(1, 4), slice(5, 10))
+        log_regression(weeks["recaptured"][phase], weeks["effort"][phase]) for phase in (slice(1, 4), slice(5, 10))
     )
     table_8 = weeks[5:11]["recaptured"], weeks[5:11]["effort_inside_20_fathoms"]
     fit, mended = fit_effort_regression(*table_8, totals_as_rates=True), fit_effort_regression(*table_8)
@@ -116,12 +115,8 @@ def _sanibel() -> list[Check]:
             "We take the dispersal factors from the printed areas, whose ratios differ a little from the "
             "printed factors.",
         ),
-        _costello(
-            "Sanibel: fitted returns in the first 2 weeks", "153.4", fit.adjusted_fitted[0], _LAST_DIGITS
-        ),
-        _costello(
-            "Sanibel: fitted returns in the next 2 weeks", "121.5", fit.adjusted_fitted[1], _LAST_DIGITS
-        ),
+        _costello("Sanibel: fitted returns in the first 2 weeks", "153.4", fit.adjusted_fitted[0], _LAST_DIGITS),
+        _costello("Sanibel: fitted returns in the next 2 weeks", "121.5", fit.adjusted_fitted[1], _LAST_DIGITS),
         _costello("Sanibel: F, per 2 weeks", "0.0689", fit.F),
         _costello("Sanibel: other loss X, per 2 weeks", "0.1644", fit.other_loss, _LAST_DIGITS),
         _percentage("Sanibel", "fishing", "6.8", fit.F),
@@ -142,12 +137,8 @@ def _tortugas_1962() -> list[Check]:
             daily.Z,
             "The first period's days add up to 312 recoveries, where the paper fits 302.",
         ),
-        _costello(
-            "Tortugas: fitted returns in the first 2 weeks", "269.3", fit.adjusted_fitted[0], _LAST_DIGITS
-        ),
-        _costello(
-            "Tortugas: fitted returns in the next 2 weeks", "188.5", fit.adjusted_fitted[1], _LAST_DIGITS
-        ),
+        _costello("Tortugas: fitted returns in the first 2 weeks", "269.3", fit.adjusted_fitted[0], _LAST_DIGITS),
+        _costello("Tortugas: fitted returns in the next 2 weeks", "188.5", fit.adjusted_fitted[1], _LAST_DIGITS),
         _costello("Tortugas: F, per 2 weeks", "0.1385", fit.F),
         _costello(
             "Tortugas: other loss X, per 2 weeks",
@@ -180,9 +171,7 @@ def _preseason() -> list[Check]:
         _phares("Lake only, sets II and III: loss per day", "0.0712", lake[2]),
         _phares("Lake only, mean: loss per day", "0.0784", areas.lake_pairs.mean_other_loss),
         *(
-            _phares(
-                f"Set {name}: caught outside the lake in 13 days, %", printed, 100 * areas.share_outside[name]
-            )
+            _phares(f"Set {name}: caught outside the lake in 13 days, %", printed, 100 * areas.share_outside[name])
             for name, printed in (("I", "21.4"), ("II", "13.2"), ("III", "6.6"))
         ),
         _phares("Most likely other loss X in the lake, per day", "0.079", fit.other_loss, cut),
@@ -231,7 +220,5 @@ def _in_season() -> list[Check]:
         _phares("October: Z by regression, per week", "0.5757", late.Z),
         _phares("October: F, per week", "0.020", late.F, _UNKNOWN + " The corrected number is not printed."),
         _phares("October: M, per week", "0.556", late.other_loss, "It is Z − F, and F differs."),
-        _phares(
-            "October: most likely Z, per day", "0.0766", paulik_survival(october.recoveries, 7).Z, _UNKNOWN
-        ),
+        _phares("October: most likely Z, per day", "0.0766", paulik_survival(october.recoveries, 7).Z, _UNKNOWN),
     ]

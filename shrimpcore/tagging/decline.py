@@ -87,9 +87,7 @@ def _rising() -> FitError:
     )
 
 
-def log_regression(
-    recoveries: ArrayLike, effort: ArrayLike | None, durations: ArrayLike = 1.0
-) -> LogRegression:
+def log_regression(recoveries: ArrayLike, effort: ArrayLike | None, durations: ArrayLike = 1.0) -> LogRegression:
     """Z from ln(returns / effort) = a − Zt (Kutkuhn 1966, equation 2).
 
     `effort` is each interval's total, and None assumes that it is constant.
@@ -182,9 +180,7 @@ def paulik_survival(recoveries: ArrayLike, duration: float = 1.0) -> SurvivalFit
     if len(returned) < 3:
         raise FitError(f"Too few intervals: the fit needs 3 or more, and there are {len(returned)}.")
     if not returned[1:].any():
-        raise FitError(
-            "Every return came in the first interval, so survival looks nil. Use shorter intervals."
-        )
+        raise FitError("Every return came in the first interval, so survival looks nil. Use shorter intervals.")
     waits = np.arange(len(returned), dtype=np.float64)
     observed_wait = float(waits @ returned / returned.sum())
     if observed_wait >= waits.mean() * (1 - 1e-12):

@@ -1,7 +1,8 @@
 """How many of the shrimp released really count: those that survive tagging and would be reported."""
 
 import math
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,7 +12,7 @@ from shrimpcore.errors import FitError, InputError
 from shrimpcore.regression import Interval
 from shrimpcore.tagging.decline import MortalitySplit, log_regression, split_mortality
 from shrimpcore.tagging.releases import ReleaseFit
-from shrimpcore.validate import number, same_length, series
+from shrimpcore.validate import Floats, number, same_length, series
 
 
 @dataclass(frozen=True)
@@ -100,12 +101,18 @@ def effective_proportion_range(fit: ReleaseFit, opening: SeasonOpening) -> Inter
     return low, high
 
 
+def effective_proportion_curve(fit: ReleaseFit, opening: SeasonOpening) -> tuple[Floats, Floats]:
+    """Values of Z on either side of the opening's, and γ at each that the catches allow."""
+    points = []
+    for Z in fit.other_loss + (opening.Z - fit.other_loss) * np.geomspace(0.4, 3, 30):
+        with suppress(InputError):
+            points.append((Z, effective_proportion(fit.beta, fit.other_loss, replace(opening, Z=Z)).gamma))
+    rates, gammas = np.reshape(points, (-1, 2)).T
+    return rates, gammas
+
+
 def paulik_regression(
-    recoveries: ArrayLike,
-    released: ArrayLike,
-    days_before: ArrayLike,
-    gamma: float = 1.0,
-    interval_days: float = 7.0,
+    recoveries: ArrayLike, released: ArrayLike, days_before: ArrayLike, gamma: float = 1.0, interval_days: float = 7.0
 ) -> MortalitySplit:
     """Z, F and X per interval, for groups released `days_before` the first interval, under constant effort.
 

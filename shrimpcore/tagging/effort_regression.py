@@ -119,9 +119,7 @@ def _fixed_points(returned: Floats, pace: Floats, lengths: Floats) -> list[Line]
     found: list[Floats] = []
     for share in (0, 0.5, 1):
         point = optimize.root(change, fall * np.array([share, 1 - share]), tol=1e-12).x
-        if np.abs(change(point)).max() < 1e-8 and not any(
-            np.allclose(point, old, atol=1e-5) for old in found
-        ):
+        if np.abs(change(point)).max() < 1e-8 and not any(np.allclose(point, old, atol=1e-5) for old in found):
             found.append(point)
     if not found:
         raise FitError(

@@ -34,23 +34,34 @@ class Experiment:
     default_range: tuple[int, int]
     note: str
 
-    def fit(self, first: int | None = None, last: int | None = None, **options: float) -> TagFit:
-        """Fit the intervals `first` to `last`, inclusive. `options` are those of `fit_tag_returns`."""
-        first = self.default_range[0] if first is None else first
-        last = self.default_range[1] if last is None else last
+    def part(self, first: int, last: int) -> "Experiment":
+        """The intervals `first` to `last`, inclusive. After the first, the number at large is unknown."""
         if not 0 <= first <= last < len(self.labels):
             raise InputError(
                 f"The intervals to fit must run forwards between 0 and {len(self.labels) - 1}, "
                 f"but they run from {first} to {last}."
             )
         chosen = slice(first, last + 1)
-        fit = fit_tag_returns(
-            self.recoveries[chosen],
-            None if self.effort is None else self.effort[chosen],
-            self.durations[chosen],
-            self.released if first == 0 else None,
-            **options,
+        return replace(
+            self,
+            labels=self.labels[chosen],
+            recoveries=self.recoveries[chosen],
+            effort=None if self.effort is None else self.effort[chosen],
+            durations=self.durations[chosen],
+            released=self.released if first == 0 else None,
+            default_range=(0, last - first),
         )
+
+    @property
+    def common_duration(self) -> float | None:
+        """The length of every interval, if they are equal."""
+        return float(self.durations[0]) if np.allclose(self.durations, self.durations[0]) else None
+
+    def fit(self, first: int | None = None, last: int | None = None, **options: float) -> TagFit:
+        """Fit the intervals `first` to `last`, inclusive. `options` are those of `fit_tag_returns`."""
+        first = self.default_range[0] if first is None else first
+        part = self.part(first, self.default_range[1] if last is None else last)
+        fit = fit_tag_returns(part.recoveries, part.effort, part.durations, part.released, **options)
         if first == 0 or self.released is None:
             return fit
         notice = (
@@ -88,6 +99,11 @@ def _tortugas_1961() -> Experiment:
             "when that week began, and as equally catchable at every size, which they were not."
         ),
     )
+
+
+def with_whole_grounds_effort(experiment: Experiment) -> Experiment:
+    """Tortugas 1961 with the effort at all depths, which Kutkuhn's log regressions use."""
+    return replace(experiment, effort=_fixed(datasets.load("tortugas_1961_returns")["effort"]))
 
 
 def _fortnightly(key: str, name: str, released: int, effort_unit: str, note: str) -> Experiment:

@@ -212,9 +212,7 @@ def _warnings(fit: TagFit, assumed_effort: bool, effective: float) -> tuple[str,
         "narrow.": not fit.degrees_of_freedom,
         "Some returns came when the model expects almost none, and they dominate the measure of "
         "scatter.": surprises.any(),
-        f"Only {fit.recoveries.sum():g} marks came back, so the 95 % intervals are rough.": (
-            fit.recoveries.sum() < 20
-        ),
+        f"Only {fit.recoveries.sum():g} marks came back, so the 95 % intervals are rough.": (fit.recoveries.sum() < 20),
         "The best fit has no other loss at all: returns fall no faster than fishing alone explains. "
         "Read the upper limit, not the estimate.": fit.other_loss == 0,
         "The best fit has no fishing mortality: returns fall no faster after heavy fishing than after "

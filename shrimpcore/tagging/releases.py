@@ -64,6 +64,10 @@ class ReleaseFit:
     residuals: Floats
     warnings: tuple[str, ...]
 
+    def chance(self, days_before: Floats) -> Floats:
+        """The fitted chance of recapture for a group released so many days before the season."""
+        return self.beta * np.exp(-self.other_loss * days_before)
+
 
 @dataclass(frozen=True, eq=False)
 class AreaComparison:
@@ -103,9 +107,7 @@ def pool_sets(groups: pd.DataFrame, recaptured: str = "recaptured") -> pd.DataFr
     return sums.sort_values("days_before", ascending=False).reset_index(names="set")
 
 
-def ricker_pairs(
-    groups: pd.DataFrame, recaptured: str = "recaptured", *, pooled: bool = True
-) -> TwoReleaseFit:
+def ricker_pairs(groups: pd.DataFrame, recaptured: str = "recaptured", *, pooled: bool = True) -> TwoReleaseFit:
     """S = (C₁ / N₁) / (C₂ / N₂) and X = −ln S / days apart (Phares 1980, equations 1 and 2).
 
     The pairs are of pooled sets, or of single groups, which are then named by their row from 1.
@@ -199,9 +201,7 @@ def fit_releases(groups: pd.DataFrame, recaptured: str = "recaptured") -> Releas
     best_beta = beta(loss)
     cases = {
         "Two groups leave nothing over to test the fit, so the intervals may be too narrow.": not freedom,
-        "β is a chance but comes out above 1, so the loss rate cannot have held up to the opening.": (
-            best_beta > 1
-        ),
+        "β is a chance but comes out above 1, so the loss rate cannot have held up to the opening.": (best_beta > 1),
     }
     return ReleaseFit(
         other_loss=loss,

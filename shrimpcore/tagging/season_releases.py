@@ -42,9 +42,7 @@ def preseason_groups() -> pd.DataFrame:
 
 def weekly_returns(sets: Sequence[str]) -> WeeklyReturns:
     """The during-season `sets` ("I" to "V") taken as one, over the weeks printed for all of them."""
-    table = datasets.load("caillou_weekly_returns").pivot(
-        index="week_beginning", columns="set", values="recaptured"
-    )
+    table = datasets.load("caillou_weekly_returns").pivot(index="week_beginning", columns="set", values="recaptured")
     chosen = sorted({sets} if isinstance(sets, str) else set(sets))
     if not chosen or not set(chosen) <= set(table.columns):
         raise InputError(f"Choose one or more of the sets {', '.join(table.columns)}, not {chosen}.")

@@ -49,9 +49,7 @@ def _endless(Z: Floats, K: Floats, age: Floats, b: float) -> Floats:
         first = 3 * K / (Z * (Z + K))
         second = first * 2 * K / (Z + 2 * K)
         third = second * K / (Z + 3 * K)
-        return np.asarray(
-            grown**3 / Z + grown**2 * to_grow * first + grown * to_grow**2 * second + to_grow**3 * third
-        )
+        return np.asarray(grown**3 / Z + grown**2 * to_grow * first + grown * to_grow**2 * second + to_grow**3 * third)
     ratio = Z / K
     share = special.betainc(ratio, b + 1, to_grow)
     value = np.exp(Z * age + special.betaln(ratio, b + 1) + np.log(share)) / K

@@ -50,6 +50,12 @@ class Model:
     def but(self, **changes: Any) -> Self:
         return replace(self, **changes)
 
+    def varying(self, name: str, value: float) -> Self:
+        """The model with another M, F or K. A value curve has its own K, which then moves in proportion."""
+        if name == "K" and isinstance(self.worth, ValueCurve):
+            return self.but(K=value, worth=replace(self.worth, K=self.worth.K * value / float(self.K)))
+        return self.but(**{name: value})
+
     def along_new_axis(self) -> Self:
         """The same model with a last axis of length 1 on its arrays, to broadcast against ages."""
         names = ("M", "F", "K", "W_inf", "t_capture")
@@ -94,10 +100,7 @@ class Model:
 
     def kinks(self) -> Floats:
         """The ages, along the last axis, at which price or selectivity turns sharply."""
-        ages = [
-            self.t_capture
-            + self.selection_width * (_SELECTION_EDGES if self.selection_width else np.zeros(1))
-        ]
+        ages = [self.t_capture + self.selection_width * (_SELECTION_EDGES if self.selection_width else np.zeros(1))]
         if isinstance(self.worth, PriceTable):
             ages.append(self.age_reaching(self.worth.weights))
         return _side_by_side(ages)

@@ -50,9 +50,7 @@ def _solve_best_age(model: Model) -> Floats:
     if waits.ndim == 0:
         ages[...] = brentq(lambda age: advantage(np.array([age]), M, F, K)[0], model.t_recruit, latest[0])
     else:
-        found = elementwise.find_root(
-            advantage, (ages[waits], latest), args=(M, F, K), tolerances={"xrtol": 1e-9}
-        )
+        found = elementwise.find_root(advantage, (ages[waits], latest), args=(M, F, K), tolerances={"xrtol": 1e-9})
         ages[waits] = found.x
     return ages
 

@@ -10,11 +10,11 @@ from numpy.typing import ArrayLike
 from shrimpcore import validate
 from shrimpcore.errors import InputError
 from shrimpcore.validate import Floats
+from shrimpcore.year import WEEKS
 from shrimpcore.yields.integrals import gauss_points
 from shrimpcore.yields.model import Model
 from shrimpcore.yields.stock import Stock, checked_model
 
-WEEKS = 52
 _LONGEST_LIFE = 20_000
 
 
@@ -56,9 +56,9 @@ class SeasonalLife:
         within = np.exp(-weekly_F[:, None] * self._exposure_in_week)
         return np.asarray(at_week_start[:, self._week] * within * self._unfished)
 
-    def caught(self, weekly_F: Floats, recruitment: Floats) -> Floats:
+    def caught(self, weekly_F: Floats, standing: Floats) -> Floats:
         """Shrimp caught per recruit, laid out as `standing` is."""
-        return self.standing(weekly_F, recruitment) * weekly_F[:, None] * self._model.selectivity(self.ages)
+        return standing * weekly_F[:, None] * self._model.selectivity(self.ages)
 
     def totals(self, plans: Floats, recruitment: Floats) -> Floats:
         """Catch per recruit for many plans at once. Each row of `plans` is a year of weekly F.
@@ -70,9 +70,7 @@ class SeasonalLife:
         degree = min(int(7 + 3 * math.sqrt(top)), 60)
         rates = (chebyshev.chebpts1(degree + 1) + 1) * top / 2
         each = self._unfished * self._model.selectivity(self.ages) * self._model.worth_at(self.ages)
-        by_week = np.array(
-            [np.bincount(self._week, each * np.exp(-F * self._exposure_in_week)) for F in rates]
-        )
+        by_week = np.array([np.bincount(self._week, each * np.exp(-F * self._exposure_in_week)) for F in rates])
         polynomials = chebyshev.chebfit(2 * rates / top - 1, by_week, degree)
         levels, level_of = np.unique(plans.T, return_inverse=True)
         basis = chebyshev.chebvander(2 * levels / top - 1, degree) * levels[:, None]
@@ -108,9 +106,7 @@ def seasonal_yield(
     # Beyond this age fewer than one recruit in 10¹³ is left.
     end = min(stock.t_max, t_capture + WEEKS + 30 / (stock.M + float(rates.mean())))
     if end - stock.t_recruit > _LONGEST_LIFE:
-        raise InputError(
-            f"Mortality is so low that a cohort outlives {_LONGEST_LIFE:,} weeks. Give a smaller t_max."
-        )
+        raise InputError(f"Mortality is so low that a cohort outlives {_LONGEST_LIFE:,} weeks. Give a smaller t_max.")
     life = SeasonalLife(model.but(t_max=end), float(rates.max()))
-    by_week = life.caught(rates, shares / shares.sum()) @ model.weight(life.ages)
+    by_week = life.caught(rates, life.standing(rates, shares / shares.sum())) @ model.weight(life.ages)
     return SeasonalYield(float(by_week.sum()), by_week)

@@ -87,9 +87,7 @@ def yield_per_recruit(stock: Stock, F: ArrayLike, t_capture: ArrayLike) -> Value
 def best_capture_age(stock: Stock, F: ArrayLike) -> Values:
     """The starting age that gives most yield at each F. Never below `t_recruit`."""
     if stock.M == 0 and math.isinf(stock.t_max):
-        raise InputError(
-            "With M = 0 and no t_max, waiting longer always pays. Give M above 0 or a finite t_max."
-        )
+        raise InputError("With M = 0 and no t_max, waiting longer always pays. Give M above 0 or a finite t_max.")
     return _plain(best_age(checked_model(stock, F, stock.t_recruit)))
 
 

@@ -31,9 +31,7 @@ def test_multiplier_rate_and_share_are_adjustable():
 
 def test_cvs_by_hand():
     period = reference_period([10, 60], [10, 20], [0.2, 0.6], share_age1=[0.2, 0.3, 0.4])
-    assert (period.fish_per_day, period.process_variance, period.observation_variance) == approx(
-        (7 / 3, 500, 196)
-    )
+    assert (period.fish_per_day, period.process_variance, period.observation_variance) == approx((7 / 3, 500, 196))
     squared = 696 / 35**2
     assert period.cv_age0_plus == approx(math.sqrt(squared))
     assert period.cv_age1_plus == approx(math.sqrt(squared + 0.01 / 0.09))

@@ -9,12 +9,7 @@ from scipy import optimize
 
 from shrimpcore.datasets import load
 from shrimpcore.errors import FitError
-from shrimpcore.fishing_grounds import (
-    compare_catch_rates,
-    fit_area_against_effort,
-    fit_seasonal_cycle,
-    search_area,
-)
+from shrimpcore.fishing_grounds import compare_catch_rates, fit_area_against_effort, fit_seasonal_cycle, search_area
 from shrimpcore.swept_area import days_in_month
 
 TABLE = load("tortugas_monthly_effort")

@@ -67,9 +67,7 @@ def test_walford_does_not_pair_across_a_gap():
 def test_walford_errors_match_a_direct_fit_of_its_line():
     sizes = size_at_age(AGES, 200, 0.08, 0) + np.random.default_rng(2).normal(0, 1, 10)
     fit = fit_walford(AGES, sizes)
-    _, cov = optimize.curve_fit(
-        lambda x, L, K: L - (L - x) * np.exp(-4 * K), sizes[:-1], sizes[1:], [200, 0.1]
-    )
+    _, cov = optimize.curve_fit(lambda x, L, K: L - (L - x) * np.exp(-4 * K), sizes[:-1], sizes[1:], [200, 0.1])
     assert (fit.maximum_se, fit.K_se) == approx(np.sqrt(np.diag(cov)), rel=1e-4)
 
 

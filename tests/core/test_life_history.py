@@ -19,12 +19,7 @@ def test_rules_match_the_r_packages_once_turned_into_years(peer_case):
     tables, runs = peer_case("m_empirical")
     given, fsa = tables["parameters"].iloc[0], runs["fsa"]["expected"]
     rules = natural_mortality_rules(given["tmax"] * WEEKS, given["K"] / WEEKS, given["Linf"] * 10)
-    expected = [
-        runs["hamel_cope"]["expected"]["Hamel_Amax"],
-        fsa["HoenigNLS"],
-        fsa["PaulyLNoT"],
-        fsa["JensenK1"],
-    ]
+    expected = [runs["hamel_cope"]["expected"]["Hamel_Amax"], fsa["HoenigNLS"], fsa["PaulyLNoT"], fsa["JensenK1"]]
     assert [rule.M * WEEKS for rule in rules] == approx(expected)
 
 
@@ -32,9 +27,7 @@ def test_an_endless_life_leaves_the_growth_rules():
     assert natural_mortality_rules(math.inf, 0.07, 200) == natural_mortality_rules(83, 0.07, 200)[2:]
 
 
-@pytest.mark.parametrize(
-    ("values", "name"), [((0, 1, 1), "maximum age"), ((1, 0, 1), "K"), ((1, 1, 0), "L∞")]
-)
+@pytest.mark.parametrize(("values", "name"), [((0, 1, 1), "maximum age"), ((1, 0, 1), "K"), ((1, 1, 0), "L∞")])
 def test_zero_is_refused(values, name):
     with pytest.raises(InputError, match=f"{name} must be greater than 0"):
         natural_mortality_rules(*values)

@@ -10,13 +10,9 @@ from shrimpcore.regression import fit_line, t_interval
 def test_line_matches_scipy():
     x, noise = np.random.default_rng(1).normal(size=(2, 12))
     line, other = fit_line(x, 2 * x + noise, "points"), stats.linregress(x, 2 * x + noise)
-    assert (line.slope, line.intercept, line.r_squared) == approx(
-        (other.slope, other.intercept, other.rvalue**2)
-    )
+    assert (line.slope, line.intercept, line.r_squared) == approx((other.slope, other.intercept, other.rvalue**2))
     assert line.slope_interval == approx(stats.t.interval(0.95, 10, other.slope, other.stderr))
-    assert line.intercept_interval == approx(
-        stats.t.interval(0.95, 10, other.intercept, other.intercept_stderr)
-    )
+    assert line.intercept_interval == approx(stats.t.interval(0.95, 10, other.intercept, other.intercept_stderr))
     assert line.fitted == approx(other.intercept + other.slope * x)
 
 

@@ -72,10 +72,7 @@ def test_suggested_range_follows_the_peak_and_stops_short_of_the_maximum():
 def test_catch_curve_matches_tropfishr(peer_case):
     tables, runs = peer_case("lccc")
     rows, given = tables["length_frequency"], tables["parameters"].iloc[0]
-    chosen, expected = (
-        rows.iloc[int(given["first_row"]) - 1 : int(given["last_row"])],
-        runs["fit"]["expected"],
-    )
+    chosen, expected = (rows.iloc[int(given["first_row"]) - 1 : int(given["last_row"])], runs["fit"]["expected"])
     fit = length_converted_catch_curve(chosen["mid_length"], chosen["catch"], given["Linf"], given["K"])
     assert (fit.Z, fit.Z_se, *fit.Z_interval) == approx((expected["Z"], expected["se"], *expected["ci95"]))
     points = catch_curve_points(rows["mid_length"], rows["catch"], given["Linf"], given["K"])

@@ -19,10 +19,7 @@ def test_table_4_and_the_area_swept():
 def test_table_6_follows_days_in_the_month_in_all_but_two_cells():
     table = load("tortugas_monthly_effort").merge(load("tortugas_monthly_f"))
     F = weekly_fishing_mortality(table["hours"], days_in_month(table["year"], table["month"]), 2400)
-    assert table.loc[F.round(2) != table["F"], ["year", "month"]].to_numpy().tolist() == [
-        [1964, 7],
-        [1964, 12],
-    ]
+    assert table.loc[F.round(2) != table["F"], ["year", "month"]].to_numpy().tolist() == [[1964, 7], [1964, 12]]
     assert (len(F), F.min(), F.max(), F.mean()) == approx((37, 0.0229, 0.1575, 0.0848), abs=5e-5)
     assert (weekly_fishing_mortality(table["hours"], 28, 2400).round(2) == table["F"]).sum() == 13
 
@@ -35,9 +32,7 @@ def test_table_6_cells_give_its_printed_averages():
 def test_scalars_give_a_float_and_arrays_broadcast():
     F = weekly_fishing_mortality(45_300, 28, 2400)
     assert (type(F), round(F, 4)) == (float, 0.1274)
-    assert weekly_fishing_mortality([0, 45_300], 28, [[2400], [1200]]) == approx(
-        np.array([[0, F], [0, 2 * F]])
-    )
+    assert weekly_fishing_mortality([0, 45_300], 28, [[2400], [1200]]) == approx(np.array([[0, F], [0, 2 * F]]))
 
 
 @pytest.mark.parametrize("year", [1900, 1964, 1965, 2000])

@@ -153,17 +153,13 @@ def test_refuses_a_reporting_rate_that_the_returns_rule_out():
 
 
 @given(
-    st.lists(
-        st.tuples(st.integers(0, 500), st.floats(0.01, 100), st.floats(0.1, 10)), min_size=3, max_size=8
-    ),
+    st.lists(st.tuples(st.integers(0, 500), st.floats(0.01, 100), st.floats(0.1, 10)), min_size=3, max_size=8),
     st.sampled_from([None, 1, 1.5, 1000]),
 )
 def test_any_table_gives_the_highest_point_or_a_reason(rows, releases_per_return):
     returns, effort, durations = np.transpose(rows)
     try:
-        fit = fit_tag_returns(
-            returns, effort, durations, releases_per_return and releases_per_return * returns.sum()
-        )
+        fit = fit_tag_returns(returns, effort, durations, releases_per_return and releases_per_return * returns.sum())
     except InputError:
         return
     assert fit.other_loss_interval[0] <= fit.other_loss <= fit.other_loss_interval[1]

@@ -80,9 +80,7 @@ def test_split_intervals_match_numerical_error_propagation():
 
 
 def test_dispersal_thins_effort_and_drops_a_part_period():
-    fit = fit_dispersal(
-        [40, 40, 20, 20, 10, 10, 3], [1, 1, 2, 2, 4, 4, 4], [5, 5, 10, 10, 20, 20, 20], 1000, 2
-    )
+    fit = fit_dispersal([40, 40, 20, 20, 10, 10, 3], [1, 1, 2, 2, 4, 4, 4], [5, 5, 10, 10, 20, 20, 20], 1000, 2)
     assert fit.intensity == approx([2, 2, 2])
     assert approx((np.log(2), 0.16 * np.log(2))) == (fit.mortality.Z, fit.mortality.F)
     assert "left out" in fit.warnings[-1]

@@ -68,9 +68,7 @@ def test_the_price_table_favours_a_later_start_than_weight_does():
     assert m.but(t_capture=best_age(m)).catch() == pytest.approx(1.311, abs=5e-4)
 
 
-@given(
-    M=st.floats(0.005, 0.4), F=st.floats(0.01, 3), t_recruit=st.floats(5, 25), width=st.sampled_from([0, 3])
-)
+@given(M=st.floats(0.005, 0.4), F=st.floats(0.01, 3), t_recruit=st.floats(5, 25), width=st.sampled_from([0, 3]))
 def test_the_search_finds_the_highest_hump(M, F, t_recruit, width):
     m = BASE.but(M=M, F=F, t_recruit=t_recruit, selection_width=width, worth=PRICES)
     rivals = m.but(t_capture=np.linspace(t_recruit, 83, 500)).catch()
@@ -82,9 +80,7 @@ def test_break_even_mortality(F, expected):
     assert break_even_mortality(BASE.but(F=F)) == pytest.approx(expected, abs=5e-5)
 
 
-@pytest.mark.parametrize(
-    "changes", [{}, {"worth": PRICES}, {"selection_width": 3}, {"worth": PRICES, "t_recruit": 10}]
-)
+@pytest.mark.parametrize("changes", [{}, {"worth": PRICES}, {"selection_width": 3}, {"worth": PRICES, "t_recruit": 10}])
 def test_the_advice_flips_at_the_break_even_mortality(changes):
     m = BASE.but(**changes)
     M = break_even_mortality(m)
@@ -124,11 +120,7 @@ def test_price_law_on_table_9():
 
 @pytest.mark.parametrize(
     ("weights", "cents", "message"),
-    [
-        ([10, 10], [1, 2], "more than one price"),
-        ([10], [0], "Every price is 0"),
-        (range(1, 60), 5, "59 prices"),
-    ],
+    [([10, 10], [1, 2], "more than one price"), ([10], [0], "greater than 0"), (range(1, 60), 5, "59 prices")],
 )
 def test_unusable_prices_are_refused(weights, cents, message):
     with pytest.raises(InputError, match=message):

@@ -1,3 +1,4 @@
+import itertools
 import math
 
 import numpy as np
@@ -28,14 +29,12 @@ def test_one_cohort_matches_week_by_week_integration():
     weekly_F = np.random.default_rng(1).uniform(0, 0.3, 52)
     alive, by_week = 1.0, np.zeros(52)
     edges = sorted({*range(15, 71), 17.3, 70.4})
-    for start, end in zip(edges, edges[1:], strict=False):
+    for start, end in itertools.pairwise(edges):
         week = (45 + int(start - 15)) % 52
         F = weekly_F[week] * (start >= 17.3)
 
         def landed(age, F=F, start=start):
-            return (
-                F * math.exp(-(0.05 + F) * (age - start)) * 42 * (1 - math.exp(-0.07 * (age - 0.68))) ** 3.14
-            )
+            return F * math.exp(-(0.05 + F) * (age - start)) * 42 * (1 - math.exp(-0.07 * (age - 0.68))) ** 3.14
 
         by_week[week] += alive * quad(landed, start, end)[0]
         alive *= math.exp(-(0.05 + F) * (end - start))

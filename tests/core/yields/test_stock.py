@@ -1,4 +1,5 @@
 import dataclasses
+import itertools
 import math
 
 import numpy as np
@@ -24,9 +25,7 @@ def integrated(s, F, t_capture):
         return math.exp(-Z * x) * (-math.expm1(-s.K * (t_capture - s.t0 + x))) ** s.b
 
     edges = np.append(0, np.geomspace(1e-9, 1, 28)) * span
-    total = sum(
-        quad(alive_weight, a, b, epsabs=0, epsrel=1e-9)[0] for a, b in zip(edges, edges[1:], strict=False)
-    )
+    total = sum(quad(alive_weight, a, b, epsabs=0, epsrel=1e-9)[0] for a, b in itertools.pairwise(edges))
     return F * s.W_inf * math.exp(-s.M * (t_capture - s.t_recruit)) * total
 
 
@@ -56,8 +55,7 @@ def test_kutkuhn_equation_4():
 
 
 @pytest.mark.parametrize(
-    ("M", "F", "age", "most"),
-    [(0.55, 0.96, 15, 7.3208), (0.05, 0.96, 23.25, 13.9176), (0.03, 0.09, 23.07, 16.343)],
+    ("M", "F", "age", "most"), [(0.55, 0.96, 15, 7.3208), (0.05, 0.96, 23.25, 13.9176), (0.03, 0.09, 23.07, 16.343)]
 )
 def test_kutkuhn_figure_12_best_ages(M, F, age, most):
     best = best_capture_age(stock(M=M), F)
@@ -65,13 +63,7 @@ def test_kutkuhn_figure_12_best_ages(M, F, age, most):
     assert yield_per_recruit(stock(M=M), F, best) == pytest.approx(most, abs=5e-4)
 
 
-@given(
-    M=powers(-3, 0),
-    F=powers(-3, 3),
-    K=powers(-2, 0),
-    b=st.floats(2, 4),
-    t_max=st.sampled_from([40, math.inf]),
-)
+@given(M=powers(-3, 0), F=powers(-3, 3), K=powers(-2, 0), b=st.floats(2, 4), t_max=st.sampled_from([40, math.inf]))
 def test_no_age_beats_the_best_age(M, F, K, b, t_max):
     s = stock(M=M, K=K, b=b, t_max=t_max)
     best = best_capture_age(s, F)
@@ -104,16 +96,7 @@ def test_arguments_broadcast():
 
 @pytest.mark.parametrize(
     ("name", "value"),
-    [
-        ("M", -1),
-        ("M", math.nan),
-        ("K", 0),
-        ("W_inf", "big"),
-        ("b", -3),
-        ("t_max", 15),
-        ("t_max", math.nan),
-        ("t0", 20),
-    ],
+    [("M", -1), ("M", math.nan), ("K", 0), ("W_inf", "big"), ("b", -3), ("t_max", 15), ("t_max", math.nan), ("t0", 20)],
 )
 def test_impossible_stock_is_refused_by_name(name, value):
     with pytest.raises(InputError, match=name):
