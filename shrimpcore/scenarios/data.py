@@ -1,0 +1,142 @@
+"""The tables in force: the user's own where they are switched on, and the papers' elsewhere."""
+
+from collections import OrderedDict
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
+from functools import wraps
+from threading import Lock
+from typing import Any, Concatenate, ParamSpec, TypeVar, cast
+
+import numpy as np
+import pandas as pd
+
+from shrimpcore import datasets
+from shrimpcore.errors import InputError
+from shrimpcore.monthly_fishing import MonthlyFishing, monthly_fishing
+from shrimpcore.prices import PriceTable, bundled_prices, price_table
+from shrimpcore.scenarios.scenario import Scenario
+from shrimpcore.tagging.experiments import Experiment, bundled_experiments
+from shrimpcore.tagging.likelihood import TagFit
+
+_REMEMBERED = 24
+P = ParamSpec("P")
+R = TypeVar("R")
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """A checked table in its kind's canonical columns. `name` says where it came from."""
+
+    name: str
+    frame: pd.DataFrame
+    in_use: bool = True
+
+
+@dataclass(frozen=True, eq=False)
+class Data:
+    """One visitor's tables, by kind. Results from them are remembered here, so they go when the visitor does."""
+
+    tables: dict[str, Table] = field(default_factory=dict)
+    _results: OrderedDict[Hashable, Any] = field(default_factory=OrderedDict, init=False, repr=False)
+    _lock: Lock = field(default_factory=Lock, init=False, repr=False)
+
+    def __post_init__(self) -> None:
+        if "prices" in self.tables:
+            price_table(self.tables["prices"].frame)  # Every page needs prices, so refuse bad ones here.
+
+    def with_table(self, kind: str, table: Table | None) -> "Data":
+        others = {name: old for name, old in self.tables.items() if name != kind}
+        return Data(others if table is None else others | {kind: table})
+
+    @property
+    def in_use(self) -> dict[str, Table]:
+        return {kind: table for kind, table in self.tables.items() if table.in_use}
+
+    def own(self, kind: str) -> pd.DataFrame | None:
+        return self.in_use[kind].frame if kind in self.in_use else None
+
+
+def remembered(function: Callable[Concatenate[Data, P], R]) -> Callable[Concatenate[Data, P], R]:
+    """Keep a function's latest results, and its refusals, with the `Data` that is its first argument."""
+
+    @wraps(function)
+    def recall(data: Data, /, *args: P.args, **kwargs: P.kwargs) -> R:
+        # A page's script makes its functions anew on each run, but their code stays the same.
+        key = (function.__code__, args, tuple(kwargs.items()))
+        with data._lock:
+            outcome = data._results.pop(key, None)
+        if outcome is None:
+            try:
+                outcome = function(data, *args, **kwargs), None
+            except InputError as error:
+                outcome = None, str(error)
+        with data._lock:
+            data._results[key] = outcome
+            if len(data._results) > _REMEMBERED:
+                data._results.popitem(last=False)
+        if outcome[1] is not None:
+            raise InputError(outcome[1])
+        return cast("R", outcome[0])
+
+    return recall
+
+
+@remembered
+def prices(data: Data) -> PriceTable:
+    own = data.own("prices")
+    return bundled_prices() if own is None else price_table(own)
+
+
+@remembered
+def monthly_effort(data: Data) -> pd.DataFrame:
+    if (own := data.own("monthly_effort")) is not None:
+        return own
+    berry = datasets.load("tortugas_monthly_effort")
+    return berry.assign(area_fished=berry["intensive_area"] + berry["search_area"])
+
+
+@remembered
+def fishing(data: Data, area: float, swept_per_hour: float) -> MonthlyFishing:
+    return monthly_fishing(monthly_effort(data), area, swept_per_hour)
+
+
+@remembered
+def experiment(data: Data, key: str) -> Experiment:
+    """The user's tag returns, or else the bundled experiment with this key."""
+    if (own := data.own("tag_returns")) is None:
+        return bundled_experiments()[key]
+    durations = own["duration_weeks"].to_numpy(dtype=float)
+    ends = np.cumsum(durations)
+    return Experiment(
+        key="own",
+        name="Your tag returns",
+        species="Your data",
+        source="",
+        labels=tuple(f"Weeks {end - length:.5g}–{end:.5g}" for end, length in zip(ends, durations, strict=True)),
+        recoveries=own["recoveries"].to_numpy(dtype=float),
+        effort=own["effort"].to_numpy(dtype=float) if "effort" in own else None,
+        effort_unit="your own unit" if "effort" in own else "weeks of fishing, assumed constant",
+        durations=durations,
+        released=float(own["released"].iloc[0]) if "released" in own else None,
+        default_range=(0, len(own) - 1),
+        note="The rows of your table are taken as back-to-back intervals from one release.",
+    )
+
+
+def chosen_intervals(data: Data, scenario: Scenario) -> tuple[int, int]:
+    """The scenario's choice, or the usual one where it has none that lies within these returns."""
+    returns = experiment(data, scenario.experiment)
+    if scenario.intervals and scenario.intervals[1] < len(returns.labels):
+        return scenario.intervals
+    return returns.default_range
+
+
+@remembered
+def _tag_fit(data: Data, key: str, intervals: tuple[int, int], reported: float, surviving: float) -> TagFit:
+    return experiment(data, key).fit(*intervals, reporting_rate=reported / 100, tagging_survival=surviving / 100)
+
+
+def tag_fit(data: Data, scenario: Scenario) -> TagFit:
+    """The likelihood fit to the scenario's experiment and intervals."""
+    intervals = chosen_intervals(data, scenario)
+    return _tag_fit(data, scenario.experiment, intervals, scenario.reporting_rate, scenario.tagging_survival)
