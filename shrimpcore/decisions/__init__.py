@@ -1,0 +1,1 @@
+"""From the yield model to a choice: advice, evidence, uncertainty and closures."""

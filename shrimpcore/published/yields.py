@@ -1,0 +1,38 @@
+"""Kutkuhn's conclusions from his yield curves, beside ours."""
+
+from shrimpcore.decisions.advice import advise
+from shrimpcore.prices import bundled_prices
+from shrimpcore.published.check import Check
+from shrimpcore.scenarios.scenario import DEFAULT
+from shrimpcore.yields.optima import break_even_mortality
+
+
+def checks() -> list[Check]:
+    prices = bundled_prices()
+    observed = DEFAULT.model(prices)
+    weight, curve, table = (
+        advise(DEFAULT.changed(M=0.05, measure=measure).model(prices)).best for measure in ("weight", "curve", "prices")
+    )
+    return [
+        Check("kutkuhn", "Best starting age at M = 0.55 per week, weeks", "15", advise(observed).best.age),
+        Check("kutkuhn", "Best starting age at M = 0.05 per week, weeks", "23", weight.age),
+        Check("kutkuhn", "Best starting size by weight at M = 0.05, count per pound", "31–35", weight.count),
+        Check("kutkuhn", "Best starting size by his value curve at M = 0.05, count per pound", "36–40", curve.count),
+        Check(
+            "kutkuhn",
+            "Best starting size by his price table at M = 0.05, count per pound",
+            "36–40",
+            table.count,
+            differs=True,
+            note="His value curve pays a 15-week shrimp more than three times what his Table 9 does. Priced from "
+            "the table, the best start comes later than the best by weight, not earlier.",
+        ),
+        Check(
+            "kutkuhn",
+            "M below which waiting pays, per week",
+            "0.10",
+            break_even_mortality(observed),
+            differs=True,
+            note="The paper reads “on the order of 0.10” from five curves. We solve for it.",
+        ),
+    ]
