@@ -1,0 +1,101 @@
+import json
+from pathlib import Path
+
+import pandas as pd
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from shrimpcore import InputError
+from shrimpcore.reading import KINDS
+from shrimpcore.scenarios import saved
+from shrimpcore.scenarios.scenario import DEFAULT
+from shrimpcore.scenarios.workspace import Workspace
+from tests import own_tables
+from tests.strategies import scenarios
+
+# Never rewrite this file: it stands for the ones that users hold.
+VERSION_1 = (Path(__file__).parents[2] / "fixtures" / "scenarios-v1.json").read_bytes()
+
+
+def test_a_version_1_file_opens_whole():
+    workspace = saved.load(VERSION_1)
+    assert (workspace.scenario.M, workspace.scenario.closure_start, workspace.scenario.intervals) == (0.05, 335, (0, 3))
+    assert {name: each.M for name, each in workspace.pinned.items()} == {"=1+1": 0.55, "<b>x</b>": 0.02}
+    assert workspace.data.tables.keys() - workspace.data.in_use.keys() == {"zone_effort"}
+    assert workspace.origin("M") == "A tag fit"
+    assert json.loads(saved.dump(workspace)) == json.loads(VERSION_1)
+
+
+def test_every_kind_of_table_comes_back_equal():
+    data = own_tables.everything()
+    opened = saved.load(saved.dump(Workspace(data=data))).data
+    assert opened.tables.keys() == KINDS.keys()
+    for kind, table in data.tables.items():
+        pd.testing.assert_frame_equal(opened.tables[kind].frame, table.frame, check_exact=True)
+
+
+@settings(max_examples=20)
+@given(scenarios(), scenarios())
+def test_scenarios_come_back_equal(current, pinned):
+    opened = saved.load(saved.dump(Workspace(current).pin("Camarón “1”", pinned)))
+    assert (opened.scenario, opened.pinned) == (current, {"Camarón “1”": pinned})
+
+
+def damaged(path, value):
+    document = place = json.loads(VERSION_1)
+    for step in path[:-1]:
+        place = place[step]
+    place[path[-1]] = value
+    return json.dumps(document).encode()
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (VERSION_1[:500], "cut short"),
+        (b"[" * 100_000, "not valid JSON"),
+        (b"[1]", "not a scenario file"),
+        (damaged(["version"], 2), "newer release"),
+        (damaged(["version"], "1"), "format version"),
+        (damaged(["current", "M"], -1), "Natural mortality"),
+        (damaged(["current", "extra"], 1), "unknown “extra”"),
+        (damaged(["pinned", 1, "name"], "=1+1"), "already pinned"),
+        (damaged(["data", "prices", "columns", "weight_g"], [10]), "differ in length"),
+        (damaged(["data", "prices", "columns", "weight_g"], [10, "big", 40]), "big"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_a_bad_file_is_refused_with_the_reason(content, message):
+    with pytest.raises(InputError, match=message):
+        saved.load(content)
+
+
+def paths(node, path=()):
+    children = node.items() if isinstance(node, dict) else enumerate(node[:1]) if isinstance(node, list) else ()
+    return [found for key, child in children for found in [(*path, key), *paths(child, (*path, key))]]
+
+
+@settings(max_examples=50)
+@given(
+    st.sampled_from(paths(json.loads(VERSION_1))),
+    st.sampled_from([None, True, -1, 1e308, "", "\ud800", [], [[]], {}, {"a": 1}]),
+)
+def test_any_damage_is_refused_or_can_be_saved_again(path, value):
+    try:
+        workspace = saved.load(damaged(path, value))
+    except InputError as error:
+        assert "file" in str(error)
+    else:
+        assert saved.load(saved.dump(workspace)).scenario == workspace.scenario
+
+
+def test_pins_need_distinct_names_and_stop_at_six():
+    workspace = Workspace()
+    with pytest.raises(InputError, match="name"):
+        workspace.pin("  ", DEFAULT)
+    for name in "abcdef":
+        workspace = workspace.pin(name, DEFAULT)
+    with pytest.raises(InputError, match="No more than 6"):
+        workspace.pin("g", DEFAULT)
+    assert list(workspace.unpin("c").pin("g", DEFAULT).pinned) == list("abdefg")
