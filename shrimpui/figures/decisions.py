@@ -1,0 +1,102 @@
+"""Evidence about M, and what uncertainty does to the advice."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from shrimpcore.decisions import evidence
+from shrimpcore.decisions.advice import starting_ages
+from shrimpcore.decisions.evidence import Estimate
+from shrimpcore.decisions.uncertainty import Outlook, Swing
+from shrimpcore.scenarios.parameters import NUMBERS
+from shrimpcore.validate import Floats
+from shrimpcore.yields.model import Model
+from shrimpui import formats, theme
+from shrimpui.figures.axis import Axis, categories
+from shrimpui.figures.chart import Chart
+from shrimpui.figures.yields import age_axis, catch_title, noun
+
+_SYMBOLS = {
+    evidence.PRINTED: "circle",
+    evidence.REFIT: "square",
+    evidence.FROM_SIZES: "diamond",
+    evidence.RULE: "triangle-up",
+}
+_LOWEST, _HIGHEST = 0.004, 2.5
+
+
+def estimates(found: Sequence[Estimate], break_even: float | None, slider_M: float) -> Chart:
+    names = [
+        each.label + (f" · {each.species.split()[0].lower()}" if "shrimp" in each.species else "") for each in found
+    ]
+    ticks = {rate: f"{rate:g}" for rate in (0.01, 0.03, 0.1, 0.3, 1)}
+    x = Axis(
+        "Natural mortality, M (per week)",
+        (_LOWEST, _HIGHEST),
+        log=True,
+        ticks=ticks,
+        second_line="Tags add other losses to it",
+    )
+    y = categories("", names, downwards=True)
+    chart = Chart(
+        "evidence",
+        "Every estimate, for pink, white and brown shrimp",
+        x,
+        y,
+        height=120 + 20 * len(found),
+        left_margin=220,
+    )
+    if break_even and break_even > _LOWEST:
+        chart.shade("Waiting pays", _LOWEST, break_even, theme.YOURS)
+    for method, symbol in _SYMBOLS.items():
+        rows = [row for row, each in enumerate(found) if each.method == method]
+        chosen = [found[row] for row in rows]
+        low, high = np.transpose([each.span for each in chosen])
+        colors = [theme.study(each.source) for each in chosen]
+        chart.points(
+            method, [each.value for each in chosen], rows, colors, symbol=symbol, size=12, limits=("x", low, high)
+        )
+    if break_even:
+        chart.rule(f"Break-even M: {formats.number(break_even)}", "x", break_even, theme.INK)
+    chart.rule("Your M", "x", slider_M, theme.YOURS, "solid")
+    return chart
+
+
+def band(model: Model, last: float, ages: Floats, percentiles: Floats) -> Chart:
+    title = f"The range of the {noun(model)} curve"
+    chart = Chart("uncertainty_band", title, age_axis(model, last), Axis(catch_title(model)))
+    lowest, low, middle, high, highest = percentiles
+    chart.band("90 % of trials", ages, lowest, highest, theme.SERIES[0], 0.18)
+    chart.band("50 % of trials", ages, low, high, theme.SERIES[0], 0.35)
+    chart.line("Median", ages, middle, theme.SERIES[0], dash="dash", width=2)
+    fine = starting_ages(model, last)
+    chart.line("Your sliders", fine, model.but(t_capture=fine).catch(), theme.YOURS)
+    return chart
+
+
+def best_ages(outlook: Outlook) -> Chart:
+    start, waits = outlook.draws.t_recruit, outlook.best_ages[outlook.gains > 0]
+    width = max(np.ceil((outlook.best_ages.max() - start) / 25), 1)
+    counts = np.bincount(((waits - start) // width).astype(int))
+    x = Axis("Best starting age (weeks)", (start - 1.5 * width, start + width * max(len(counts) + 1, 12)))
+    chart = Chart("uncertainty_best_age", "Where the best start falls", x, Axis("Share of trials (%)", (-2, 102)))
+    chart.bars("Fish from recruitment", start - width / 2, 100 * (1 - outlook.chance_waiting_pays), theme.MUTED)
+    if waits.size:
+        middles = start + width * (np.arange(len(counts)) + 0.5)
+        chart.bars("Wait", middles, 100 * counts / len(outlook.best_ages), theme.SERIES[0])
+    return chart
+
+
+def tornado(swings: Sequence[Swing], results: Floats, x_title: str) -> Chart:
+    """`results` has a row for each swing, widest first: the outcome at its low, median and high input."""
+    names = [
+        f"{NUMBERS[s.key].symbol}\n{formats.number(s.inputs[0], 2)} to {formats.number(s.inputs[2], 2)}" for s in swings
+    ]
+    y = categories("", names, downwards=True)
+    chart = Chart("uncertainty_tornado", "Which input matters", Axis(x_title), y, left_margin=105)
+    low, middle, high = results.T
+    rows = np.arange(len(swings))
+    chart.spans("Input low", middle, low, rows, theme.SERIES[1])
+    chart.spans("Input high", middle, high, rows, theme.SERIES[2])
+    chart.rule("All at their medians", "x", float(middle[0]), theme.INK, "solid")
+    return chart

@@ -1,0 +1,188 @@
+"""Marked shrimp: what came back, and what each method makes of it."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from shrimpcore.tagging.decline import MortalitySplit
+from shrimpcore.tagging.dispersal import DispersalFit
+from shrimpcore.tagging.effort_regression import EffortRegression
+from shrimpcore.tagging.experiments import Experiment
+from shrimpcore.tagging.interviews import FleetEffort
+from shrimpcore.tagging.likelihood import JOINT_95, TagFit
+from shrimpcore.tagging.releases import ReleaseFit, TwoReleaseFit
+from shrimpcore.validate import Floats
+from shrimpui import theme
+from shrimpui.figures.axis import Axis, categories, round_up
+from shrimpui.figures.chart import Chart
+from shrimpui.figures.fits import fitted_line
+from shrimpui.figures.yields import F_TITLE
+
+_RETURNED = "Marked shrimp returned"
+
+
+def _middles(experiment: Experiment) -> Floats:
+    return np.asarray(experiment.durations.cumsum() - experiment.durations / 2)
+
+
+def returns(
+    experiment: Experiment, intervals: tuple[int, int], fitted: Floats | None, predicted: Floats | None = None
+) -> Chart:
+    """`fitted` and `predicted` cover the chosen intervals."""
+    weeks, color = _middles(experiment), theme.study(experiment.source)
+    x = Axis("Time at large (weeks)", (0, float(experiment.durations.sum())))
+    chart = Chart("tag_returns", f"Marked shrimp: {experiment.name}", x, Axis(_RETURNED))
+    places = np.arange(len(weeks))
+    used = (places >= intervals[0]) & (places <= intervals[1])
+    for name, chosen, shade in (("Observed", used, color), ("Left out", ~used, theme.MUTED)):
+        if chosen.any():
+            chart.bars(name, weeks[chosen], experiment.recoveries[chosen], shade, faint=True)
+    if fitted is not None:
+        chart.line("Best fit", weeks[used], fitted, theme.INK, dash="dot", width=2)
+    if predicted is not None:
+        chart.line("Your M and F", weeks[used], predicted, theme.YOURS)
+    return chart
+
+
+def residuals(experiment: Experiment, first: int, fit: TagFit) -> Chart:
+    weeks = _middles(experiment)[first : first + len(fit.residuals)]
+    x, y = Axis("Time at large (weeks)", from_zero=False), Axis("Pearson residual")
+    chart = Chart("tag_residuals", "How far each interval is from the fit", x, y)
+    chart.band("Chance alone (±2)", [weeks[0] - 1, weeks[-1] + 1], [-2, -2], [2, 2], theme.MUTED)
+    chart.points("Intervals", weeks, fit.residuals, theme.study(experiment.source), size=11)
+    return chart
+
+
+def likelihood_map(fit: TagFit, F: float, M: float) -> Chart:
+    def span(estimate: float, limit: float, slider: float) -> Floats:
+        """Fine steps over the plausible values, and coarse ones out to the slider."""
+        near = 1.6 * (limit if np.isfinite(limit) else 3 * estimate) or 1.0
+        far = round_up(max(near, 1.1 * slider))
+        return np.union1d(np.linspace(near / 200, near, 36), np.linspace(near, far, 8))
+
+    across, up = span(fit.F, fit.F_interval[1], F), span(fit.other_loss, fit.other_loss_interval[1], M)
+    x, y = (Axis(F_TITLE, (-0.02 * across[-1], across[-1])), Axis("Other loss, X (per week)", (-0.02 * up[-1], up[-1])))
+    chart = Chart("tag_likelihood", "Which F and X the returns allow", x, y)
+    misfit = np.minimum(fit.support(across, up[:, None]), 100)
+    levels = {"start": JOINT_95, "end": 4 * JOINT_95, "size": JOINT_95}
+    bar = {"tickvals": [JOINT_95, 4 * JOINT_95], "ticktext": ["95 %", "Worse"], "title": {"text": ""}}
+    style = {"contours": levels, "colorscale": theme.SEQUENTIAL, "reversescale": True, "colorbar": bar}
+    chart.surface("Misfit", across, up, misfit, type="contour", line={"color": theme.MUTED}, **style)
+    chart.points("Best fit", fit.F, fit.other_loss, theme.MAP_MARK, symbol="x", size=12)
+    chart.points("Your F and M", F, M, theme.MAP_MARK, symbol="diamond", size=16)
+    return chart
+
+
+def log_decline(experiment: Experiment, intervals: tuple[int, int], fitted: Floats) -> Chart:
+    """Returns per unit of effort on a log scale, where steady mortality is a straight line."""
+    weeks, chosen = _middles(experiment), slice(intervals[0], intervals[1] + 1)
+    effort = experiment.durations if experiment.effort is None else experiment.effort
+    x = Axis("Time at large (weeks)", (0, float(experiment.durations.sum())))
+    chart = Chart("tag_decline", "The decline in returns", x, Axis("Returns per unit of effort", log=True))
+    seen = (experiment.recoveries > 0) & (effort > 0)
+    chart.points(
+        "Observed", weeks[seen], experiment.recoveries[seen] / effort[seen], theme.study(experiment.source), size=11
+    )
+    fished = effort[chosen] > 0
+    chart.line("Fitted line", weeks[chosen][fished], fitted[fished] / effort[chosen][fished], theme.INK, width=2)
+    return chart
+
+
+def mortality_against_effort(experiment: Experiment, fit: EffortRegression) -> Chart:
+    x, y = Axis(f"Weekly effort ({experiment.effort_unit})"), Axis("Total mortality, Z (per week)")
+    chart = Chart("tag_effort", "Mortality against effort", x, y)
+    fitted_line(chart, fit.line, "Pairs of intervals", theme.study(experiment.source))
+    chart.line(
+        "Run back to no fishing",
+        [0, fit.line.x.min()],
+        [fit.other_loss, fit.line.fitted[fit.line.x.argmin()]],
+        theme.INK,
+        dash="dot",
+        width=2,
+    )
+    low, high = fit.other_loss_interval
+    chart.points("Other loss, X (95 %)", 0, fit.other_loss, theme.YOURS, size=13, limits=("y", low, high))
+    return chart
+
+
+def daily_intensity(effort: Floats, fit: DispersalFit, unit: str) -> Chart:
+    days, color = np.arange(1, len(effort) + 1), theme.study("costello_allen")
+    x = Axis("Day of the experiment", from_zero=False)
+    chart = Chart("daily_intensity", "Effort thins as the marked shrimp spread", x, Axis(f"Fishing a day ({unit})"))
+    chart.bars("Effort where they were", days, effort, color, faint=True)
+    chart.line("Times the dispersal factor", days, fit.daily_intensity, theme.INK, width=2)
+    return chart
+
+
+def adjusted_returns(recoveries: Floats, split: MortalitySplit, period_days: int) -> Chart:
+    days = period_days * (np.arange(len(recoveries)) + 0.5)
+    x = Axis("Day of the experiment", (0, period_days * len(days)))
+    chart = Chart("adjusted_returns", "Returns at equal fishing intensity", x, Axis(_RETURNED))
+    chart.bars("As returned", days, recoveries, theme.MUTED, faint=True)
+    chart.points("At mean intensity", days, split.adjusted, theme.study("costello_allen"), size=12)
+    chart.line("Fitted decline", days, split.adjusted_fitted, theme.INK, width=2)
+    return chart
+
+
+def fleet_effort(periods: Sequence[str], efforts: Sequence[FleetEffort], color: str) -> Chart:
+    x = categories("Period", periods, most_ticks=6)
+    chart = Chart(
+        "fleet_effort", "The fleet's effort, raised from interviews", x, Axis("Fishing (hours)"), left_margin=76
+    )
+    low, high = np.transpose([effort.interval for effort in efforts])
+    name = f"Estimate: with {100 * efforts[0].confidence:g} % limits"
+    chart.points(
+        name, np.arange(len(periods)), [e.total for e in efforts], color, labels=periods, limits=("y", low, high)
+    )
+    return chart
+
+
+def release_groups(days: Floats, shares: Floats, fit: ReleaseFit | None, color: str) -> Chart:
+    x, y = Axis("Released before the season (days)"), Axis("Recaptured (%)")
+    chart = Chart("release_groups", "Earlier releases come back less often", x, y)
+    chart.points("Release groups", days, 100 * shares, color, size=11)
+    if fit:
+        through = np.linspace(days.min(), days.max(), 40)
+        chart.line("Most likely loss", through, 100 * fit.chance(through), theme.INK, width=2)
+    return chart
+
+
+def release_pairs(fits: dict[str, TwoReleaseFit], color: str) -> Chart:
+    """Each pair's estimate, for one or two ways of counting the recaptures."""
+    names = list(dict.fromkeys(f"{pair.earlier}–{pair.later}" for fit in fits.values() for pair in fit.pairs))
+    place_of = {name: place for place, name in enumerate(names)}
+    x = categories("Pair of releases", names, most_ticks=9)
+    chart = Chart(
+        "release_pairs", "Loss between pairs of releases, with 95 % limits", x, Axis("Other loss, X (per day)")
+    )
+    for shift, ((name, fit), shade, symbol) in enumerate(
+        zip(fits.items(), (color, theme.MUTED), ("circle", "square"), strict=False)
+    ):
+        labels = [f"{pair.earlier}–{pair.later}" for pair in fit.pairs]
+        low, high = np.transpose([pair.other_loss_interval for pair in fit.pairs])
+        places, losses = ([place_of[label] + 0.15 * shift for label in labels], [pair.other_loss for pair in fit.pairs])
+        chart.points(name, places, losses, shade, symbol=symbol, labels=labels, limits=("y", low, high))
+    return chart
+
+
+def effective_share(rates: Floats, gammas: Floats, chosen: tuple[float, float]) -> Chart:
+    x, y = (
+        Axis("Total mortality in the steady days, Z (per day)", from_zero=False),
+        Axis("Effective share, γ (%)", (0, 200)),
+    )
+    chart = Chart("effective_share", "How γ hangs on total mortality", x, y)
+    chart.line("Worked back from the catches", rates, 100 * gammas, theme.study("phares"))
+    chart.rule("The most possible", "y", 100, theme.INK)
+    chart.points("Your Z", chosen[0], 100 * chosen[1], theme.YOURS, size=13)
+    return chart
+
+
+def weekly_returns(labels: Sequence[str], observed: Floats, fits: dict[str, Floats], color: str) -> Chart:
+    places = np.arange(len(labels))
+    chart = Chart(
+        "weekly_returns", "Returns in each interval", categories("Interval", labels, most_ticks=5), Axis(_RETURNED)
+    )
+    chart.bars("Observed", places, observed, color, faint=True)
+    for (name, fitted), dash in zip(fits.items(), theme.DASHES, strict=False):
+        chart.line(name, places, fitted, theme.INK, dash=dash, width=2)
+    return chart

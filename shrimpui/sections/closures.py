@@ -1,0 +1,113 @@
+"""What a closure would do, and which one would do most."""
+
+from shrimpcore import year
+from shrimpcore.decisions import closures
+from shrimpcore.decisions.closures import Outcome, Season, WindowMap
+from shrimpcore.scenarios import data
+from shrimpcore.scenarios.scenario import Scenario
+from shrimpcore.scenarios.workspace import Workspace
+from shrimpui.figures import closures as figures
+from shrimpui.figures import yields
+from shrimpui.formats import exact, number, percent
+from shrimpui.markup import Answer, Stat
+from shrimpui.sections.section import PER_RECRUIT, Section
+
+ASSUMPTIONS = (
+    PER_RECRUIT,
+    "Mean F here counts each week of the year once, so it differs a little from the mean of all recorded months.",
+    "The recruitment season is an assumption: the papers give no figures for it, and the best window hangs on it.",
+    "The bundled fishing hours are Berry's, for pink shrimp at Tortugas. The opening dates are the Texas closure's, "
+    "as an illustration. Give your own hours for your own grounds.",
+    "A cohort enters at the start of each of 52 weeks, and the year repeats. "
+    "Growth and natural mortality have no season.",
+    "“Today” is the same fleet with no closure and an effort multiplier of 1. Each plan keeps your starting age.",
+    "Effort that moves goes to the open weeks in proportion to the fishing that they already have.",
+    "Spawning biomass is the weight of shrimp above the maturity weight, summed over the year. "
+    "That weight is an assumption.",
+    "Value comes from the price table, unless you judge the catch by Kutkuhn's curve.",
+)
+
+
+def season(workspace: Workspace) -> Season:
+    scenario = workspace.scenario
+    fishing = data.fishing(workspace.data, scenario.area, scenario.swept_per_hour)
+    return closures.season_of(scenario, data.prices(workspace.data), fishing.whole_year())
+
+
+@data.remembered
+def windows(_data: data.Data, given: Season) -> WindowMap:
+    return closures.window_map(given)
+
+
+def best_window(workspace: Workspace) -> tuple[int, int] | None:
+    """Its first and last day, if any closure gains."""
+    best = windows(workspace.data, season(workspace)).best
+    return year.days_of_weeks(*best) if best else None
+
+
+def outcomes(workspace: Workspace) -> tuple[Outcome, Outcome]:
+    """Today's year, and the plan's."""
+    scenario, given = workspace.scenario, season(workspace)
+    worth = given.model.worth or data.prices(workspace.data)
+    return closures.before_and_after(given, closures.closed_shares(scenario), worth, scenario.maturity_weight)
+
+
+def _dates(first: float, last: float) -> str:
+    return f"{year.day_name(first)} to {year.day_name(last)}"
+
+
+def _plan(scenario: Scenario) -> str:
+    effort = f"{exact(scenario.effort_multiplier)} times today's effort"
+    if scenario.closure == "off":
+        return f"Fishing all year at {effort}"
+    closing = f"Closing from {_dates(scenario.closure_start, scenario.closure_end)}"
+    return closing if scenario.effort_multiplier == 1 else f"{closing}, at {effort},"
+
+
+def change_text(before: float, after: float) -> str:
+    change = closures.change(before, after)
+    return "None today" if change is None else percent(change, signed=True)
+
+
+def section(workspace: Workspace) -> Section:
+    scenario, given = workspace.scenario, season(workspace)
+    found, window = windows(workspace.data, given), best_window(workspace)
+    before, after = outcomes(workspace)
+    noun = yields.noun(given.model)
+    best = (
+        f"The best window for {noun} is {_dates(*window)} ({percent(float(found.change.max()), signed=True)})."
+        if window
+        else f"No closure of up to {closures.LONGEST_WINDOW} weeks raises the {noun} above today's."
+    )
+    if scenario.season_level == "swept":
+        best += f" F comes from the fishing hours, not from your slider's {exact(scenario.F)}."
+    weight, value = change_text(before.weight, after.weight), change_text(before.value, after.value)
+    unchanged = scenario.closure == "off" and scenario.effort_multiplier == 1
+    answer = Answer(
+        "With no closure, this is today's fishery."
+        if unchanged
+        else f"{_plan(scenario)} changes the yield by {weight} and its value by {value}.",
+        best,
+        (
+            Stat("Yield per recruit", weight, f"{number(before.weight)} g to {number(after.weight)} g"),
+            Stat("Value per recruit", value, f"{number(before.value)} ¢ to {number(after.value)} ¢"),
+            Stat(
+                "Spawning biomass",
+                change_text(before.spawning_biomass, after.spawning_biomass),
+                f"above {exact(scenario.maturity_weight)} g (assumed)",
+            ),
+            Stat(
+                "Mean F in the plan",
+                f"{number(after.weekly_F.mean())} a week",
+                f"{number(before.weekly_F.mean())} today",
+            ),
+        ),
+    )
+    charts = (
+        figures.catch_by_week(scenario, before, after),
+        figures.windows(scenario, found, noun),
+        figures.catch_by_grade(before, after),
+        figures.fishing_by_week(scenario, before, after),
+        figures.recruits(given.recruitment),
+    )
+    return Section(answer, charts, ASSUMPTIONS)
