@@ -1,0 +1,108 @@
+"""The briefing: one HTML file that needs no network, and the workbook that goes with it."""
+
+from datetime import date
+from pathlib import Path
+
+import jinja2
+import pandas as pd
+from markupsafe import Markup
+
+from shrimpcore import __version__, datasets
+from shrimpcore.errors import InputError
+from shrimpcore.reading import KINDS
+from shrimpcore.scenarios.parameters import SCENARIO_FIELDS
+from shrimpcore.scenarios.presets import PRESETS, is_edited
+from shrimpcore.scenarios.workspace import Workspace
+from shrimpui import exports
+from shrimpui.formats import exact
+from shrimpui.markup import Answer, Grid
+from shrimpui.paths import PLOTLY_JS, STATIC, stylesheet
+from shrimpui.sections import closures, comparison, evidence, overview, uncertainty
+from shrimpui.sections.comparison import field_label, field_text
+from shrimpui.sections.section import PER_RECRUIT, Section
+
+QUESTION = "When, and how hard, should shrimp be fished?"
+
+
+def sections(workspace: Workspace) -> dict[str, Section]:
+    """By heading. One that cannot be worked out says why."""
+    makers = {
+        "Does waiting pay?": overview.section,
+        "What the evidence says": evidence.section,
+        "How sure it is": uncertainty.section,
+        "A seasonal closure": closures.section,
+    }
+    if workspace.pinned:
+        makers["Scenarios compared"] = comparison.section
+    made = {}
+    for heading, make in makers.items():
+        try:
+            made[heading] = make(workspace)
+        except InputError as error:
+            made[heading] = Section(Answer("This could not be worked out.", str(error)), (), ())
+    return made
+
+
+def parameters(workspace: Workspace) -> Grid:
+    """Every value in force, and where it comes from."""
+    scenario = workspace.scenario
+    unused = {"preset"}
+    unused |= set() if scenario.measure == "curve" else {"V_inf", "K_value"}
+    unused |= set() if scenario.recruitment == "peak" else {"peak_day", "peak_spread"}
+    unused |= set() if scenario.recruitment == "monthly" else {"monthly_recruits"}
+    unused |= set() if scenario.closure == "on" else {"closure_start", "closure_end", "displaced"}
+    unused |= set() if scenario.M_from == "range" else {"M_low", "M_high"}
+    unused |= {"experiment"} if "tag_returns" in workspace.data.in_use else set()
+
+    rows = [
+        (field_label(key), field_text(scenario, key), workspace.origin(key))
+        for key in SCENARIO_FIELDS
+        if key not in unused
+    ]
+    return Grid("", ("Parameter", "Value", "Source"), rows)
+
+
+def _premise(workspace: Workspace) -> str:
+    scenario = workspace.scenario
+    whose = "the author's values" if is_edited(scenario) else f"the values of {PRESETS[scenario.preset].name}"
+    return f"If natural mortality is {exact(scenario.M)} a week and fishing mortality is {exact(scenario.F)} ({whose})"
+
+
+def _own_data(workspace: Workspace) -> list[str]:
+    """The user's tables that the briefing draws on."""
+    tables = workspace.data.in_use
+    kinds = [kind for kind in ("monthly_effort", "tag_returns", "prices") if kind in tables]
+    return [f"{KINDS[kind].title}: {tables[kind].name} ({len(tables[kind].frame):,} rows)" for kind in kinds]
+
+
+def to_html(workspace: Workspace, title: str, link: str) -> bytes:
+    made = sections(workspace)
+    template = (Path(__file__).with_name("briefing.html")).read_text(encoding="utf-8")
+    page = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined).from_string(template)
+    return page.render(
+        title=title.strip() or "Shrimp yield briefing",
+        question=QUESTION,
+        today=date.today().isoformat(),
+        version=__version__,
+        link=link,
+        sections=made,
+        parameters=parameters(workspace),
+        own_data=_own_data(workspace),
+        premise=_premise(workspace),
+        per_recruit=PER_RECRUIT,
+        sources=datasets.sources().values(),
+        style=Markup(stylesheet("content", "briefing")),
+        scripts=[Markup(path.read_text(encoding="utf-8")) for path in (PLOTLY_JS, STATIC / "briefing.js")],
+    ).encode()
+
+
+def to_workbook(workspace: Workspace) -> bytes:
+    """The parameters, then the tables, then the numbers behind each chart."""
+    made = sections(workspace).values()
+    grids = {"parameters": parameters(workspace)}
+    grids |= {f"table_{place}": grid for place, grid in enumerate((g for s in made for g in s.tables), 1)}
+    sheets = [
+        (name, grid.caption or "Parameters", pd.DataFrame(grid.rows, columns=list(grid.header)))
+        for name, grid in grids.items()
+    ]
+    return exports.chart_workbook([chart for section in made for chart in section.charts], first=sheets)

@@ -1,0 +1,18 @@
+"""Mounts the scripts in `static/` as Streamlit components."""
+
+import streamlit as st
+from streamlit.components.v2.types import ComponentRenderer
+
+
+def _component(name: str) -> ComponentRenderer:
+    # Inline code travels with every run, so it is only this pointer to the file that `server` serves.
+    loader = f"""
+        const script = await import(new URL("shrimp-assets/{name}.js", document.baseURI));
+        export default script.default;
+    """
+    return st.components.v2.component(f"shrimp_{name}", js=loader, isolate_styles=False)
+
+
+chart = _component("chart")
+echo = _component("echo")
+sliders = _component("sliders")

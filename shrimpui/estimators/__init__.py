@@ -1,0 +1,1 @@
+"""The estimator pages, one function for each method that a page offers."""

@@ -1,0 +1,77 @@
+import io
+import re
+
+import openpyxl
+import pandas as pd
+import pytest
+
+from shrimpcore import __version__
+from shrimpcore.scenarios.scenario import DEFAULT
+from shrimpcore.scenarios.workspace import Workspace
+from shrimpui import briefing, exports, formats
+from shrimpui.figures.axis import Axis
+from shrimpui.figures.chart import Chart
+from shrimpui.sections import comparison, overview
+from tests import own_tables
+
+NAMES = ("=1+1", "<b>x</b>", "</script>", "@a")
+WORKSPACE = Workspace(DEFAULT.changed(M=0.05), dict.fromkeys(NAMES, DEFAULT), own_tables.everything())
+
+
+def test_a_charts_csv_holds_its_numbers():
+    table = pd.read_csv(io.BytesIO(exports.chart_csv(overview.section(WORKSPACE).charts[0])))
+    best = table[table["Series"] == "Best start"].iloc[0]
+    assert best["Age at which fishing starts (weeks)"] == pytest.approx(23.25, abs=0.005)
+    assert best["Yield per recruit (g)"] == pytest.approx(13.9176, abs=5e-5)
+
+
+def test_a_large_series_is_thinned_on_screen_only():
+    chart = Chart("key", "Title", Axis("x"), Axis("y"))
+    chart.points("Shrimp", range(9000), range(9000), "red")
+    assert chart.figure()["data"][0]["name"] == "Shrimp: 1,500 of 9,000 drawn"
+    assert len(chart.table()) == 9000
+
+
+def test_names_stay_text_in_charts_and_csv():
+    chart = comparison.section(WORKSPACE).charts[0]
+    assert "&lt;b&gt;x&lt;/b&gt;" in [trace["name"] for trace in chart.figure()["data"]]
+    assert {"'=1+1", "'@a", "<b>x</b>"} <= set(pd.read_csv(io.BytesIO(exports.chart_csv(chart)))["Series"])
+
+
+def test_the_workbook_has_every_chart_and_no_formula():
+    book = openpyxl.load_workbook(io.BytesIO(briefing.to_workbook(WORKSPACE)))
+    charts = [chart.key for section in briefing.sections(WORKSPACE).values() for chart in section.charts]
+    assert set(charts) < set(book.sheetnames)
+    cells = [cell for sheet in book for row in sheet.iter_rows() for cell in row]
+    assert {cell.data_type for cell in cells if cell.value == "=1+1"} == {"s"}
+    assert not any(cell.data_type == "f" for cell in cells)
+
+
+def test_the_briefing_is_complete_and_escaped():
+    page = briefing.to_html(WORKSPACE, "<i>Title</i>", "http://localhost/?M=0.05&F=1").decode()
+    text = page[: page.index("<script>")]
+    for expected in (
+        briefing.QUESTION,
+        "Waiting pays.",
+        "Set by the user",
+        "Borrowed from Berry",
+        "Caveats",
+        __version__,
+        "?M=0.05&amp;F=1",
+        "prices.csv",
+    ):
+        assert expected in text
+    assert not re.search("<b>|<i>|</script>", text)
+
+
+def test_a_part_that_fails_does_not_stop_the_briefing():
+    idle = Workspace(DEFAULT.changed(F=0, season_level="slider"))
+    assert "There is no fishing to close" in briefing.to_html(idle, "", "").decode()
+
+
+@pytest.mark.parametrize(
+    ("value", "text"),
+    [(0.0012345, "0.00123"), (0.09996, "0.100"), (12345.6, "12,346"), (-2, "−2.00"), (3e-9, "3.00 × 10⁻⁹"), (0, "0")],
+)
+def test_small_numbers_keep_their_digits(value, text):
+    assert formats.number(value) == text
