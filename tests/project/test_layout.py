@@ -1,0 +1,47 @@
+import re
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+
+from packaging.requirements import Requirement
+
+import shrimpcore
+from shrimpui.navigation import ADDRESSES
+
+ROOT = Path(__file__).parents[2]
+
+# What release 1.0 offered. These lists may grow, and never shrink.
+PROMISED_NAMES = (
+    "InputError Stock best_capture_age fit_growth_increments fit_tag_returns "
+    "length_converted_catch_curve read_table reference_points seasonal_yield weekly_fishing_mortality yield_per_recruit"
+)
+PROMISED_PAGES = (
+    "home evidence uncertainty closures yield compare briefing mark_recapture release_groups growth "
+    "fishing_pressure size_mortality history your_data sources"
+)
+
+
+def test_what_was_offered_is_still_there():
+    assert set(PROMISED_NAMES.split()) <= set(shrimpcore.__all__) <= set(dir(shrimpcore))
+    assert set(PROMISED_PAGES.split()) <= set(ADDRESSES) == {path.stem for path in (ROOT / "pages").glob("*.py")}
+
+
+def test_the_pins_lie_within_the_declared_ranges():
+    pins = {
+        name.lower(): version
+        for name, version in re.findall(r"^(\S+)==([^;\s]+)", (ROOT / "requirements.txt").read_text(), re.MULTILINE)
+    }
+    for text in tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]:
+        needed = Requirement(text)
+        assert pins[needed.name] in needed.specifier
+
+
+def test_the_core_stands_without_the_dashboard():
+    script = """
+import importlib, pkgutil, sys, shrimpcore
+for module in pkgutil.walk_packages(shrimpcore.__path__, "shrimpcore."):
+    importlib.import_module(module.name)
+print(sorted({"streamlit", "plotly", "shrimpui"} & sys.modules.keys()))
+"""
+    assert subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True).strip() == "[]"
