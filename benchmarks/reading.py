@@ -2,9 +2,11 @@
 
 import io
 import time
+from collections.abc import Iterator
 
 import numpy as np
 
+from benchmarks.figure import Figure
 from shrimpcore.reading import read_table
 
 
@@ -38,7 +40,7 @@ def _workbook(rows: int) -> bytes:
     return file.getvalue()
 
 
-def measure() -> dict[str, float]:
+def measure() -> Iterator[Figure]:
     """Seconds to read each file from memory, the better of two runs."""
     cases = (
         ("clean CSV", _clean, 100_000),
@@ -47,7 +49,6 @@ def measure() -> dict[str, float]:
         ("messy CSV", _messy, 500_000),
         ("workbook", _workbook, 100_000),
     )
-    seconds = {}
     for name, make, rows in cases:
         file, runs = io.BytesIO(make(rows)), []
         for _ in range(2):
@@ -55,10 +56,5 @@ def measure() -> dict[str, float]:
             frame = read_table(file, "length_weight")
             runs.append(time.perf_counter() - start)
             assert len(frame) == rows
-        seconds[f"Read {rows:,} rows, {name}"] = min(runs)
-    return seconds
-
-
-if __name__ == "__main__":
-    for label, taken in measure().items():
-        print(f"{label}: {taken:.2f} s")
+        target = 2 if rows == 100_000 and "CSV" in name else None
+        yield Figure(f"Read {rows:,} rows, {name}", min(runs), "s", target)

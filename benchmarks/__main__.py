@@ -1,0 +1,17 @@
+"""Print the table in docs/performance.md. Name parts (core, reading, browser, load) to run only those."""
+
+import os
+import platform
+import sys
+
+from benchmarks import browser, core, load, reading
+from benchmarks.figure import HEADER
+
+PARTS = {"core": core.measure, "reading": reading.measure, "browser": browser.measure, "load": load.measure}
+
+if unknown := set(sys.argv[1:]) - set(PARTS):
+    sys.exit(f"There is no part called {min(unknown)}. Choose from: {', '.join(PARTS)}.")
+print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n\n{HEADER}")
+for name in sys.argv[1:] or PARTS:
+    for figure in PARTS[name]():
+        print(figure.row(), flush=True)

@@ -1,0 +1,82 @@
+"""A real server on loopback and a real browser, for the benchmarks and the browser tests."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from http.client import HTTPConnection
+from pathlib import Path
+from typing import Self
+
+from playwright.sync_api import Browser, sync_playwright
+
+ROOT = Path(__file__).resolve().parents[1]
+STREAMLIT = (sys.executable, "-m", "streamlit", "run")
+
+
+def free_port() -> int:
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return int(probe.getsockname()[1])
+
+
+class Server:
+    """A Streamlit command, running for the length of a `with` block. It can be entered again, on the same port."""
+
+    def __init__(
+        self, command: Sequence[str] = (*STREAMLIT, "app.py"), folder: Path = ROOT, base: str = "", **environment: str
+    ) -> None:
+        self.port, self._path = free_port(), f"/{base}/" if base else "/"
+        self.url = f"http://127.0.0.1:{self.port}{self._path}"
+        settings = {"PORT": str(self.port), "ADDRESS": "127.0.0.1", "HEADLESS": "true", "BASE_URL_PATH": base}
+        self.environment = (
+            os.environ | environment | {f"STREAMLIT_SERVER_{key}": text for key, text in settings.items()}
+        )
+        self._command, self._folder = command, folder
+
+    def __enter__(self) -> Self:
+        self._log = tempfile.TemporaryFile("a+", encoding="utf-8")
+        self.process = subprocess.Popen(
+            self._command, cwd=self._folder, env=self.environment, stdout=self._log, stderr=subprocess.STDOUT
+        )
+        deadline = time.monotonic() + 90
+        while time.monotonic() < deadline and self.process.poll() is None:
+            with suppress(OSError):
+                connection = HTTPConnection("127.0.0.1", self.port, timeout=5)
+                connection.request("GET", f"{self._path}_stcore/health")
+                if connection.getresponse().status == 200:
+                    return self
+            time.sleep(0.03)
+        log = self.log()
+        self.__exit__()
+        raise RuntimeError(f"The server did not start:\n{log}")
+
+    def __exit__(self, *_: object) -> None:
+        self.process.kill()
+        self.process.wait()
+        self._log.close()
+
+    def log(self) -> str:
+        self._log.seek(0)
+        return self._log.read()
+
+
+def chromium_path() -> str | None:
+    """The browser named in the variable CHROMIUM, or the first one on the PATH."""
+    names = (os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+@contextmanager
+def chromium() -> Iterator[Browser]:
+    if not (path := chromium_path()):
+        raise RuntimeError("No Chromium was found. Install it, or give its path in the variable CHROMIUM.")
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path, args=["--disable-gpu", "--disable-quic"])
+        yield browser
+        browser.close()
