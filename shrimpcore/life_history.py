@@ -7,7 +7,10 @@ from shrimpcore.validate import number
 # Then's rules are power laws fitted in years, so their rates need the calendar year, not 52 weeks.
 _WEEKS_IN_YEAR = 365.25 / 7
 
-CAVEAT = "These rules generalise from other species, chiefly fish. Read them as a rough guide for shrimp."
+CAVEAT = (
+    "The rules from life span and growth generalise from other species, chiefly fish. "
+    "Read them as a rough guide for shrimp."
+)
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from shrimpcore import __version__, datasets
 from shrimpcore.errors import InputError
 from shrimpcore.reading import KINDS
 from shrimpcore.scenarios.parameters import SCENARIO_FIELDS
-from shrimpcore.scenarios.presets import PRESETS, is_edited
+from shrimpcore.scenarios.presets import PRESETS
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui import exports
 from shrimpui.formats import exact
@@ -63,8 +63,9 @@ def parameters(workspace: Workspace) -> Grid:
 
 
 def _premise(workspace: Workspace) -> str:
-    scenario = workspace.scenario
-    whose = "the author's values" if is_edited(scenario) else f"the values of {PRESETS[scenario.preset].name}"
+    scenario, preset = workspace.scenario, PRESETS[workspace.scenario.preset]
+    as_published = (preset.value("M"), preset.value("F")) == (scenario.M, scenario.F)
+    whose = f"the values of {preset.name}" if as_published else "the author's values"
     return f"If natural mortality is {exact(scenario.M)} a week and fishing mortality is {exact(scenario.F)} ({whose})"
 
 

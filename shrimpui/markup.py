@@ -56,10 +56,11 @@ class Grid:
             + "</tr>"
             for index, row in enumerate(self.rows)
         )
-        return (
-            f'<div class="table"><table><caption>{escape(self.caption)}</caption>'
-            f"<thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>"
+        caption = f'<p class="caption">{escape(self.caption)}</p>' if self.caption else ""
+        table = (
+            f'<table aria-label="{escape(self.caption)}"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>'
         )
+        return f'<div class="table">{caption}<div>{table}</div></div>'
 
 
 def note(text: str) -> str:

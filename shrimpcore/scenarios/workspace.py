@@ -5,6 +5,7 @@ from typing import Self
 
 from shrimpcore.errors import InputError
 from shrimpcore.scenarios.data import Data, Table, prices
+from shrimpcore.scenarios.parameters import NUMBERS
 from shrimpcore.scenarios.presets import PRESETS, STUDY_KEYS
 from shrimpcore.scenarios.scenario import DEFAULT, Scenario
 from shrimpcore.yields.model import Model
@@ -43,7 +44,9 @@ class Workspace:
         if key in STUDY_KEYS:
             usual = preset.value(key)
             return preset.origin(key) if value == usual else f"Set by the user (the preset has {usual:g})"
-        return "The app's default" if value == getattr(preset.applied_to(), key) else "Set by the user"
+        if value != getattr(preset.applied_to(), key):
+            return "Set by the user"
+        return "The app's default, an assumption" if key in NUMBERS else "The app's default"
 
     def pin(self, name: str, scenario: Scenario) -> Self:
         name = " ".join(name.split())

@@ -12,7 +12,7 @@ from shrimpcore import year
 from shrimpcore.validate import Floats
 from shrimpui import formats, theme
 
-_ROUND = (1, 1.5, 2, 3, 4, 5, 6, 8, 10)
+_ROUND = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)
 
 
 def round_up(value: float) -> float:

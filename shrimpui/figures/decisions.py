@@ -43,7 +43,7 @@ def estimates(found: Sequence[Estimate], break_even: float | None, slider_M: flo
         "Every estimate, for pink, white and brown shrimp",
         x,
         y,
-        height=120 + 20 * len(found),
+        height=140 + 20 * len(found),
         left_margin=220,
     )
     if break_even and break_even > _LOWEST:

@@ -85,7 +85,8 @@ def section(workspace: Workspace) -> Section:
     spread = f"between {round(lowest, 1):g} and {weeks(highest)}" if highest - lowest > 0.05 else f"at {weeks(middle)}"
     answer = Answer(
         f"The chance that some wait beats fishing now is {percent(outlook.chance_waiting_pays)}.",
-        f"In {len(outlook.best_ages):,} random trials within your ranges, nine in ten put the best start {spread}.",
+        f"In {len(outlook.best_ages):,} random trials within your ranges, at least nine in ten put the best "
+        f"start {spread}.",
         (
             Stat("Best start, median", weeks(middle), "half of the trials are no later"),
             Stat(

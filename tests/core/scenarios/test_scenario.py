@@ -67,7 +67,7 @@ def test_each_value_says_where_it_comes_from():
     assert workspace.origin("M").startswith("Phares")
     assert workspace.origin("K").startswith("Borrowed from Kutkuhn")
     assert workspace.origin("area").startswith("Borrowed from Berry")
-    assert workspace.origin("displaced") == "The app's default"
+    assert workspace.origin("displaced") == "The app's default, an assumption"
     carried = workspace.carry({"K": (0.1, "A fit")})
     assert is_edited(carried.scenario)
     assert carried.origin("K") == "A fit"
