@@ -79,9 +79,9 @@ async def _crowd(server: Server, size: int) -> tuple[list[float], int]:
 
 
 async def _soak(server: Server) -> tuple[list[float], int]:
-    """Megabytes in use after each of 100 visitors has made 50 runs and left."""
+    """Megabytes in use after each of 200 visitors has made 50 runs and left."""
     process, memory, errors = psutil.Process(server.process.pid), [], 0
-    for seed in range(100):
+    for seed in range(200):
         async with _visit(server, seed, _SOAK_PAGES[seed % len(_SOAK_PAGES)]) as visitor:
             for _ in range(50):
                 await visitor.run()
@@ -99,6 +99,8 @@ def measure() -> Iterator[Figure]:
         yield Figure(f"Server's answer, {_VISITORS} visitors, median", statistics.median(crowded), "ms")
         yield Figure(f"Server's answer, {_VISITORS} visitors, p95", many, "ms", 2 * one)
         memory, soak_errors = asyncio.run(_soak(server))
-        yield Figure("Memory after 2,500 runs and 50 visitors", memory[49], "MB")
-        yield Figure("Memory after 5,000 runs and 100 visitors", memory[-1], "MB", 400)
+        for visitors in (100, 150, 200):
+            yield Figure(
+                f"Memory after {50 * visitors:,} runs and {visitors} visitors", memory[visitors - 1], "MB", 400
+            )
         yield Figure("Errors under load", errors + soak_errors + server.log().count("Traceback"), "", 0)

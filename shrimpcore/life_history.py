@@ -1,7 +1,5 @@
 """Rules of thumb for natural mortality, from life span and growth."""
 
-from dataclasses import dataclass
-
 from shrimpcore.validate import number
 
 # Then's rules are power laws fitted in years, so their rates need the calendar year, not 52 weeks.
@@ -11,16 +9,6 @@ CAVEAT = (
     "The rules from life span and growth generalise from other species, chiefly fish. "
     "Read them as a rough guide for shrimp."
 )
-
-
-@dataclass(frozen=True)
-class RuleOfThumb:
-    """`formula` is as published, in years. `M` is per week."""
-
-    name: str
-    reference: str
-    formula: str
-    M: float
 
 
 def hamel_cope(t_max: float) -> float:
@@ -46,18 +34,11 @@ def jensen(K: float) -> float:
     return 1.5 * number("K", K, above=0)
 
 
-def natural_mortality_rules(t_max: float, K: float, L_inf_mm: float) -> list[RuleOfThumb]:
-    """Every rule that applies: with an infinite `t_max`, only those that use growth."""
-    by_growth = [
-        RuleOfThumb(
-            "Then et al., from growth", "Then et al. 2015", "4.118 K^0.73 L∞^−0.33 (cm)", then_growth(K, L_inf_mm)
-        ),
-        RuleOfThumb("Jensen, from growth", "Jensen 1996", "1.5 K", jensen(K)),
-    ]
-    if t_max == float("inf"):
-        return by_growth
-    return [
-        RuleOfThumb("Hamel–Cope, from life span", "Hamel and Cope 2022", "5.40 / t_max", hamel_cope(t_max)),
-        RuleOfThumb("Then et al., from life span", "Then et al. 2015", "4.899 t_max^−0.916", then_longevity(t_max)),
-        *by_growth,
-    ]
+def natural_mortality_rules(t_max: float, K: float, L_inf_mm: float) -> dict[str, float]:
+    """Weekly M by each rule's name."""
+    return {
+        "Hamel–Cope, from life span": hamel_cope(t_max),
+        "Then et al., from life span": then_longevity(t_max),
+        "Then et al., from growth": then_growth(K, L_inf_mm),
+        "Jensen, from growth": jensen(K),
+    }

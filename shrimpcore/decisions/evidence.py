@@ -83,7 +83,7 @@ def from_the_papers() -> tuple[Estimate, ...]:
 def from_life_history(scenario: Scenario) -> list[Estimate]:
     length = float(pink_shrimp_length_weight().length_at(scenario.W_inf))
     rules = natural_mortality_rules(scenario.t_max, scenario.K, length)
-    return [Estimate(rule.name, "Any", RULE, "", rule.M) for rule in rules]
+    return [Estimate(name, "Any", RULE, "", M) for name, M in rules.items()]
 
 
 def _berrys_table() -> list[Estimate]:

@@ -15,7 +15,6 @@ from shrimpcore.validate import Floats, number, same_length, series
 class DispersalFit:
     """The chain from daily effort to mortality. Rates in `mortality` are per period of `period_days`."""
 
-    daily_factor: Floats
     daily_intensity: Floats
     period_days: int
     effort: Floats
@@ -61,7 +60,6 @@ def fit_dispersal(
     mortality = split_mortality(by_period(returned), intensity, released)
     unused = f"The days after the last whole period ({spare}) are left out."
     return DispersalFit(
-        daily_factor=factor,
         daily_intensity=spent * factor,
         period_days=period_days,
         effort=by_period(spent),

@@ -75,7 +75,6 @@ class AreaComparison:
 
     all_pairs: TwoReleaseFit
     lake_pairs: TwoReleaseFit
-    all_fit: ReleaseFit
     lake_fit: ReleaseFit
     share_outside: dict[str, float]
 
@@ -220,7 +219,7 @@ def fit_releases(groups: pd.DataFrame, recaptured: str = "recaptured") -> Releas
 
 
 def compare_areas(groups: pd.DataFrame) -> AreaComparison:
-    """Both estimators on `recaptured` and on `recaptured_lake`, where leaving the lake counts as loss."""
+    """Ricker's estimates on `recaptured`, and both estimators on `recaptured_lake`, where leaving the lake counts as loss."""
     everywhere, lake = pool_sets(groups), pool_sets(groups, "recaptured_lake")
     if (groups["recaptured_lake"] > groups["recaptured"]).any():
         raise InputError("recaptured_lake is a part of recaptured and cannot exceed it. Check both columns.")
@@ -228,7 +227,6 @@ def compare_areas(groups: pd.DataFrame) -> AreaComparison:
     return AreaComparison(
         all_pairs=ricker_pairs(groups),
         lake_pairs=ricker_pairs(groups, "recaptured_lake"),
-        all_fit=fit_releases(groups),
         lake_fit=fit_releases(groups, "recaptured_lake"),
         share_outside={name: 1 - inside / total for name, total, inside in totals if total},
     )

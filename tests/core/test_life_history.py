@@ -1,5 +1,3 @@
-import math
-
 import pytest
 from pytest import approx
 
@@ -12,7 +10,7 @@ WEEKS = 365.25 / 7
 
 def test_rules_for_the_tortugas_stock():
     rules = natural_mortality_rules(83, 0.07, 200)
-    assert [rule.M for rule in rules] == approx([0.0651, 0.0614, 0.0756, 0.105], abs=5e-5)
+    assert list(rules.values()) == approx([0.0651, 0.0614, 0.0756, 0.105], abs=5e-5)
 
 
 def test_rules_match_the_r_packages_once_turned_into_years(peer_case):
@@ -20,11 +18,7 @@ def test_rules_match_the_r_packages_once_turned_into_years(peer_case):
     given, fsa = tables["parameters"].iloc[0], runs["fsa"]["expected"]
     rules = natural_mortality_rules(given["tmax"] * WEEKS, given["K"] / WEEKS, given["Linf"] * 10)
     expected = [runs["hamel_cope"]["expected"]["Hamel_Amax"], fsa["HoenigNLS"], fsa["PaulyLNoT"], fsa["JensenK1"]]
-    assert [rule.M * WEEKS for rule in rules] == approx(expected)
-
-
-def test_an_endless_life_leaves_the_growth_rules():
-    assert natural_mortality_rules(math.inf, 0.07, 200) == natural_mortality_rules(83, 0.07, 200)[2:]
+    assert [M * WEEKS for M in rules.values()] == approx(expected)
 
 
 @pytest.mark.parametrize(("values", "name"), [((0, 1, 1), "maximum age"), ((1, 0, 1), "K"), ((1, 1, 0), "L∞")])
