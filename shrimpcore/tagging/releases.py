@@ -219,7 +219,7 @@ def fit_releases(groups: pd.DataFrame, recaptured: str = "recaptured") -> Releas
 
 
 def compare_areas(groups: pd.DataFrame) -> AreaComparison:
-    """Ricker's estimates on `recaptured`, and both estimators on `recaptured_lake`, where leaving the lake counts as loss."""
+    """Estimates from `recaptured` beside those from `recaptured_lake`, where leaving the lake counts as loss."""
     everywhere, lake = pool_sets(groups), pool_sets(groups, "recaptured_lake")
     if (groups["recaptured_lake"] > groups["recaptured"]).any():
         raise InputError("recaptured_lake is a part of recaptured and cannot exceed it. Check both columns.")

@@ -1,6 +1,6 @@
 """A chart that knows both its Plotly figure and the numbers behind it.
 
-Figures are plain dictionaries: building Plotly's objects would cost more than the rest of a run.
+Figures are plain dictionaries: Plotly's own objects are too slow to build on every step of a drag.
 """
 
 import base64
