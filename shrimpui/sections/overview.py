@@ -96,7 +96,10 @@ def _tags(workspace: Workspace) -> tuple[Chart, str]:
     except InputError as error:
         return tagging.returns(experiment, intervals, None), f"These returns cannot be fitted. {error}"
     chart = tagging.returns(experiment, intervals, fit.fitted, fit.predict(scenario.F, scenario.M))
-    best = f"They put M with other losses at {number(fit.other_loss, 2)} a week ({interval(fit.other_loss_interval)})."
+    best = (
+        f"They put F at {number(fit.F, 2)} a week, and M with other losses at {number(fit.other_loss, 2)} "
+        f"({interval(fit.other_loss_interval)})."
+    )
     if scenario.effective_marks < 1:
         best += f" That takes {percent(scenario.effective_marks)} of marks to survive tagging and be reported."
     return chart, f"{agreement(fit, scenario.F, scenario.M)} {best}"
