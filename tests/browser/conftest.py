@@ -48,10 +48,12 @@ class Dashboard:
 
     def settle(self):
         """Wait until Python has answered every edit and the charts have been drawn."""
+        # A chart's container is there before its script has loaded and made the chart.
         self.page.wait_for_function(
             """() => document.querySelector("[data-run]")
                 && !document.querySelector("[data-sending]")
                 && document.querySelector("[data-test-script-state=notRunning]")
+                && [...document.querySelectorAll("[class*=st-key-chart_]")].every((box) => box.querySelector(".chart"))
                 && [...document.querySelectorAll(".chart > div")].every((chart) => chart.data)"""
         )
         self.page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done, 20)))")
