@@ -25,8 +25,7 @@ def checks() -> None:
         Answer(
             f"Of {len(everything)} printed figures, {same} are reproduced to their last digit.",
             f"{len(everything) - same - missing} differ, many of them only by rounding, and {missing} "
-            "cannot be computed "
-            "from what is printed. Each is listed with the reason, where we know it.",
+            "cannot be computed from what is printed. Each is listed with the reason, where we know it.",
         )
     )
     papers = {source.label: key for key, source in datasets.sources().items()}

@@ -12,6 +12,7 @@ DAYS, WEEKS = 365, 52
 
 _MONTH_LENGTHS = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
 MONTH_STARTS = np.cumsum(_MONTH_LENGTHS) - _MONTH_LENGTHS + 1
+WEEK_STARTS = 7.0 * np.arange(WEEKS) + 1
 _MONTH_OF_DAY = np.repeat(np.arange(12), _MONTH_LENGTHS)
 # Weeks have 7 days, and 31 December joins the last of them.
 _WEEK_OF_DAY = np.minimum(np.arange(DAYS) // 7, WEEKS - 1)

@@ -163,11 +163,11 @@ def assume(*sentences: str) -> None:
     _frame().assumptions += sentences
 
 
-def fold(label: str, icon: str | None = None) -> DeltaGenerator | None:
+def fold(label: str) -> DeltaGenerator | None:
     """A fold, if it is open. What a closed fold holds is never computed."""
     if presenting():
         return None
-    expander = st.expander(label, key=f"fold_{label}", icon=icon, on_change="rerun")
+    expander = st.expander(label, key=f"fold_{label}", on_change="rerun")
     return expander if expander.open else None
 
 

@@ -12,7 +12,7 @@ def _apply_preset(key: str) -> None:
 
 
 def _reset() -> None:
-    state.use(PRESETS[state.scenario().preset].applied_to())
+    state.use(PRESETS[state.scenario().preset].scenario)
     # The estimators' sliders go back too. Their views and drop-downs, which hold text, stay as they are.
     state.visit().settings = {key: kept for key, kept in state.visit().settings.items() if isinstance(kept, str)}
 

@@ -89,7 +89,7 @@ def recruit_shares(scenario: Scenario) -> Floats:
     if scenario.recruitment == "monthly":
         shares = year.weekly_from_monthly_totals(np.array(scenario.monthly_recruits))
     elif scenario.recruitment == "peak":
-        days_off = (7 * np.arange(year.WEEKS) + 1 - scenario.peak_day + year.DAYS / 2) % year.DAYS - year.DAYS / 2
+        days_off = (year.WEEK_STARTS - scenario.peak_day + year.DAYS / 2) % year.DAYS - year.DAYS / 2
         shares = np.exp(-0.5 * (days_off / (7 * scenario.peak_spread)) ** 2)
     return np.asarray(shares / shares.sum())
 

@@ -6,11 +6,10 @@ import pandas as pd
 
 from shrimpcore.bycatch import derived_rates, reconstruct_bycatch
 from shrimpcore.datasets import load
-from shrimpcore.effort_history import REGIONS, extrapolate_effort, gulf_records, reconstruct_effort
+from shrimpcore.effort_history import PAPER_FIT_YEARS, REGIONS, extrapolate_effort, gulf_records, reconstruct_effort
 from shrimpcore.published.check import Check
 
 _check = partial(Check, "porch_turner")
-_FIT_YEARS = (1960, 1970)
 _AGES = {"age0_plus": "age 0+", "age1_plus": "age 1+"}
 _CONSISTENCY = (
     "A consistency check, not a validation: the catch rate and age share are derived from Table 3 itself. "
@@ -32,7 +31,7 @@ def checks() -> list[Check]:
 
 def _effort(region: str) -> "pd.Series[float]":
     table = gulf_records(region)
-    history = reconstruct_effort(table["year"], table["vessels"], table["days_fished"], _FIT_YEARS)
+    history = reconstruct_effort(table["year"], table["vessels"], table["days_fished"], PAPER_FIT_YEARS)
     return pd.Series(history.days_fished, index=table["year"])
 
 
@@ -48,7 +47,7 @@ def _effort_checks(effort: pd.DataFrame) -> list[Check]:
     start = _check(
         "Start of the western fishery by the straight line, year",
         "1950",
-        extrapolate_effort(west["year"], west["days_fished"], _FIT_YEARS).start_year,
+        extrapolate_effort(west["year"], west["days_fished"], PAPER_FIT_YEARS).start_year,
         differs=True,
         note="The paper says “about 1950”. Our line leaves zero just after 1949.",
     )

@@ -4,6 +4,7 @@ import re
 from datetime import date, timedelta
 from typing import NamedTuple
 
+from shrimpcore.reading.errors import as_text
 from shrimpcore.reading.grid import Cell
 
 _NAMES = (
@@ -55,7 +56,7 @@ def parse_date(cell: Cell) -> Dated:
     """Every reading of a cell as a date. A month with no day gives its first day."""
     if isinstance(cell, date):
         return Dated(cell, cell)
-    text = (f"{cell:.15g}" if isinstance(cell, float) else cell).strip().lower()
+    text = as_text(cell).strip().lower()
     if len(text) > 60:
         return Dated()
     if re.fullmatch(r"[1-7]\d{4}(?:\.\d+)?", text):

@@ -38,17 +38,19 @@ class Question(TableError):
 
     def answer(self, label: str, options: dict[str, Any]) -> dict[str, Any]:
         """A copy of `options` with the choice `label` merged in."""
-        merged = dict(options)
-        for name, value in self.choices[label].items():
-            merged[name] = {**(merged.get(name) or {}), **value} if isinstance(value, dict) else value
-        return merged
+        return _merged(options, self.choices[label])
 
     def answer_hours(self, hours: float, options: dict[str, Any]) -> dict[str, Any]:
         """The same, for a number of hours that is not among the choices."""
         assert self.hours_per is not None
-        return options | {
-            "units": {**(options.get("units") or {}), self.hours_per.field: hours * self.hours_per.factor}
-        }
+        return _merged(options, {"units": {self.hours_per.field: hours * self.hours_per.factor}})
+
+
+def _merged(options: dict[str, Any], answer: dict[str, Any]) -> dict[str, Any]:
+    merged = dict(options)
+    for name, value in answer.items():
+        merged[name] = {**(merged.get(name) or {}), **value} if isinstance(value, dict) else value
+    return merged
 
 
 def as_text(cell: object) -> str:

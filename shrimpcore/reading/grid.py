@@ -33,6 +33,11 @@ def is_missing(cell: Cell) -> bool:
     return isinstance(cell, str) and cell.strip().lower() in MISSING
 
 
+def no_rows() -> TableError:
+    """The refusal of a table that is only headings."""
+    return TableError("The table has headings but no rows of values. Add the values beneath them.")
+
+
 def too_many_rows() -> TableError:
     """The refusal of a table that is too long."""
     return TableError(f"The table has more than {MAX_ROWS:,} rows, the limit. Sum the records or split them.")

@@ -5,7 +5,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 from shrimpcore.reading.errors import TableError, as_text, counted, listed, quoted
-from shrimpcore.reading.grid import HEAD_ROWS, Cell, Grid, Row
+from shrimpcore.reading.grid import HEAD_ROWS, Cell, Grid, Row, no_rows
 from shrimpcore.reading.headings import Recogniser, stated_unit, words
 
 _REMARK = re.compile(r"\s*(?:#(?![A-Z/0]+[!?]|N/A)|[*†]|```|(?:notes?|notas?|sources?|fuente)\b)", re.IGNORECASE)
@@ -29,6 +29,11 @@ class Layout:
 def filled(row: Row) -> list[Cell]:
     """The cells of a row that hold something."""
     return [cell for cell in row if not isinstance(cell, str) or cell.strip()]
+
+
+def row_name(number: int, row: Row) -> str:
+    """A row by its number in the file and its first filled cell."""
+    return f"row {number} ({quoted(filled(row)[0])})"
 
 
 def is_numeric(cell: Cell) -> bool:
@@ -63,7 +68,7 @@ def lay_out(grid: Grid, recogniser: Recogniser, notes: list[str]) -> Layout:
     at = find_header(grid.rows, recogniser)
     header, start = ((), 0) if at is None else (grid.rows[at], at + 1)
     if at:
-        titles = (f"row {grid.numbers[i]} ({quoted(filled(grid.rows[i])[0])})" for i in range(at))
+        titles = (row_name(grid.numbers[i], grid.rows[i]) for i in range(at))
         notes.append(f"Left out above the headings: {listed(titles, at)}.")
     names = [" ".join(as_text(cell).split()) for cell in header]
     if start < len(grid.rows) and _holds_units(grid.rows[start], names, recogniser):
@@ -74,11 +79,11 @@ def lay_out(grid: Grid, recogniser: Recogniser, notes: list[str]) -> Layout:
         start += 1
     end = _end_of_data(grid, start, len(filled(header)))
     if remarks := len(grid.rows) - end:
-        lines = (f"row {grid.numbers[i]} ({quoted(filled(grid.rows[i])[0])})" for i in range(end, end + remarks))
+        lines = (row_name(grid.numbers[i], grid.rows[i]) for i in range(end, end + remarks))
         notes.append(f"Left out as remarks below the table: {listed(lines, remarks)}.")
     rows, numbers = grid.rows[start:end], grid.numbers[start:end]
     if not rows:
-        raise TableError("The table has headings but no rows of values. Add the values beneath them.")
+        raise no_rows()
     if empty := numbers[-1] - numbers[0] + 1 - len(numbers):
         notes.append(f"Skipped {counted(empty, 'empty row')} within the table.")
     width = max(map(len, rows))

@@ -50,6 +50,13 @@ def note_duplicates(frame: pd.DataFrame, keys: list[str], notes: list[str], outc
     return True
 
 
+def add_duplicates(frame: pd.DataFrame, key: str, amount: str, notes: list[str], outcome: str) -> pd.DataFrame:
+    """One row for each `key`, with the sum of its `amount`, and a note if any rows were added together."""
+    if not note_duplicates(frame, [key], notes, outcome):
+        return frame
+    return frame.assign(**{amount: frame.groupby(key)[amount].transform("sum")}).drop_duplicates(key)
+
+
 def note_gaps(periods: ArrayLike, noun: str, notes: list[str], name: Callable[[int], str] = str) -> None:
     """Point out the whole numbers that are missing between the first period and the last."""
     present = np.unique(np.asarray(periods, dtype=np.int64))

@@ -7,9 +7,9 @@ import numpy as np
 
 from shrimpcore.reading.dates import without_clock
 from shrimpcore.reading.declarations import Kind
-from shrimpcore.reading.errors import TableError, listed, quoted
-from shrimpcore.reading.grid import MAX_ROWS, is_missing, too_many_rows
-from shrimpcore.reading.layout import Layout, filled
+from shrimpcore.reading.errors import listed
+from shrimpcore.reading.grid import MAX_ROWS, is_missing, no_rows, too_many_rows
+from shrimpcore.reading.layout import Layout, row_name
 from shrimpcore.reading.numerals import readings
 from shrimpcore.reading.rules import Mask
 from shrimpcore.reading.table import Column
@@ -47,11 +47,11 @@ def data_columns(
     }
     for reason, mask in reasons.items():
         if mask.any():
-            rows = (f"row {layout.numbers[i]} ({quoted(filled(layout.rows[i])[0])})" for i in np.flatnonzero(mask))
+            rows = (row_name(layout.numbers[i], layout.rows[i]) for i in np.flatnonzero(mask))
             notes.append(f"Left out {reason}: {listed(rows, int(mask.sum()))}.")
     keep = ~np.any(list(reasons.values()), axis=0)
     if not keep.any():
-        raise TableError("The table has headings but no rows of values. Add the values beneath them.")
+        raise no_rows()
     if keep.sum() > MAX_ROWS:
         raise too_many_rows()
     if keep.all():

@@ -36,7 +36,7 @@ def from_query(query: Mapping[str, str]) -> tuple[Scenario, list[str]]:
             "This link was made with the author's own data, which a link cannot carry. You see its settings "
             "on the papers' data. Open the saved scenario file on the Compare page to get both."
         )
-    scenario = PRESETS[values.get("preset", DEFAULT.preset)].applied_to().changed(**values)
+    scenario = PRESETS[values.get("preset", DEFAULT.preset)].scenario.changed(**values)
     count = len(bundled_experiments()[scenario.experiment].labels)
     if scenario.intervals and scenario.intervals[1] >= count:
         notices.append(f"The link's intervals were ignored. That experiment's run from 0 to {count - 1}.")

@@ -1,6 +1,7 @@
 """Each study's view as a scenario, with where every value comes from."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from shrimpcore.scenarios.parameters import CHOICES, NUMBERS
 from shrimpcore.scenarios.scenario import DEFAULT, Scenario
@@ -35,6 +36,11 @@ class Preset:
     def applied_to(self, scenario: Scenario = DEFAULT) -> Scenario:
         values = {key: self.value(key) for key in (*STUDY_KEYS, "reporting_rate", "tagging_survival")}
         return scenario.changed(preset=self.key, experiment=self.experiment, intervals=None, **values)
+
+    @cached_property
+    def scenario(self) -> Scenario:
+        """The preset with every other value at its default."""
+        return self.applied_to()
 
 
 def _as_default(keys: tuple[str, ...], origin: str) -> dict[str, tuple[float, str]]:

@@ -44,7 +44,7 @@ class Workspace:
         if key in STUDY_KEYS:
             usual = preset.value(key)
             return preset.origin(key) if value == usual else f"Set by the user (the preset has {usual:g})"
-        if value != getattr(preset.applied_to(), key):
+        if value != getattr(preset.scenario, key):
             return "Set by the user"
         return "The app's default, an assumption" if key in NUMBERS else "The app's default"
 

@@ -51,12 +51,11 @@ def swept() -> None:
             stats,
         )
     )
-    table = datasets.load("tortugas_monthly_f")
-    cells = (
-        by_year_and_month(table["year"], table["month"], table["F"])
-        if printed
-        else by_year_and_month(fishing.years, fishing.months, fishing.F)
-    )
+    if printed:
+        table = datasets.load("tortugas_monthly_f")
+        cells = by_year_and_month(table["year"], table["month"], table["F"])
+    else:
+        cells = by_year_and_month(fishing.years, fishing.months, fishing.F)
     page.charts(pressure.through_the_year(fishing, None, effort_color(workspace)), pressure.monthly_table(*cells))
     page.adopt("Use this F and area swept in the scenario", F=fishing.mean, swept_per_hour=per_hour)
     if fold := page.fold("Berry's survey of nets"):

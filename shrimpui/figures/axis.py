@@ -15,6 +15,11 @@ from shrimpui import formats, theme
 _ROUND = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)
 
 
+def escaped(text: str) -> str:
+    """Plotly reads a little HTML in labels."""
+    return escape(text, quote=False)
+
+
 def round_up(value: float) -> float:
     """The next round number at or beyond `value`, away from zero."""
     if abs(value) < 1e-290:
@@ -77,9 +82,7 @@ class Axis:
 
     def layout(self) -> dict[str, Any]:
         layout: dict[str, Any] = {
-            "title": {
-                "text": "<br>".join(escape(line, quote=False) for line in (self.title, self.second_line) if line)
-            },
+            "title": {"text": "<br>".join(escaped(line) for line in (self.title, self.second_line) if line)},
             "type": "log" if self.log else "linear",
             "range": [math.log10(end) if self.log else end for end in self._range()],
             "gridcolor": theme.GRID,
@@ -93,7 +96,7 @@ class Axis:
             "hoverformat": ".4~r",
         }
         if self.ticks:
-            labels = [escape(label, quote=False).replace("\n", "<br>") for label in self.ticks.values()]
+            labels = [escaped(label).replace("\n", "<br>") for label in self.ticks.values()]
             layout |= {"tickvals": list(self.ticks), "ticktext": labels, "tickangle": 0}
         elif self.log:
             low, high = layout["range"]

@@ -8,7 +8,6 @@ import json
 import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from html import escape
 from typing import Any
 
 import numpy as np
@@ -17,7 +16,7 @@ from numpy.typing import ArrayLike
 
 from shrimpcore.validate import Floats
 from shrimpui import theme
-from shrimpui.figures.axis import Axis
+from shrimpui.figures.axis import Axis, escaped
 
 # A browser draws this many markers without lagging. The fits and the downloads use every row.
 _MOST_POINTS = 1500
@@ -25,11 +24,6 @@ _MOST_POINTS = 1500
 
 def _floats(values: ArrayLike) -> Floats:
     return np.atleast_1d(np.asarray(values, dtype=np.float64))
-
-
-def _text(text: str) -> str:
-    """Plotly reads a little HTML in labels."""
-    return escape(text, quote=False)
 
 
 @dataclass
@@ -86,7 +80,7 @@ class Chart:
         if len(trace["x"]) < len(_floats(x)):
             return
         if labels:
-            trace["hovertext"] = [_text(label) for label in labels]
+            trace["hovertext"] = [escaped(label) for label in labels]
             self._numbers[-1]["Label"] = list(labels)
         if limits:
             along, low, high = limits[0], _floats(limits[1]), _floats(limits[2])
@@ -127,7 +121,7 @@ class Chart:
 
     def shade(self, name: str, start: float, end: float, color: str) -> None:
         """A tint over the chart's whole height, between two values of x."""
-        repeat = any(trace["name"] == _text(name) for trace in self._traces)
+        repeat = any(trace["name"] == escaped(name) for trace in self._traces)
         style = {"fill": "toself", "fillcolor": color, "opacity": 0.14, "hoverinfo": "skip", "legendgroup": name}
         trace = self._trace(name, type="scatter", mode="none", showlegend=not repeat, **style)
         self._crossing.append((trace, "x", [start, start, end, end]))
@@ -135,7 +129,7 @@ class Chart:
     def surface(self, name: str, x: ArrayLike, y: ArrayLike, z: Floats, **style: Any) -> None:
         """A heatmap or contour map of z[row of y, column of x]. NaN leaves a cell blank."""
         x, y = _floats(x), _floats(y)
-        bar = {"title": {"text": _text(name), "side": "right"}, "thickness": 12, "outlinewidth": 0}
+        bar = {"title": {"text": escaped(name), "side": "right"}, "thickness": 12, "outlinewidth": 0}
         packed = base64.b64encode(z.astype("<f4").tobytes()).decode()
         cells = {"dtype": "f4", "bdata": packed, "shape": f"{len(y)},{len(x)}"}
         hover = "%{x}, %{y}: %{z:.3~r}<extra></extra>"
@@ -153,7 +147,7 @@ class Chart:
         identity = name.partition(": ")[0]
         uid = f"s{zlib.crc32(identity.encode())}"
         uid += "x" * sum(trace["uid"].startswith(uid) for trace in self._traces)
-        self._traces.append({"name": _text(name), "uid": uid, **style})
+        self._traces.append({"name": escaped(name), "uid": uid, **style})
         return self._traces[-1]
 
     def _series(self, name: str, x: ArrayLike, y: ArrayLike, **style: Any) -> dict[str, Any]:

@@ -11,8 +11,7 @@ from shrimpui.figures.axis import Axis, categories, day_of_year, round_up
 from shrimpui.figures.chart import Chart
 from shrimpui.figures.yields import F_TITLE
 
-_WEEK_STARTS = 7.0 * np.arange(year.WEEKS) + 1
-_WEEK_MIDDLES = _WEEK_STARTS + 3
+_WEEK_MIDDLES = year.WEEK_STARTS + 3
 
 
 def _by_week(chart: Chart, scenario: Scenario, today: Floats, planned: Floats) -> Chart:
@@ -54,7 +53,7 @@ def recruits(shares: tuple[float, ...]) -> Chart:
     chart = Chart(
         "closure_recruits", "When recruits arrive (an assumption)", day_of_year(), Axis("Recruits a week (%)"), 340
     )
-    chart.line("Recruits", _WEEK_STARTS, 100 * np.array(shares), theme.SERIES[0])
+    chart.line("Recruits", year.WEEK_STARTS, 100 * np.array(shares), theme.SERIES[0])
     return chart
 
 
@@ -68,10 +67,10 @@ def windows(scenario: Scenario, found: WindowMap, measure: str) -> Chart:
     stops = zip((0, low / (low - high), 1), theme.DIVERGING, strict=True)
     scale = {"colorscale": list(stops), "zmin": low, "zmax": high}
     chart.surface(
-        f"Change in {measure} (%)", _WEEK_STARTS, np.arange(1, LONGEST_WINDOW + 1), change, type="heatmap", **scale
+        f"Change in {measure} (%)", year.WEEK_STARTS, np.arange(1, LONGEST_WINDOW + 1), change, type="heatmap", **scale
     )
     if best := found.best:
-        chart.points("Best window", _WEEK_STARTS[best[0]], best[1], theme.MAP_MARK, symbol="star", size=18)
+        chart.points("Best window", year.WEEK_STARTS[best[0]], best[1], theme.MAP_MARK, symbol="star", size=18)
     weeks = year.days_between(scenario.closure_start, scenario.closure_end) / 7
     if scenario.closure == "on" and weeks <= LONGEST_WINDOW + 0.5:
         chart.points("Your plan", scenario.closure_start, weeks, theme.MAP_MARK, symbol="diamond", size=14)

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 import numpy as np
 
 from shrimpcore.decisions import evidence
-from shrimpcore.decisions.advice import starting_ages
 from shrimpcore.decisions.evidence import Estimate
 from shrimpcore.decisions.uncertainty import Outlook, Swing
 from shrimpcore.scenarios.parameters import NUMBERS
@@ -14,7 +13,7 @@ from shrimpcore.yields.model import Model
 from shrimpui import formats, theme
 from shrimpui.figures.axis import Axis, categories
 from shrimpui.figures.chart import Chart
-from shrimpui.figures.yields import age_axis, catch_title, noun
+from shrimpui.figures.yields import age_axis, catch_title, curve, noun
 
 _SYMBOLS = {
     evidence.PRINTED: "circle",
@@ -69,8 +68,7 @@ def band(model: Model, last: float, ages: Floats, percentiles: Floats) -> Chart:
     chart.band("90 % of trials", ages, lowest, highest, theme.SERIES[0], 0.18)
     chart.band("50 % of trials", ages, low, high, theme.SERIES[0], 0.35)
     chart.line("Median", ages, middle, theme.SERIES[0], dash="dash", width=2)
-    fine = starting_ages(model, last)
-    chart.line("Your sliders", fine, model.but(t_capture=fine).catch(), theme.YOURS)
+    chart.line("Your sliders", *curve(model, last), theme.YOURS)
     return chart
 
 

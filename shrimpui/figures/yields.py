@@ -52,7 +52,7 @@ def age_axis(model: Model, last: float, earliest: float = math.inf, title: str =
     return Axis(f"{title} (weeks)", (first, last + 1), ticks=ticks, second_line="and size (headless count per pound)")
 
 
-def _curve(model: Model, last: float) -> tuple[Floats, Floats]:
+def curve(model: Model, last: float) -> tuple[Floats, Floats]:
     ages = starting_ages(model, last)
     return ages, model.but(t_capture=ages).catch()
 
@@ -67,8 +67,8 @@ def against_age(model: Model, advice: Advice, preset: Preset, preset_model: Mode
     last = last_age(model, advice.best.age)
     x = age_axis(model, last, preset_model.t_recruit)
     chart = Chart("yield_by_age", "What each starting age would catch", x, Axis(catch_title(model)))
-    chart.line(preset.name, *_curve(preset_model, last), theme.study(preset.source), width=7, faint=True)
-    chart.line("Your scenario", *_curve(model, last), theme.YOURS)
+    chart.line(preset.name, *curve(preset_model, last), theme.study(preset.source), width=7, faint=True)
+    chart.line("Your scenario", *curve(model, last), theme.YOURS)
     _mark_choices(chart, advice)
     return chart
 
@@ -79,8 +79,8 @@ def family(model: Model, advice: Advice, key: str) -> Chart:
     title = f"{noun(model).capitalize()} at other levels of {NUMBERS[key].name.lower()}"
     chart = Chart("yield_family", title, age_axis(model, last), Axis(catch_title(model)))
     for value, color, dash in zip(FAMILIES[key], theme.SERIES, theme.DASHES[1:], strict=False):
-        chart.line(f"{key} = {value:g}", *_curve(model.varying(key, value), last), color, dash=dash, width=2)
-    chart.line("Your scenario", *_curve(model, last), theme.YOURS, width=4)
+        chart.line(f"{key} = {value:g}", *curve(model.varying(key, value), last), color, dash=dash, width=2)
+    chart.line("Your scenario", *curve(model, last), theme.YOURS, width=4)
     _mark_choices(chart, advice)
     return chart
 
@@ -92,7 +92,7 @@ def scenarios(models: dict[str, Model], advices: dict[str, Advice]) -> Chart:
     chart = Chart("comparison", "Each scenario's curve", x, Axis(catch_title(next(iter(models.values())))))
     styles = zip((theme.YOURS, *theme.SERIES), ("solid", *theme.DASHES[1:], "solid"), strict=True)
     for (name, model), (color, dash) in zip(models.items(), styles, strict=False):
-        chart.line(name, *_curve(model, last), color, dash=dash)
+        chart.line(name, *curve(model, last), color, dash=dash)
     chosen = [advice.chosen for advice in advices.values()]
     chart.points(
         "Its chosen start", [s.age for s in chosen], [s.catch for s in chosen], theme.INK, labels=list(advices)

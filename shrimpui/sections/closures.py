@@ -39,16 +39,18 @@ def windows(_data: data.Data, given: Season) -> WindowMap:
     return closures.window_map(given)
 
 
+def _days(found: WindowMap) -> tuple[int, int] | None:
+    return year.days_of_weeks(*found.best) if found.best else None
+
+
 def best_window(workspace: Workspace) -> tuple[int, int] | None:
     """Its first and last day, if any closure gains."""
-    best = windows(workspace.data, season(workspace)).best
-    return year.days_of_weeks(*best) if best else None
+    return _days(windows(workspace.data, season(workspace)))
 
 
-def outcomes(workspace: Workspace) -> tuple[Outcome, Outcome]:
-    """Today's year, and the plan's."""
-    scenario, given = workspace.scenario, season(workspace)
-    worth = given.model.worth or data.prices(workspace.data)
+def outcomes(workspace: Workspace, given: Season) -> tuple[Outcome, Outcome]:
+    """Today's year, and the plan's, in the workspace's `season`."""
+    scenario, worth = workspace.scenario, given.model.worth or data.prices(workspace.data)
     return closures.before_and_after(given, closures.closed_shares(scenario), worth, scenario.maturity_weight)
 
 
@@ -71,9 +73,9 @@ def change_text(before: float, after: float) -> str:
 
 def section(workspace: Workspace) -> Section:
     scenario, given = workspace.scenario, season(workspace)
-    found, window = windows(workspace.data, given), best_window(workspace)
-    before, after = outcomes(workspace)
-    noun = yields.noun(given.model)
+    found = windows(workspace.data, given)
+    before, after = outcomes(workspace, given)
+    window, noun = _days(found), yields.noun(given.model)
     best = (
         f"The best window for {noun} is {_dates(*window)} ({percent(float(found.change.max()), signed=True)})."
         if window

@@ -15,7 +15,7 @@ from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.figures import yields
 from shrimpui.formats import count, exact, number, percent, weeks
 from shrimpui.markup import Answer, Grid
-from shrimpui.sections.closures import change_text, outcomes
+from shrimpui.sections.closures import change_text, outcomes, season
 from shrimpui.sections.section import PER_RECRUIT, Section
 
 ASSUMPTIONS = (
@@ -56,10 +56,11 @@ class _Result:
 @data.remembered
 def _result(tables: data.Data, scenario: Scenario, measure: str) -> _Result:
     workspace = Workspace(scenario.changed(measure=measure), data=tables)
+    advice = advise(workspace.model)
     try:
-        return _Result(advise(workspace.model), outcomes(workspace))
+        return _Result(advice, outcomes(workspace, season(workspace)))
     except InputError:
-        return _Result(advise(workspace.model), None)
+        return _Result(advice, None)
 
 
 def section(workspace: Workspace) -> Section:

@@ -16,7 +16,6 @@ from shrimpui.markup import Answer, Stat
 from shrimpui.sections.section import PER_RECRUIT, Section
 
 NO_FISHING = Answer("With no fishing there is no catch.", "Raise fishing mortality, F, to see whether waiting pays.")
-_PRESET_SCENARIOS = {key: preset.applied_to() for key, preset in PRESETS.items()}
 
 ASSUMPTIONS = (
     PER_RECRUIT,
@@ -113,7 +112,7 @@ def section(workspace: Workspace) -> Section:
     hours = "your fishing hours" if "monthly_effort" in workspace.data.in_use else "Tortugas fishing hours (1963–66)"
     tag_chart, tag_note = _tags(workspace)
     charts = (
-        yields.against_age(model, advice, preset, workspace.model_of(_PRESET_SCENARIOS[preset.key])),
+        yields.against_age(model, advice, preset, workspace.model_of(preset.scenario)),
         pressure.through_the_year(fishing, scenario.F, effort_color(workspace)),
         tag_chart,
     )

@@ -10,7 +10,7 @@ from shrimpcore.reading.dates import looks_like_date, parse_date
 from shrimpcore.reading.declarations import Field, Form, Kind, spelt
 from shrimpcore.reading.errors import TableError, counted
 from shrimpcore.reading.kinds.common import YEAR
-from shrimpcore.reading.rules import in_order, note_duplicates, note_gaps, refuse_rows
+from shrimpcore.reading.rules import add_duplicates, in_order, note_duplicates, note_gaps, refuse_rows
 from shrimpcore.reading.table import Table
 from shrimpcore.reading.units import AREA, HOURS
 
@@ -151,9 +151,7 @@ MONTHLY_EFFORT = Kind(
 
 
 def _review_zones(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
-    if note_duplicates(frame, ["zone"], notes, "Their hours were summed, as trips in the same zone."):
-        frame = frame.assign(hours=frame.groupby("zone")["hours"].transform("sum")).drop_duplicates("zone")
-    return frame
+    return add_duplicates(frame, "zone", "hours", notes, "Their hours were summed, as trips in the same zone.")
 
 
 ZONE_EFFORT = Kind(

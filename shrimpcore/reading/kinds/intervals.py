@@ -135,8 +135,7 @@ def from_end_dates(table: Table) -> pd.DataFrame:
     if not (steps := np.diff(np.sort(weeks))).size:
         raise TableError("One end alone does not give an interval's length. Add a column “duration_weeks”.")
     table.note("Each interval runs from the end of the one before. The first is as long as the second, from release.")
-    if not np.allclose(steps, steps[0], rtol=0.15):
-        table.note(f"The intervals are uneven. Check that none is missing{_first_jump(table, weeks)}.")
+    _note_uneven(table, weeks, steps)
     frame = table.frame(duration_weeks=0.0).iloc[np.argsort(weeks)]
     return frame.assign(duration_weeks=np.round(np.append(steps[0], steps), 12))
 
@@ -176,6 +175,11 @@ def _first_jump(table: Table, times: Floats) -> str:
     return f" (before row {table.rows[np.argsort(times)[steps.argmax() + 1]]})" if steps.size else ""
 
 
+def _note_uneven(table: Table, times: Floats, steps: Floats) -> None:
+    if not np.allclose(steps, steps[0], rtol=0.15):
+        table.note(f"The intervals are uneven. Check that none is missing{_first_jump(table, times)}.")
+
+
 def _from_ranges(table: Table) -> pd.DataFrame:
     """Periods such as days 0-7, 7-14 or 1-7, 8-14."""
     column = table.columns["period"]
@@ -201,8 +205,7 @@ def _from_starts(table: Table, name: str, starts: Floats, ends: Floats | None) -
     elif steps.size:
         last = steps[-1]
         table.note("Each interval runs to the start of the next. The last was given the length of the one before.")
-        if not np.allclose(steps, steps[0], rtol=0.15):
-            table.note(f"The intervals are uneven. Check that none is missing{_first_jump(table, starts)}.")
+        _note_uneven(table, starts, steps)
     else:
         raise TableError("One start alone does not give an interval's length. Add a column “duration_weeks”.")
     table.note("The first interval was taken to begin at release.")

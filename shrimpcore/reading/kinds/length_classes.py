@@ -12,7 +12,7 @@ from shrimpcore.reading.errors import TableError, counted, listed
 from shrimpcore.reading.grid import Cell
 from shrimpcore.reading.kinds.common import LENGTH_MM
 from shrimpcore.reading.numerals import range_ends
-from shrimpcore.reading.rules import in_order, note_duplicates, note_narrow
+from shrimpcore.reading.rules import add_duplicates, in_order, note_narrow
 from shrimpcore.reading.table import Table
 from shrimpcore.validate import Floats
 
@@ -103,9 +103,7 @@ def _from_measurements(table: Table) -> pd.DataFrame:
 
 def _review(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
     frame = in_order(frame, ["length_mm"], notes)
-    if note_duplicates(frame, ["length_mm"], notes, "Their counts were added."):
-        frame = frame.assign(count=frame.groupby("length_mm")["count"].transform("sum"))
-        frame = frame.drop_duplicates("length_mm")
+    frame = add_duplicates(frame, "length_mm", "count", notes, "Their counts were added.")
     lengths = frame["length_mm"].to_numpy()
     steps = np.diff(lengths)
     if steps.size and (wide := np.flatnonzero(steps > steps.min() * 1.01)).size:

@@ -9,7 +9,7 @@ import pandas as pd
 from shrimpcore.growth import WHOLE_GRAMS_PER_HEADLESS_POUND, weight_from_count
 from shrimpcore.reading.declarations import Field, Form, Kind, spelt
 from shrimpcore.reading.kinds.common import WEIGHT_G
-from shrimpcore.reading.rules import note_duplicates, refuse_rows
+from shrimpcore.reading.rules import add_duplicates, note_duplicates, refuse_rows
 from shrimpcore.reading.table import Table
 from shrimpcore.reading.units import LANDINGS, PRICE
 
@@ -50,9 +50,7 @@ def _review_landings(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
     if respelt := next((text for text, grade in grades.items() if grade[0] != text), None):
         notes.append(f"Grades were given one spelling: “{respelt}” is {grades[respelt][0]}.")
     frame["grade"] = frame["grade"].map({text: grade[0] for text, grade in grades.items()})
-    if note_duplicates(frame, ["grade"], notes, "Their pounds were added."):
-        frame = frame.assign(pounds=frame.groupby("grade")["pounds"].transform("sum")).drop_duplicates("grade")
-    return frame
+    return add_duplicates(frame, "grade", "pounds", notes, "Their pounds were added.")
 
 
 _GRADE = Field(
