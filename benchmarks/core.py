@@ -10,9 +10,9 @@ import numpy as np
 from benchmarks.figure import Figure
 from shrimpcore import Stock, yield_per_recruit
 from shrimpcore.decisions import closures, uncertainty
+from shrimpcore.mortality.tagging.experiments import bundled_experiments
 from shrimpcore.scenarios import data
 from shrimpcore.scenarios.scenario import DEFAULT, UNCERTAIN
-from shrimpcore.tagging.experiments import bundled_experiments
 
 
 def _ms(work: Callable[[], object], repeats: int = 15) -> float:

@@ -2,8 +2,8 @@ from functools import partial
 
 import streamlit as st
 
-from shrimpcore import year
-from shrimpcore.errors import InputError
+from shrimpcore.common import year
+from shrimpcore.common.errors import InputError
 from shrimpcore.scenarios.parameters import SCENARIO_FIELDS
 from shrimpui import controls, own_data, page, state
 from shrimpui.sections import closures

@@ -3,7 +3,7 @@ from functools import partial
 
 import streamlit as st
 
-from shrimpcore.errors import InputError
+from shrimpcore.common.errors import InputError
 from shrimpcore.scenarios import saved
 from shrimpcore.scenarios.workspace import LONGEST_NAME, Workspace
 from shrimpui import own_data, page, state

@@ -2,7 +2,7 @@ from functools import partial
 
 import streamlit as st
 
-from shrimpcore import datasets
+from shrimpcore.common import datasets
 from shrimpcore.published import all_checks
 from shrimpcore.published.check import Check
 from shrimpcore.scenarios.parameters import NUMBERS

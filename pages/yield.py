@@ -1,9 +1,9 @@
 from contextlib import suppress
 
+from shrimpcore.biology.growth import count_per_pound
+from shrimpcore.common.errors import InputError
 from shrimpcore.decisions.advice import advise
-from shrimpcore.errors import InputError
-from shrimpcore.growth import count_per_pound
-from shrimpcore.prices import fit_price_law
+from shrimpcore.fleet.prices import fit_price_law
 from shrimpcore.scenarios import data
 from shrimpcore.scenarios.parameters import NUMBERS
 from shrimpcore.yields.optima import f_at_spawning_ratio, reference_levels

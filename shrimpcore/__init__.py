@@ -4,12 +4,12 @@ The names in `__all__` are the public API and keep working from release to relea
 The submodules are private to the project and may change.
 """
 
-from shrimpcore.errors import InputError
-from shrimpcore.growth_fits import fit_growth_increments
+from shrimpcore.biology.growth_fits import fit_growth_increments
+from shrimpcore.common.errors import InputError
+from shrimpcore.fleet.swept_area import weekly_fishing_mortality
+from shrimpcore.mortality.size_mortality import length_converted_catch_curve
+from shrimpcore.mortality.tagging.likelihood import fit_tag_returns
 from shrimpcore.reading import read_table
-from shrimpcore.size_mortality import length_converted_catch_curve
-from shrimpcore.swept_area import weekly_fishing_mortality
-from shrimpcore.tagging.likelihood import fit_tag_returns
 from shrimpcore.yields.seasonal import seasonal_yield
 from shrimpcore.yields.stock import Stock, best_capture_age, reference_points, yield_per_recruit
 

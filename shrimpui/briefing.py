@@ -7,8 +7,9 @@ import jinja2
 import pandas as pd
 from markupsafe import Markup
 
-from shrimpcore import __version__, datasets
-from shrimpcore.errors import InputError
+from shrimpcore import __version__
+from shrimpcore.common import datasets
+from shrimpcore.common.errors import InputError
 from shrimpcore.reading import KINDS
 from shrimpcore.scenarios.parameters import SCENARIO_FIELDS
 from shrimpcore.scenarios.presets import PRESETS

@@ -7,8 +7,8 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from shrimpcore import year
-from shrimpcore.errors import InputError
+from shrimpcore.common import year
+from shrimpcore.common.errors import InputError
 from shrimpcore.scenarios.fields import Day, Number
 from shrimpcore.scenarios.parameters import CHOICES, NUMBERS
 from shrimpui import components, formats, state

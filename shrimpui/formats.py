@@ -2,7 +2,7 @@
 
 import math
 
-from shrimpcore.regression import Interval
+from shrimpcore.common.regression import Interval
 
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from html import escape
 
-from shrimpcore.regression import Interval
+from shrimpcore.common.regression import Interval
 from shrimpui import formats
 
 

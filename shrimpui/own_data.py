@@ -8,8 +8,8 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from shrimpcore import datasets
-from shrimpcore.errors import InputError
+from shrimpcore.common import datasets
+from shrimpcore.common.errors import InputError
 from shrimpcore.reading import KINDS, MAX_BYTES, Field, Question, Reading, check_frame, read, template
 from shrimpcore.scenarios.data import Table
 from shrimpui import controls, exports, markup, page, state

@@ -8,7 +8,7 @@ from typing import ParamSpec, TypeVar
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from shrimpcore.errors import InputError
+from shrimpcore.common.errors import InputError
 from shrimpui import components, controls, exports, markup, state, theme
 from shrimpui.figures.chart import Chart
 from shrimpui.markup import Answer, Grid

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shrimpcore.growth import count_per_pound
-from shrimpcore.validate import Floats
+from shrimpcore.biology.growth import count_per_pound
+from shrimpcore.common.validate import Floats
 from shrimpcore.yields.model import Model
 from shrimpcore.yields.optima import best_age
 

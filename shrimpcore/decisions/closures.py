@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shrimpcore import year
-from shrimpcore.errors import InputError
-from shrimpcore.growth import weight_from_count
-from shrimpcore.prices import PriceTable, ValueCurve
+from shrimpcore.biology.growth import weight_from_count
+from shrimpcore.common import year
+from shrimpcore.common.errors import InputError
+from shrimpcore.common.validate import Floats
+from shrimpcore.fleet.prices import PriceTable, ValueCurve
 from shrimpcore.scenarios.scenario import Scenario
-from shrimpcore.validate import Floats
 from shrimpcore.yields.model import Model
 from shrimpcore.yields.seasonal import SeasonalLife
 

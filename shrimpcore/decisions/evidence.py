@@ -5,18 +5,18 @@ from functools import cache
 
 import numpy as np
 
-from shrimpcore import datasets
-from shrimpcore.length_weight import pink_shrimp_length_weight
-from shrimpcore.life_history import natural_mortality_rules
-from shrimpcore.regression import Interval
+from shrimpcore.biology.length_weight import pink_shrimp_length_weight
+from shrimpcore.biology.life_history import natural_mortality_rules
+from shrimpcore.common import datasets
+from shrimpcore.common.regression import Interval
+from shrimpcore.common.year import per_week
+from shrimpcore.mortality.size_mortality import natural_mortality, two_class_mortality
+from shrimpcore.mortality.tagging.experiments import Experiment, bundled_experiments
+from shrimpcore.mortality.tagging.likelihood import TagFit
+from shrimpcore.mortality.tagging.releases import fit_releases
+from shrimpcore.mortality.tagging.season_releases import preseason_groups
 from shrimpcore.scenarios.parameters import NUMBERS
 from shrimpcore.scenarios.scenario import Scenario
-from shrimpcore.size_mortality import natural_mortality, two_class_mortality
-from shrimpcore.tagging.experiments import Experiment, bundled_experiments
-from shrimpcore.tagging.likelihood import TagFit
-from shrimpcore.tagging.releases import fit_releases
-from shrimpcore.tagging.season_releases import preseason_groups
-from shrimpcore.year import per_week
 
 WAIT, FISH_NOW, CANNOT_TELL = "Wait", "Fish now", "Cannot tell"
 PRINTED, REFIT, FROM_SIZES, RULE = "As printed", "Our refit of tags", "From sizes", "Rule derived from fish"

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shrimpcore.errors import InputError
-from shrimpcore.growth import count_per_pound, weight_from_count
-from shrimpcore.validate import Floats
+from shrimpcore.biology.growth import count_per_pound, weight_from_count
+from shrimpcore.common.errors import InputError
+from shrimpcore.common.validate import Floats
 from shrimpcore.yields.model import Model
 from shrimpcore.yields.optima import best_age
 

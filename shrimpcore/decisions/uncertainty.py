@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shrimpcore.validate import Floats
+from shrimpcore.common.validate import Floats
 from shrimpcore.yields.model import Model
 from shrimpcore.yields.optima import best_age
 

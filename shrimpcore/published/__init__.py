@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from shrimpcore.datasets import sources
+from shrimpcore.common.datasets import sources
 from shrimpcore.published import growth, history, pressure, size, tagging, yields
 from shrimpcore.published.check import Check
 

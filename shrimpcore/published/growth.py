@@ -2,12 +2,12 @@
 
 from functools import partial
 
-from shrimpcore.datasets import load
-from shrimpcore.growth import age_at_size, count_per_pound, weight_from_count
-from shrimpcore.growth_fits import fit_walford
-from shrimpcore.length_weight import pink_shrimp_length_weight
+from shrimpcore.biology.growth import age_at_size, count_per_pound, weight_from_count
+from shrimpcore.biology.growth_fits import fit_walford
+from shrimpcore.biology.length_weight import pink_shrimp_length_weight
+from shrimpcore.common.datasets import load
+from shrimpcore.common.regression import fit_line
 from shrimpcore.published.check import Check
-from shrimpcore.regression import fit_line
 
 _check = partial(Check, "kutkuhn")
 _differs = partial(Check, "kutkuhn", differs=True)

@@ -4,9 +4,15 @@ from functools import partial
 
 import pandas as pd
 
-from shrimpcore.bycatch import derived_rates, reconstruct_bycatch
-from shrimpcore.datasets import load
-from shrimpcore.effort_history import PAPER_FIT_YEARS, REGIONS, extrapolate_effort, gulf_records, reconstruct_effort
+from shrimpcore.common.datasets import load
+from shrimpcore.fleet.bycatch import derived_rates, reconstruct_bycatch
+from shrimpcore.fleet.effort_history import (
+    PAPER_FIT_YEARS,
+    REGIONS,
+    extrapolate_effort,
+    gulf_records,
+    reconstruct_effort,
+)
 from shrimpcore.published.check import Check
 
 _check = partial(Check, "porch_turner")

@@ -5,9 +5,9 @@ from functools import partial
 
 import pandas as pd
 
-from shrimpcore.datasets import load
+from shrimpcore.common.datasets import load
+from shrimpcore.fleet.swept_area import area_swept_per_hour, days_in_month, mean_net_width, weekly_fishing_mortality
 from shrimpcore.published.check import Check
-from shrimpcore.swept_area import area_swept_per_hour, days_in_month, mean_net_width, weekly_fishing_mortality
 
 _check = partial(Check, "berry")
 _GROUNDS = 2400.0

@@ -3,9 +3,9 @@
 import math
 from functools import partial
 
-from shrimpcore.datasets import load
+from shrimpcore.common.datasets import load
+from shrimpcore.mortality.size_mortality import two_class_mortality
 from shrimpcore.published.check import Check
-from shrimpcore.size_mortality import two_class_mortality
 
 _check = partial(Check, "berry")
 _differs = partial(Check, "berry", differs=True)

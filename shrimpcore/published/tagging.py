@@ -2,16 +2,16 @@
 
 from functools import partial
 
-from shrimpcore import datasets
+from shrimpcore.common import datasets
+from shrimpcore.mortality.tagging.decline import log_regression, paulik_survival, percent_lost, split_mortality
+from shrimpcore.mortality.tagging.dispersal import fit_dispersal
+from shrimpcore.mortality.tagging.effective_release import effective_proportion
+from shrimpcore.mortality.tagging.effort_regression import fit_effort_regression
+from shrimpcore.mortality.tagging.experiments import bundled_experiments
+from shrimpcore.mortality.tagging.interviews import fleet_effort_from_summary
+from shrimpcore.mortality.tagging.releases import compare_areas
+from shrimpcore.mortality.tagging.season_releases import CAILLOU_OPENING, preseason_groups, weekly_returns
 from shrimpcore.published.check import Check
-from shrimpcore.tagging.decline import log_regression, paulik_survival, percent_lost, split_mortality
-from shrimpcore.tagging.dispersal import fit_dispersal
-from shrimpcore.tagging.effective_release import effective_proportion
-from shrimpcore.tagging.effort_regression import fit_effort_regression
-from shrimpcore.tagging.experiments import bundled_experiments
-from shrimpcore.tagging.interviews import fleet_effort_from_summary
-from shrimpcore.tagging.releases import compare_areas
-from shrimpcore.tagging.season_releases import CAILLOU_OPENING, preseason_groups, weekly_returns
 
 _LAST_DIGITS = "The gap is under 0.3 %. Rounding in the paper is the likely cause, but is not traced."
 _UNKNOWN = "The printed catches do not give the printed figure, and the reason is unknown."

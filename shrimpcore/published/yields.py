@@ -1,7 +1,7 @@
 """Kutkuhn's conclusions from his yield curves, beside ours."""
 
 from shrimpcore.decisions.advice import advise
-from shrimpcore.prices import bundled_prices
+from shrimpcore.fleet.prices import bundled_prices
 from shrimpcore.published.check import Check
 from shrimpcore.scenarios.scenario import DEFAULT
 from shrimpcore.yields.optima import break_even_mortality

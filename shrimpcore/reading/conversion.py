@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from shrimpcore.common.validate import Floats
 from shrimpcore.reading.declarations import Field
 from shrimpcore.reading.errors import HoursPer, Question, TableError, quoted
 from shrimpcore.reading.headings import stated_unit, words
 from shrimpcore.reading.layout import plain
 from shrimpcore.reading.units import DAYS_FISHED, HOURS, SHARE
-from shrimpcore.validate import Floats
 
 _HOURS_PER_UNIT = (24, 18, 12, 10, 8, 6)
 

@@ -5,7 +5,7 @@ from datetime import date
 from itertools import islice
 from typing import Any, NamedTuple
 
-from shrimpcore.errors import InputError
+from shrimpcore.common.errors import InputError
 
 SHOWN = 5
 

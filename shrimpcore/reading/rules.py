@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
+from shrimpcore.common.validate import Floats
 from shrimpcore.reading.declarations import Field
 from shrimpcore.reading.errors import SHOWN, TableError, as_text, counted, listed
-from shrimpcore.validate import Floats
 
 Mask = NDArray[np.bool_]
 

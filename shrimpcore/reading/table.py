@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from shrimpcore.common.validate import Floats
 from shrimpcore.reading.conversion import convert, settle_unit, unit_in_cell
 from shrimpcore.reading.dates import month_number, parse_date
 from shrimpcore.reading.declarations import Field, Kind
@@ -15,7 +16,6 @@ from shrimpcore.reading.errors import Question, TableError, as_text, counted, li
 from shrimpcore.reading.grid import Cell, is_missing
 from shrimpcore.reading.numerals import evident_mark, range_ends, readings
 from shrimpcore.reading.rules import Mask, broken_rules
-from shrimpcore.validate import Floats
 
 
 class Origin(NamedTuple):

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from shrimpcore.growth import WHOLE_GRAMS_PER_HEADLESS_POUND
+from shrimpcore.biology.growth import WHOLE_GRAMS_PER_HEADLESS_POUND
 
 _GRAMS_PER_POUND = 453.59237
 _POUNDS_PER_KG = 1000 / _GRAMS_PER_POUND

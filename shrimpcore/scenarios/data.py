@@ -10,13 +10,13 @@ from typing import Any, Concatenate, ParamSpec, TypeVar, cast
 import numpy as np
 import pandas as pd
 
-from shrimpcore import datasets
-from shrimpcore.errors import InputError
-from shrimpcore.monthly_fishing import MonthlyFishing, monthly_fishing
-from shrimpcore.prices import PriceTable, bundled_prices, price_table
+from shrimpcore.common import datasets
+from shrimpcore.common.errors import InputError
+from shrimpcore.fleet.monthly_fishing import MonthlyFishing, monthly_fishing
+from shrimpcore.fleet.prices import PriceTable, bundled_prices, price_table
+from shrimpcore.mortality.tagging.experiments import Experiment, bundled_experiments
+from shrimpcore.mortality.tagging.likelihood import TagFit
 from shrimpcore.scenarios.scenario import Scenario
-from shrimpcore.tagging.experiments import Experiment, bundled_experiments
-from shrimpcore.tagging.likelihood import TagFit
 
 _REMEMBERED = 24
 P = ParamSpec("P")

@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass
 
-from shrimpcore import year
-from shrimpcore.errors import InputError
+from shrimpcore.common import year
+from shrimpcore.common.errors import InputError
 
 
 @dataclass(frozen=True)

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from typing import Any
 
-from shrimpcore.errors import InputError
+from shrimpcore.common.errors import InputError
+from shrimpcore.mortality.tagging.experiments import bundled_experiments
 from shrimpcore.scenarios.parameters import NUMBERS, SCENARIO_FIELDS
 from shrimpcore.scenarios.presets import PRESETS
 from shrimpcore.scenarios.scenario import DEFAULT, Scenario
-from shrimpcore.tagging.experiments import bundled_experiments
 
 _OWN_DATA = "own_data"
 

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from shrimpcore import datasets
-from shrimpcore.effort_history import REGIONS, gulf_records
-from shrimpcore.errors import InputError
-from shrimpcore.graded_landings import RaisedLandings, raise_landings
-from shrimpcore.length_weight import LengthWeightFit, fit_length_weight, pink_shrimp_length_weight
+from shrimpcore.biology.length_weight import LengthWeightFit, fit_length_weight, pink_shrimp_length_weight
+from shrimpcore.common import datasets
+from shrimpcore.common.errors import InputError
+from shrimpcore.common.validate import Floats
+from shrimpcore.fleet.effort_history import REGIONS, gulf_records
+from shrimpcore.mortality.graded_landings import RaisedLandings, raise_landings
+from shrimpcore.mortality.tagging.interviews import FleetEffort, fleet_effort, fleet_effort_from_summary
 from shrimpcore.scenarios.data import Data, remembered
-from shrimpcore.tagging.interviews import FleetEffort, fleet_effort, fleet_effort_from_summary
-from shrimpcore.validate import Floats
 
 # The ages at release that Kutkuhn's text implies: 15 weeks at 70 count, less the time taken to reach it.
 RELEASE_AGES = {"Tortugas": 10.5, "Sanibel": 6.0}

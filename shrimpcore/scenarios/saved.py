@@ -9,7 +9,7 @@ from typing import Any
 
 import pandas as pd
 
-from shrimpcore.errors import InputError
+from shrimpcore.common.errors import InputError
 from shrimpcore.reading import KINDS, check_frame
 from shrimpcore.scenarios.data import Data, Table
 from shrimpcore.scenarios.fields import Number

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Any, Self
 
-from shrimpcore.errors import InputError
-from shrimpcore.prices import PriceTable, ValueCurve
+from shrimpcore.common.errors import InputError
+from shrimpcore.fleet.prices import PriceTable, ValueCurve
 from shrimpcore.scenarios.parameters import NUMBERS, SCENARIO_FIELDS
 from shrimpcore.yields.model import Model
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from typing import Self
 
-from shrimpcore.errors import InputError
+from shrimpcore.common.errors import InputError
 from shrimpcore.scenarios.data import Data, Table, prices
 from shrimpcore.scenarios.parameters import NUMBERS
 from shrimpcore.scenarios.presets import PRESETS, STUDY_KEYS

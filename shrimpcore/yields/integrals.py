@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from shrimpcore.validate import Floats
+from shrimpcore.common.validate import Floats
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(6)
 

@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from shrimpcore.errors import InputError
-from shrimpcore.growth import size_at_age
-from shrimpcore.prices import PriceTable, ValueCurve
-from shrimpcore.validate import Floats
+from shrimpcore.biology.growth import size_at_age
+from shrimpcore.common.errors import InputError
+from shrimpcore.common.validate import Floats
+from shrimpcore.fleet.prices import PriceTable, ValueCurve
 from shrimpcore.yields.integrals import gauss_points, survivor_weight
 
 _LOG_19 = math.log(19)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import brentq, elementwise
 
-from shrimpcore.validate import Floats
+from shrimpcore.common.validate import Floats
 from shrimpcore.yields.model import Model
 
 # No break-even M is sought above this many times K: survival would underflow long before.

@@ -7,10 +7,10 @@ import numpy as np
 from numpy.polynomial import chebyshev
 from numpy.typing import ArrayLike
 
-from shrimpcore import validate
-from shrimpcore.errors import InputError
-from shrimpcore.validate import Floats
-from shrimpcore.year import WEEKS
+from shrimpcore.common import validate
+from shrimpcore.common.errors import InputError
+from shrimpcore.common.validate import Floats
+from shrimpcore.common.year import WEEKS
 from shrimpcore.yields.integrals import gauss_points
 from shrimpcore.yields.model import Model
 from shrimpcore.yields.stock import Stock, checked_model

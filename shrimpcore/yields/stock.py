@@ -6,8 +6,8 @@ from dataclasses import asdict, dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from shrimpcore.errors import InputError
-from shrimpcore.validate import Floats, number, numbers
+from shrimpcore.common.errors import InputError
+from shrimpcore.common.validate import Floats, number, numbers
 from shrimpcore.yields.model import Model, Values
 from shrimpcore.yields.optima import ReferencePoints, best_age, reference_levels
 

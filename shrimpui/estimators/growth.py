@@ -5,8 +5,8 @@ from functools import partial
 import numpy as np
 import streamlit as st
 
-from shrimpcore.growth import length_gain
-from shrimpcore.growth_fits import (
+from shrimpcore.biology.growth import length_gain
+from shrimpcore.biology.growth_fits import (
     GrowthFit,
     IncrementFit,
     WalfordFit,
@@ -14,11 +14,11 @@ from shrimpcore.growth_fits import (
     fit_growth_increments,
     fit_walford,
 )
-from shrimpcore.length_weight import Measure, convert_size
+from shrimpcore.biology.length_weight import Measure, convert_size
+from shrimpcore.common.validate import Floats
 from shrimpcore.scenarios import samples
 from shrimpcore.scenarios.data import Data, remembered
 from shrimpcore.scenarios.parameters import NUMBERS
-from shrimpcore.validate import Floats
 from shrimpui import controls, own_data, page, state, theme
 from shrimpui.figures import growth
 from shrimpui.formats import count, number, weeks

@@ -3,11 +3,12 @@
 import numpy as np
 import pandas as pd
 
-from shrimpcore import bycatch, datasets
-from shrimpcore.bycatch import ReferencePeriod
-from shrimpcore.effort_history import PAPER_FIT_YEARS, extrapolate_effort, reconstruct_effort, total_effort
-from shrimpcore.errors import InputError
-from shrimpcore.regression import Interval
+from shrimpcore.common import datasets
+from shrimpcore.common.errors import InputError
+from shrimpcore.common.regression import Interval
+from shrimpcore.fleet import bycatch
+from shrimpcore.fleet.bycatch import ReferencePeriod
+from shrimpcore.fleet.effort_history import PAPER_FIT_YEARS, extrapolate_effort, reconstruct_effort, total_effort
 from shrimpcore.scenarios import samples
 from shrimpui import controls, own_data, page, state, theme
 from shrimpui.figures import history

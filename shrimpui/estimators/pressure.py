@@ -2,9 +2,10 @@
 
 import pandas as pd
 
-from shrimpcore import datasets, fishing_grounds, swept_area, year
-from shrimpcore.errors import InputError
-from shrimpcore.monthly_fishing import by_year_and_month
+from shrimpcore.common import datasets, year
+from shrimpcore.common.errors import InputError
+from shrimpcore.fleet import fishing_grounds, swept_area
+from shrimpcore.fleet.monthly_fishing import by_year_and_month
 from shrimpcore.scenarios import data
 from shrimpui import controls, own_data, page, state
 from shrimpui.figures import pressure

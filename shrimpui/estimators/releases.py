@@ -4,12 +4,12 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from shrimpcore.errors import InputError
+from shrimpcore.common.errors import InputError
+from shrimpcore.common.year import per_week
+from shrimpcore.mortality.tagging import effective_release, season_releases
+from shrimpcore.mortality.tagging.decline import paulik_survival, split_mortality
+from shrimpcore.mortality.tagging.releases import ReleaseFit, TwoReleaseFit, fit_releases, ricker_pairs
 from shrimpcore.scenarios import data
-from shrimpcore.tagging import effective_release, season_releases
-from shrimpcore.tagging.decline import paulik_survival, split_mortality
-from shrimpcore.tagging.releases import ReleaseFit, TwoReleaseFit, fit_releases, ricker_pairs
-from shrimpcore.year import per_week
 from shrimpui import controls, own_data, page, state, theme
 from shrimpui.estimators.tag_returns import CARRY, X_IS_NOT_M, rates
 from shrimpui.figures import tagging

@@ -4,13 +4,14 @@ from contextlib import suppress
 
 import numpy as np
 
-from shrimpcore import datasets, size_mortality
-from shrimpcore.errors import InputError
-from shrimpcore.regression import Interval
+from shrimpcore.common import datasets
+from shrimpcore.common.errors import InputError
+from shrimpcore.common.regression import Interval
+from shrimpcore.mortality import size_mortality
+from shrimpcore.mortality.size_mortality import natural_mortality
 from shrimpcore.scenarios import samples
 from shrimpcore.scenarios.parameters import NUMBERS
 from shrimpcore.scenarios.samples import Lengths
-from shrimpcore.size_mortality import natural_mortality
 from shrimpui import controls, own_data, page, state, theme
 from shrimpui.figures import sizes
 from shrimpui.formats import exact, number

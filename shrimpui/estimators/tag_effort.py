@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from shrimpcore import datasets
-from shrimpcore.errors import InputError
+from shrimpcore.common import datasets
+from shrimpcore.common.errors import InputError
+from shrimpcore.common.year import per_week
+from shrimpcore.fleet.swept_area import weekly_fishing_mortality
+from shrimpcore.mortality.tagging.decline import split_mortality
+from shrimpcore.mortality.tagging.dispersal import fit_dispersal
+from shrimpcore.mortality.tagging.experiments import bundled_experiments
 from shrimpcore.scenarios import samples
-from shrimpcore.swept_area import weekly_fishing_mortality
-from shrimpcore.tagging.decline import split_mortality
-from shrimpcore.tagging.dispersal import fit_dispersal
-from shrimpcore.tagging.experiments import bundled_experiments
-from shrimpcore.year import per_week
 from shrimpui import controls, own_data, page, state, theme
 from shrimpui.estimators.tag_returns import CARRY, MIXED, X_IS_NOT_M, rates
 from shrimpui.figures import tagging

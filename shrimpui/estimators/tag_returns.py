@@ -2,12 +2,12 @@
 
 from functools import partial
 
-from shrimpcore.errors import InputError
+from shrimpcore.common.errors import InputError
+from shrimpcore.mortality.size_mortality import natural_mortality
+from shrimpcore.mortality.tagging.decline import MortalitySplit, log_regression, split_mortality
+from shrimpcore.mortality.tagging.effort_regression import fit_effort_regression
+from shrimpcore.mortality.tagging.experiments import Experiment, with_whole_grounds_effort
 from shrimpcore.scenarios import data
-from shrimpcore.size_mortality import natural_mortality
-from shrimpcore.tagging.decline import MortalitySplit, log_regression, split_mortality
-from shrimpcore.tagging.effort_regression import fit_effort_regression
-from shrimpcore.tagging.experiments import Experiment, with_whole_grounds_effort
 from shrimpui import controls, own_data, page, state
 from shrimpui.figures import tagging
 from shrimpui.formats import exact, interval, number

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from shrimpcore import year
-from shrimpcore.validate import Floats
+from shrimpcore.common import year
+from shrimpcore.common.validate import Floats
 from shrimpui import formats, theme
 
 _ROUND = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)

@@ -14,7 +14,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from shrimpcore.validate import Floats
+from shrimpcore.common.validate import Floats
 from shrimpui import theme
 from shrimpui.figures.axis import Axis, escaped
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from shrimpcore import year
+from shrimpcore.common import year
+from shrimpcore.common.validate import Floats
 from shrimpcore.decisions.closures import GRADES, LONGEST_WINDOW, Outcome, WindowMap
 from shrimpcore.scenarios.scenario import Scenario
-from shrimpcore.validate import Floats
 from shrimpui import theme
 from shrimpui.figures.axis import Axis, categories, day_of_year, round_up
 from shrimpui.figures.chart import Chart

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from shrimpcore.common.validate import Floats
 from shrimpcore.decisions import evidence
 from shrimpcore.decisions.evidence import Estimate
 from shrimpcore.decisions.uncertainty import Outlook, Swing
 from shrimpcore.scenarios.parameters import NUMBERS
-from shrimpcore.validate import Floats
 from shrimpcore.yields.model import Model
 from shrimpui import formats, theme
 from shrimpui.figures.axis import Axis, categories

@@ -1,6 +1,6 @@
 """Data against a fitted straight line."""
 
-from shrimpcore.regression import Line
+from shrimpcore.common.regression import Line
 from shrimpui import theme
 from shrimpui.figures.chart import Chart
 

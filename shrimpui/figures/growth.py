@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from shrimpcore.growth_fits import GrowthFit, IncrementFit, WalfordFit
-from shrimpcore.length_weight import LengthWeightFit, Size
-from shrimpcore.validate import Floats
+from shrimpcore.biology.growth_fits import GrowthFit, IncrementFit, WalfordFit
+from shrimpcore.biology.length_weight import LengthWeightFit, Size
+from shrimpcore.common.validate import Floats
 from shrimpcore.yields.model import Model
 from shrimpui import theme
 from shrimpui.figures.axis import Axis, round_up

@@ -1,8 +1,8 @@
 """Effort and bycatch before they were recorded."""
 
-from shrimpcore.bycatch import lognormal_band
-from shrimpcore.effort_history import EffortHistory, EffortTrend, VesselScaling
-from shrimpcore.validate import Floats
+from shrimpcore.common.validate import Floats
+from shrimpcore.fleet.bycatch import lognormal_band
+from shrimpcore.fleet.effort_history import EffortHistory, EffortTrend, VesselScaling
 from shrimpui import theme
 from shrimpui.figures.axis import Axis
 from shrimpui.figures.chart import Chart

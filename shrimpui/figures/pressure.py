@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from shrimpcore import year
-from shrimpcore.fishing_grounds import AreaEffortFit, RateComparison, SearchArea, SeasonalCycle
-from shrimpcore.monthly_fishing import MonthlyFishing
-from shrimpcore.validate import Floats
+from shrimpcore.common import year
+from shrimpcore.common.validate import Floats
+from shrimpcore.fleet.fishing_grounds import AreaEffortFit, RateComparison, SearchArea, SeasonalCycle
+from shrimpcore.fleet.monthly_fishing import MonthlyFishing
 from shrimpui import theme
 from shrimpui.figures.axis import Axis, categories, round_up
 from shrimpui.figures.chart import Chart

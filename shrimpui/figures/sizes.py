@@ -2,8 +2,8 @@
 
 import pandas as pd
 
-from shrimpcore.size_mortality import CatchCurve
-from shrimpcore.validate import Floats
+from shrimpcore.common.validate import Floats
+from shrimpcore.mortality.size_mortality import CatchCurve
 from shrimpui import theme
 from shrimpui.figures.axis import Axis
 from shrimpui.figures.chart import Chart

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from shrimpcore.tagging.decline import MortalitySplit
-from shrimpcore.tagging.dispersal import DispersalFit
-from shrimpcore.tagging.effort_regression import EffortRegression
-from shrimpcore.tagging.experiments import Experiment
-from shrimpcore.tagging.interviews import FleetEffort
-from shrimpcore.tagging.likelihood import JOINT_95, TagFit
-from shrimpcore.tagging.releases import ReleaseFit, TwoReleaseFit
-from shrimpcore.validate import Floats
+from shrimpcore.common.validate import Floats
+from shrimpcore.mortality.tagging.decline import MortalitySplit
+from shrimpcore.mortality.tagging.dispersal import DispersalFit
+from shrimpcore.mortality.tagging.effort_regression import EffortRegression
+from shrimpcore.mortality.tagging.experiments import Experiment
+from shrimpcore.mortality.tagging.interviews import FleetEffort
+from shrimpcore.mortality.tagging.likelihood import JOINT_95, TagFit
+from shrimpcore.mortality.tagging.releases import ReleaseFit, TwoReleaseFit
 from shrimpui import theme
 from shrimpui.figures.axis import Axis, categories, round_up
 from shrimpui.figures.chart import Chart

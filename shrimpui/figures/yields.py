@@ -4,13 +4,13 @@ import math
 
 import numpy as np
 
+from shrimpcore.biology.growth import count_per_pound
+from shrimpcore.common.regression import Line
+from shrimpcore.common.validate import Floats
 from shrimpcore.decisions.advice import Advice, starting_ages
-from shrimpcore.growth import count_per_pound
-from shrimpcore.prices import PriceTable
-from shrimpcore.regression import Line
+from shrimpcore.fleet.prices import PriceTable
 from shrimpcore.scenarios.parameters import NUMBERS
 from shrimpcore.scenarios.presets import Preset
-from shrimpcore.validate import Floats
 from shrimpcore.yields.model import Model
 from shrimpcore.yields.optima import ReferencePoints, best_age
 from shrimpui import formats, theme

@@ -1,6 +1,6 @@
 """What a closure would do, and which one would do most."""
 
-from shrimpcore import year
+from shrimpcore.common import year
 from shrimpcore.decisions import closures
 from shrimpcore.decisions.closures import Outcome, Season, WindowMap
 from shrimpcore.scenarios import data

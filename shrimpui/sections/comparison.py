@@ -3,10 +3,10 @@
 import math
 from dataclasses import dataclass
 
-from shrimpcore import year
+from shrimpcore.common import year
+from shrimpcore.common.errors import InputError
 from shrimpcore.decisions.advice import Advice, advise
 from shrimpcore.decisions.closures import Outcome
-from shrimpcore.errors import InputError
 from shrimpcore.scenarios import data
 from shrimpcore.scenarios.fields import Choice, Day, Number
 from shrimpcore.scenarios.parameters import SCENARIO_FIELDS

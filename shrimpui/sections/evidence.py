@@ -3,11 +3,11 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from shrimpcore import life_history
+from shrimpcore.biology import life_history
+from shrimpcore.common.errors import InputError
 from shrimpcore.decisions import evidence
 from shrimpcore.decisions.evidence import Estimate
 from shrimpcore.decisions.regret import DecisionTable, decision_table
-from shrimpcore.errors import InputError
 from shrimpcore.scenarios import data
 from shrimpcore.scenarios.presets import PRESETS
 from shrimpcore.scenarios.workspace import Workspace

@@ -1,11 +1,11 @@
 """The answer: does waiting pay, how hard is the fleet fishing, and do the tag returns agree?"""
 
+from shrimpcore.common.errors import InputError
 from shrimpcore.decisions.advice import Advice, advise
-from shrimpcore.errors import InputError
+from shrimpcore.mortality.tagging.likelihood import JOINT_95, TagFit
 from shrimpcore.scenarios import data
 from shrimpcore.scenarios.presets import PRESETS
 from shrimpcore.scenarios.workspace import Workspace
-from shrimpcore.tagging.likelihood import JOINT_95, TagFit
 from shrimpcore.yields.model import Model
 from shrimpcore.yields.optima import break_even_mortality
 from shrimpui import theme

@@ -4,15 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from shrimpcore.common.validate import Floats
 from shrimpcore.decisions import uncertainty
 from shrimpcore.decisions.advice import starting_ages
 from shrimpcore.decisions.uncertainty import Outlook, Spread, Swing
+from shrimpcore.mortality.tagging.likelihood import TagFit
 from shrimpcore.scenarios import data
 from shrimpcore.scenarios.parameters import NUMBERS
 from shrimpcore.scenarios.scenario import UNCERTAIN
 from shrimpcore.scenarios.workspace import Workspace
-from shrimpcore.tagging.likelihood import TagFit
-from shrimpcore.validate import Floats
 from shrimpcore.yields.model import Model
 from shrimpui.figures import decisions, yields
 from shrimpui.formats import percent, weeks

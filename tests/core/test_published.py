@@ -1,6 +1,6 @@
 import pytest
 
-from shrimpcore import datasets
+from shrimpcore.common import datasets
 from shrimpcore.published import all_checks
 from shrimpcore.published.check import Check
 

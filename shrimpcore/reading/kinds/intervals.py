@@ -5,13 +5,13 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from shrimpcore.common.validate import Floats
 from shrimpcore.reading.dates import looks_like_date, month_number
 from shrimpcore.reading.errors import Question, TableError, listed, quoted
 from shrimpcore.reading.kinds.recaptures import MOST_WEEKS, from_recaptures, release_dates
 from shrimpcore.reading.numerals import range_ends, readings
 from shrimpcore.reading.rules import note_duplicates, note_gaps
 from shrimpcore.reading.table import Table
-from shrimpcore.validate import Floats
 
 
 def from_durations(table: Table) -> pd.DataFrame:

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from shrimpcore.common.validate import Floats
 from shrimpcore.reading.dates import looks_like_date
 from shrimpcore.reading.declarations import Field, Form, Kind, spelt
 from shrimpcore.reading.errors import TableError, counted, listed
@@ -14,7 +15,6 @@ from shrimpcore.reading.kinds.common import LENGTH_MM
 from shrimpcore.reading.numerals import range_ends
 from shrimpcore.reading.rules import add_duplicates, in_order, note_narrow
 from shrimpcore.reading.table import Table
-from shrimpcore.validate import Floats
 
 _MOST_CLASSES = 30
 

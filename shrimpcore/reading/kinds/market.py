@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from shrimpcore.growth import WHOLE_GRAMS_PER_HEADLESS_POUND, weight_from_count
+from shrimpcore.biology.growth import WHOLE_GRAMS_PER_HEADLESS_POUND, weight_from_count
 from shrimpcore.reading.declarations import Field, Form, Kind, spelt
 from shrimpcore.reading.kinds.common import WEIGHT_G
 from shrimpcore.reading.rules import add_duplicates, note_duplicates, refuse_rows

@@ -5,7 +5,7 @@ from shrimpcore import Stock, best_capture_age, yield_per_recruit
 from shrimpcore.decisions import evidence
 from shrimpcore.decisions.advice import advise
 from shrimpcore.decisions.regret import decision_table
-from shrimpcore.prices import bundled_prices
+from shrimpcore.fleet.prices import bundled_prices
 from shrimpcore.scenarios.scenario import DEFAULT
 
 MODEL = DEFAULT.model(bundled_prices())

@@ -3,9 +3,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from shrimpcore import InputError, year
+from shrimpcore import InputError
+from shrimpcore.common import year
 from shrimpcore.decisions import closures
-from shrimpcore.prices import bundled_prices
+from shrimpcore.fleet.prices import bundled_prices
 from shrimpcore.scenarios import data
 from shrimpcore.scenarios.scenario import DEFAULT
 

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from shrimpcore.decisions.uncertainty import from_weights, log_uniform, simulate, swings
-from shrimpcore.prices import bundled_prices
+from shrimpcore.fleet.prices import bundled_prices
+from shrimpcore.mortality.tagging.experiments import bundled_experiments
 from shrimpcore.scenarios.scenario import DEFAULT
-from shrimpcore.tagging.experiments import bundled_experiments
 from shrimpcore.yields.optima import best_age, break_even_mortality
 
 MODEL = DEFAULT.model(bundled_prices())

@@ -2,12 +2,13 @@ import dataclasses
 
 import pytest
 
-from shrimpcore import InputError, datasets
+from shrimpcore import InputError
+from shrimpcore.common import datasets
+from shrimpcore.mortality.tagging.experiments import bundled_experiments
 from shrimpcore.scenarios.parameters import CHOICES, NUMBERS, SCENARIO_FIELDS
 from shrimpcore.scenarios.presets import PRESETS, is_edited
 from shrimpcore.scenarios.scenario import DEFAULT, Scenario
 from shrimpcore.scenarios.workspace import Workspace
-from shrimpcore.tagging.experiments import bundled_experiments
 
 
 def test_the_table_describes_every_field():

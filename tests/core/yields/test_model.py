@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from scipy.integrate import solve_ivp
 
 from shrimpcore import InputError
-from shrimpcore.prices import ValueCurve, bundled_prices, fit_price_law, price_table
+from shrimpcore.fleet.prices import ValueCurve, bundled_prices, fit_price_law, price_table
 from shrimpcore.yields.model import Model
 from shrimpcore.yields.optima import best_age, break_even_mortality, f_at_spawning_ratio, reference_levels
 

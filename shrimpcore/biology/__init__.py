@@ -1,0 +1,1 @@
+"""The animal: growth and its fits, sizes and counts, and life history."""

@@ -1,0 +1,1 @@
+"""What every subject uses: errors, checks of input, regression, the calendar and the bundled tables."""

@@ -1,0 +1,1 @@
+"""The fleet: swept area, grounds, effort, bycatch and prices."""

@@ -1,0 +1,1 @@
+"""Mortality from sizes, from tags and from depletion."""

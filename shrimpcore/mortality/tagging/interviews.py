@@ -1,0 +1,86 @@
+"""The fleet's effort, raised from interviews with some of its captains."""
+
+import math
+from dataclasses import dataclass
+
+from numpy.typing import ArrayLike
+from scipy import special
+
+from shrimpcore.common.errors import FitError, InputError
+from shrimpcore.common.regression import Interval
+from shrimpcore.common.validate import number, series
+
+
+@dataclass(frozen=True)
+class FleetEffort:
+    """Total hours fished. `variance` is the total's; `margin` is the half-width at `confidence`."""
+
+    total: float
+    variance: float
+    margin: float
+    confidence: float
+    trips: float
+    interviewed: float
+    mean: float
+    variance_of_mean: float
+    warnings: tuple[str, ...]
+
+    @property
+    def interval(self) -> Interval:
+        return max(self.total - self.margin, 0.0), self.total + self.margin
+
+
+def fleet_effort(trips: float, hours: ArrayLike, *, confidence: float = 0.95) -> FleetEffort:
+    """Effort of `trips` trips, from the `hours` fished on each trip of a simple random sample."""
+    sample = series("hours", hours, at_least=0)
+    _require_sample(number("trips", trips, above=0), len(sample))
+    return fleet_effort_from_summary(
+        trips, len(sample), float(sample.mean()), float(sample.var(ddof=1)), confidence=confidence
+    )
+
+
+def fleet_effort_from_summary(
+    trips: float,
+    interviewed: float,
+    mean: float,
+    variance: float | None = None,
+    *,
+    variance_of_mean: float | None = None,
+    confidence: float = 0.95,
+) -> FleetEffort:
+    """Total = N x̄, with v(x̄) = (s² / n)(N − n) / N and normal limits (Kutkuhn 1966, who uses 80 %).
+
+    Give either `variance`, the s² between trips, or `variance_of_mean`, the v(x̄) that Kutkuhn prints.
+    """
+    trips = number("trips", trips, above=0)
+    interviewed = number("interviewed", interviewed, at_least=0)
+    mean = number("mean", mean, at_least=0)
+    confidence = number("confidence", confidence, above=0, at_most=0.9999)
+    _require_sample(trips, interviewed)
+    if variance is not None and variance_of_mean is None:
+        spread = number("variance", variance, at_least=0) / interviewed * (1 - interviewed / trips)
+    elif variance is None and variance_of_mean is not None:
+        spread = number("variance_of_mean", variance_of_mean, at_least=0)
+    else:
+        raise InputError("Give either variance (between trips) or variance_of_mean, and not both.")
+    few = f"Only {interviewed:g} trips were interviewed, so the limits are too narrow."
+    return FleetEffort(
+        total=trips * mean,
+        variance=trips**2 * spread,
+        margin=float(special.ndtri((1 + confidence) / 2)) * trips * math.sqrt(spread),
+        confidence=confidence,
+        trips=trips,
+        interviewed=interviewed,
+        mean=mean,
+        variance_of_mean=spread,
+        warnings=(few,) if interviewed < min(10, trips) else (),
+    )
+
+
+def _require_sample(trips: float, interviewed: float) -> None:
+    if interviewed < 2:
+        raise FitError(f"Too few interviews: a variance needs 2 or more, and there are {interviewed:g}.")
+    if interviewed > trips:
+        raise InputError(
+            f"More trips were interviewed ({interviewed:g}) than made ({trips:g}). Check the number of trips."
+        )

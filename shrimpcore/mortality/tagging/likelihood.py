@@ -1,0 +1,226 @@
+"""Fishing mortality and other loss from tag returns and effort, by maximum likelihood."""
+
+import math
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from shrimpcore.common.errors import FitError, InputError
+from shrimpcore.common.regression import Interval
+from shrimpcore.common.validate import Floats, number, numbers, same_length, series
+from shrimpcore.mortality.tagging import counts
+from shrimpcore.mortality.tagging.return_model import CHI_SQUARE_95, Profile, ReturnModel, profile_interval
+
+JOINT_95 = 5.991464547107979
+"""Chi-square with two degrees of freedom: `TagFit.support` is below this inside the 95 % region."""
+
+_FOUR_SIGMA = 16.0
+_FASTEST = 1e12
+
+
+@dataclass(frozen=True, eq=False)
+class TagFit:
+    """Rates are per unit of `durations`, and catchability is per unit of `effort`.
+
+    `other_loss` (X) is natural mortality plus emigration and loss of marks. `F` is the mean over the
+    intervals. The 95 % intervals are widened by `c_hat` where it exceeds 1; `other_loss_profile` is
+    not. `residuals` are Pearson's. Where effort was assumed constant, `effort` equals `durations`.
+    """
+
+    catchability: float
+    other_loss: float
+    other_loss_interval: Interval
+    other_loss_profile: Interval
+    F: float
+    F_interval: Interval
+    c_hat: float
+    degrees_of_freedom: int
+    recoveries: Floats
+    effort: Floats
+    durations: Floats
+    released: float | None
+    fitted: Floats
+    residuals: Floats
+    warnings: tuple[str, ...]
+    _model: ReturnModel = field(repr=False)
+    _peak: float = field(repr=False)
+
+    @property
+    def Z(self) -> float:
+        return self.F + self.other_loss
+
+    @property
+    def conditional(self) -> bool:
+        """Whether the fit rests on the timing of returns alone, without the number released."""
+        return self.released is None
+
+    def _summed(self, name: str, rate: ArrayLike) -> Floats:
+        return numbers(name, rate, at_least=0, at_most=_FASTEST) * float(self.durations.sum())
+
+    def predict(self, F: float, X: float) -> Floats:
+        """Expected returns if mean fishing mortality `F` were spread over the effort really spent.
+
+        A conditional fit scales them to the observed total.
+        """
+        return self._model.expected(number("F", self._summed("F", F)), number("X", self._summed("X", X)))
+
+    def support(self, F: ArrayLike, X: ArrayLike) -> Floats:
+        """Twice the drop in log-likelihood from the best fit, over ĉ. Broadcasts; compare with `JOINT_95`."""
+        drop = self._peak - self._model.log_likelihood(self._summed("F", F), self._summed("X", X))
+        return np.asarray(2 * np.maximum(drop, 0) / max(self.c_hat, 1))
+
+    def profile_other_loss(self, n: int = 61) -> tuple[Floats, Floats]:
+        """`n` evenly spaced values of X, and weights from the widened profile likelihood that sum to 1."""
+        n = int(number("n", n, at_least=3))
+        time, spread = float(self.durations.sum()), max(self.c_hat, 1)
+        profile = self._model.profile_x
+        low, high = profile_interval(profile, self.other_loss * time, self._peak, _FOUR_SIGMA * spread)
+        if math.isinf(high):
+            raise FitError(
+                "These returns set no upper limit on other loss, so values cannot be drawn from them. "
+                "Fit a range of intervals that the model describes better."
+            )
+        grid = np.linspace(low, high, n)
+        weights = np.exp((np.array([profile(x) for x in grid]) - self._peak) / spread)
+        return grid / time, weights / weights.sum()
+
+
+def fit_tag_returns(
+    recoveries: ArrayLike,
+    effort: ArrayLike | None,
+    durations: ArrayLike,
+    released: float | None = None,
+    *,
+    reporting_rate: float = 1.0,
+    tagging_survival: float = 1.0,
+) -> TagFit:
+    """Fit catchability q and other loss X to the returns of one release, in back-to-back intervals.
+
+    With total effort E in an interval of length τ, Z = qE + Xτ. A marked shrimp is returned in it with
+    probability (survival to its start) × (qE / Z) × (1 − e^−Z) × `reporting_rate` × `tagging_survival`.
+    The counts are multinomial. With `released`, the number at large when the first interval begins,
+    those never seen again are a cell; without it the fit is conditional on the total returned.
+    `effort=None` assumes constant effort.
+    """
+    returned = counts.returns("recoveries", recoveries)
+    lengths = counts.interval_lengths(durations, len(returned))
+    spent = lengths if effort is None else series("effort", effort, at_least=0).copy()
+    same_length(recoveries=returned, effort=spent, durations=lengths)
+    effective = number("reporting_rate", reporting_rate, at_least=1e-6, at_most=1)
+    effective *= number("tagging_survival", tagging_survival, at_least=1e-6, at_most=1)
+    if released is not None:
+        released = number("released", released, above=0, at_most=1e12)
+    _require_possible(returned, spent, released, effective)
+    _require_informative(returned, spent, lengths, released)
+
+    model = ReturnModel(returned, spent, lengths, released, effective)
+    f, x = model.maximum()
+    if f == x == 0:
+        raise FitError(
+            "Returns per unit of effort do not fall with time, so they show no mortality. Start from "
+            "the interval in which the marked shrimp were fully open to fishing, or give the number released."
+        )
+    peak, time = float(model.log_likelihood(f, x)), float(lengths.sum())
+    fitted = model.expected(f, x)
+    residuals = counts.pearson_residuals(returned, fitted)
+    chi_square = float(residuals @ residuals)
+    if released is not None:
+        chi_square += float(counts.pearson_residuals(released - returned.sum(), released - fitted.sum())) ** 2
+    freedom = len(model.counts) - (3 if released is None else 2)
+    c_hat = chi_square / freedom if freedom else 1.0
+
+    def interval(profile: Profile, estimate: float, spread: float) -> Interval:
+        low, high = profile_interval(profile, estimate, peak, CHI_SQUARE_95 * max(spread, 1))
+        return low / time, high / time
+
+    plain = interval(model.profile_x, x, 1)
+    fit = TagFit(
+        catchability=f / float(spent.sum()),
+        other_loss=x / time,
+        other_loss_interval=interval(model.profile_x, x, c_hat) if c_hat > 1 else plain,
+        other_loss_profile=plain,
+        F=f / time,
+        F_interval=interval(model.profile_f, f, c_hat),
+        c_hat=c_hat,
+        degrees_of_freedom=freedom,
+        recoveries=returned,
+        effort=spent,
+        durations=lengths,
+        released=released,
+        fitted=fitted,
+        residuals=residuals,
+        warnings=(),
+        _model=model,
+        _peak=peak,
+    )
+    return replace(fit, warnings=_warnings(fit, effort is None, effective))
+
+
+def _whole(values: Floats) -> bool:
+    return bool(np.abs(values - values.round()).max() < 1e-6)
+
+
+def _require_possible(returned: Floats, effort: Floats, released: float | None, effective: float) -> None:
+    if not _whole(returned) and returned.mean() < 1:
+        raise InputError(
+            "The recoveries are fractions that average less than one, so they look like catch rates. "
+            "Give the number of marked shrimp returned in each interval, not divided by effort."
+        )
+    counts.require_effort_behind_returns(returned, effort)
+    if released is None:
+        return
+    total = float(returned.sum())
+    counts.require_enough_released(total, released)
+    if total > released * effective:
+        raise InputError(
+            f"With this reporting rate and tagging survival only {released * effective:,.0f} of the "
+            f"{released:,.0f} released could come back, but {total:,.0f} did. Raise one of the two."
+        )
+
+
+def _require_informative(returned: Floats, effort: Floats, lengths: Floats, released: float | None) -> None:
+    fished = effort > 0
+    if fished.sum() < 3:
+        raise FitError(
+            f"Too few intervals: the fit needs 3 or more with fishing, and there are {fished.sum()}. "
+            "Include more intervals."
+        )
+    if not returned[fished][1:].any():
+        raise FitError(
+            "Every return came in the first interval with fishing, so mortality could be any high value. "
+            "Split that interval into shorter ones, or include later returns."
+        )
+    span = np.flatnonzero(fished)
+    pace = (effort / lengths)[span[0] : span[-1] + 1]
+    if released is None and np.ptp(pace) <= 1e-6 * pace.max():
+        raise FitError(
+            "With constant effort, the timing of returns cannot tell fishing from other loss. Give the "
+            "number released and start from the first interval, or use intervals in which effort differs."
+        )
+
+
+def _warnings(fit: TagFit, assumed_effort: bool, effective: float) -> tuple[str, ...]:
+    surprises = (fit.fitted < 0.1) & (fit.residuals > 5)
+    cases = {
+        "Effort is assumed constant. If fishing eased off, other loss is overstated.": assumed_effort,
+        "The recoveries are not whole numbers. If they were divided by effort, the fit is wrong: "
+        "give the counts.": not _whole(fit.recoveries),
+        "Without the number released, the reporting rate and tagging survival cancel out and "
+        "change nothing.": fit.conditional and effective < 1,
+        "Three intervals leave nothing over to test the fit, so the 95 % intervals may be too "
+        "narrow.": not fit.degrees_of_freedom,
+        "Some returns came when the model expects almost none, and they dominate the measure of "
+        "scatter.": surprises.any(),
+        f"Only {fit.recoveries.sum():g} marks came back, so the 95 % intervals are rough.": (fit.recoveries.sum() < 20),
+        "The best fit has no other loss at all: returns fall no faster than fishing alone explains. "
+        "Read the upper limit, not the estimate.": fit.other_loss == 0,
+        "The best fit has no fishing mortality: returns fall no faster after heavy fishing than after "
+        "light. Read the upper limit, not the estimate.": fit.F == 0,
+        "The data cannot tell fishing from other loss: either one alone could explain the decline.": (
+            fit.F_interval[0] == fit.other_loss_interval[0] == 0
+        ),
+        "The data set no upper limit on other loss.": math.isinf(fit.other_loss_interval[1]),
+        "The data set no upper limit on fishing mortality.": math.isinf(fit.F_interval[1]),
+    }
+    return (*counts.scatter_warnings(fit.c_hat), *(text for text, applies in cases.items() if applies))

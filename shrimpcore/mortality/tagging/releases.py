@@ -1,0 +1,232 @@
+"""Other loss without effort data, from groups released at different times before a season opens.
+
+A table of groups has the columns `set`, `released`, `days_before` and `recaptured`. Rates are per day.
+"""
+
+import math
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+import pandas as pd
+from scipy import optimize
+
+from shrimpcore.common.errors import FitError, InputError
+from shrimpcore.common.regression import Interval
+from shrimpcore.common.validate import Floats, series
+from shrimpcore.mortality.tagging import counts
+from shrimpcore.mortality.tagging.return_model import CHI_SQUARE_95, profile_interval
+
+_NORMAL_95 = math.sqrt(CHI_SQUARE_95)
+_ALMOST_CERTAIN = 1 - 1e-12
+
+
+@dataclass(frozen=True)
+class ReleasePair:
+    """Ricker's estimate for the days between two releases, with a binomial 95 % interval."""
+
+    earlier: str
+    later: str
+    days_apart: float
+    survival: float
+    other_loss: float
+    other_loss_se: float
+    other_loss_interval: Interval
+
+
+@dataclass(frozen=True)
+class TwoReleaseFit:
+    """Every pair of releases, and the plain mean of their estimates."""
+
+    pairs: tuple[ReleasePair, ...]
+    mean_other_loss: float
+    warnings: tuple[str, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class ReleaseFit:
+    """X per day, and β: the chance that a shrimp released on the eve of the season comes back.
+
+    The 95 % intervals are widened by `c_hat` where it exceeds 1. `beta_at_limits` holds the best β
+    at each end of `other_loss_interval`.
+    """
+
+    other_loss: float
+    other_loss_interval: Interval
+    beta: float
+    beta_interval: Interval
+    beta_at_limits: tuple[float, float]
+    c_hat: float
+    released: Floats
+    days_before: Floats
+    recaptured: Floats
+    fitted: Floats
+    residuals: Floats
+    warnings: tuple[str, ...]
+
+    def chance(self, days_before: Floats) -> Floats:
+        """The fitted chance of recapture for a group released so many days before the season."""
+        return self.beta * np.exp(-self.other_loss * days_before)
+
+
+@dataclass(frozen=True, eq=False)
+class AreaComparison:
+    """The estimates from all recaptures beside those from the lake, and each set's share caught outside."""
+
+    all_pairs: TwoReleaseFit
+    lake_pairs: TwoReleaseFit
+    lake_fit: ReleaseFit
+    share_outside: dict[str, float]
+
+
+def _column(groups: pd.DataFrame, name: str) -> "pd.Series[float]":
+    if name not in groups:
+        raise InputError(f"The table of release groups has no column “{name}”. Add it.")
+    return groups[name]
+
+
+def _numbers(groups: pd.DataFrame, recaptured: str) -> tuple[Floats, Floats, Floats]:
+    released = series("released", _column(groups, "released"), above=0)
+    days = series("days_before", _column(groups, "days_before"), at_least=0)
+    caught = counts.returns("recaptures", _column(groups, recaptured))
+    worst = int(np.argmax(caught - released))
+    counts.require_enough_released(caught[worst], released[worst], f" in group {worst + 1}")
+    return released, days, caught
+
+
+def pool_sets(groups: pd.DataFrame, recaptured: str = "recaptured") -> pd.DataFrame:
+    """One row a set, earliest first, with `days_before` weighted by the number released."""
+    released, days, caught = _numbers(groups, recaptured)
+    names = _column(groups, "set")
+    if names.isna().any():
+        raise InputError(f"Group {int(np.argmax(names.isna())) + 1} has no set. Name the set of every group.")
+    sums = pd.DataFrame({"released": released, "days_before": days * released, "recaptured": caught})
+    sums = sums.groupby(names.astype(str).to_numpy()).sum()
+    sums["days_before"] /= sums["released"]
+    return sums.sort_values("days_before", ascending=False).reset_index(names="set")
+
+
+def ricker_pairs(groups: pd.DataFrame, recaptured: str = "recaptured", *, pooled: bool = True) -> TwoReleaseFit:
+    """S = (C₁ / N₁) / (C₂ / N₂) and X = −ln S / days apart (Phares 1980, equations 1 and 2).
+
+    The pairs are of pooled sets, or of single groups, which are then named by their row from 1.
+    """
+    if not pooled:
+        groups = groups.assign(set=np.arange(1, len(groups) + 1))
+    sets = pool_sets(groups, recaptured)
+    released, days, caught = _numbers(sets, "recaptured")
+    names = list(sets["set"])
+    pairs = []
+    for early, late in combinations(np.flatnonzero(caught), 2):
+        gap = float(days[early] - days[late])
+        if gap <= 1e-9 * days[early]:
+            continue
+        survival = float(caught[early] / released[early] / (caught[late] / released[late]))
+        loss = -math.log(survival) / gap
+        se = math.sqrt(sum(1 / caught[row] - 1 / released[row] for row in (early, late))) / gap
+        limits = (loss - _NORMAL_95 * se, loss + _NORMAL_95 * se)
+        pairs.append(ReleasePair(names[early], names[late], gap, survival, loss, se, limits))
+    if not pairs:
+        raise FitError(
+            "Too few releases: the method needs two, on different days and both with recaptures. "
+            "Give releases on different days different set names."
+        )
+    negative = sum(pair.other_loss < 0 for pair in pairs)
+    cases = {
+        "Releases with no recaptures give no ratio and are left out.": not caught.all(),
+        f"In {negative} of {len(pairs)} pairs the earlier release came back more often, which gives a "
+        "negative rate. The groups differ in more than their time at large.": negative > 0,
+    }
+    return TwoReleaseFit(
+        pairs=tuple(pairs),
+        mean_other_loss=float(np.mean([pair.other_loss for pair in pairs])),
+        warnings=tuple(sentence for sentence, applies in cases.items() if applies),
+    )
+
+
+def _best_chances(released: Floats, waits: Floats, caught: Floats, loss: float) -> Floats:
+    """Each group's chance of recapture at this loss rate. `waits` are days before the latest release."""
+    survival = np.exp(-np.minimum(loss * waits, 600))
+
+    def equation_4b(latest: float) -> float:
+        return float(np.sum((caught - released * latest * survival) / (1 - latest * survival)))
+
+    if equation_4b(_ALMOST_CERTAIN) >= 0:
+        return _ALMOST_CERTAIN * survival
+    return float(optimize.brentq(equation_4b, 0, _ALMOST_CERTAIN, xtol=1e-300)) * survival
+
+
+def fit_releases(groups: pd.DataFrame, recaptured: str = "recaptured") -> ReleaseFit:
+    """Maximum likelihood: a group's recaptures are binomial with chance β e^(−X days before).
+
+    This solves Phares's (1980) equations 4 to 6. X has a profile interval, and ln β a normal one.
+    """
+    released, days, caught = _numbers(groups, recaptured)
+    waits = days - days.min()
+    if not caught[waits > 0].any():
+        raise FitError(
+            "Too few releases: only those of the last release day were recaptured, so the loss between "
+            "releases cannot be measured. Include an earlier group with recaptures."
+        )
+
+    def profile(loss: float) -> float:
+        chances = _best_chances(released, waits, caught, loss)
+        return float(caught @ np.log(chances) + (released - caught) @ np.log1p(-chances))
+
+    def beta(loss: float) -> float:
+        latest = float(_best_chances(released, waits, caught, loss).max())
+        return latest * math.exp(min(loss * days.min(), 600))
+
+    def equation_4a(loss: float) -> float:
+        chances = _best_chances(released, waits, caught, loss)
+        return float(waits @ ((caught - released * chances) / (1 - chances)))
+
+    if equation_4a(0) >= -1e-9 * (waits @ caught):
+        raise FitError(
+            "Earlier releases came back as often as later ones, or more, so they show no loss. Check that "
+            "days_before counts back from the opening of the season."
+        )
+    loss = float(optimize.brentq(equation_4a, 0, 600 / waits[waits > 0].min()))
+    chances = _best_chances(released, waits, caught, loss)
+    residuals = counts.pearson_residuals(caught, released * chances) / np.sqrt(1 - chances)
+    freedom = len(caught) - 2
+    c_hat = float(residuals @ residuals) / freedom if freedom else 1.0
+    low, high = profile_interval(profile, loss, profile(loss), CHI_SQUARE_95 * max(c_hat, 1))
+
+    information = released * chances / (1 - chances)
+    centre = float(np.average(days, weights=information))
+    log_variance = 1 / information.sum() + centre**2 / (information @ (days - centre) ** 2)
+    stretch = math.exp(min(_NORMAL_95 * math.sqrt(log_variance * max(c_hat, 1)), 100))
+    best_beta = beta(loss)
+    cases = {
+        "Two groups leave nothing over to test the fit, so the intervals may be too narrow.": not freedom,
+        "β is a chance but comes out above 1, so the loss rate cannot have held up to the opening.": (best_beta > 1),
+    }
+    return ReleaseFit(
+        other_loss=loss,
+        other_loss_interval=(low, high),
+        beta=best_beta,
+        beta_interval=(best_beta / stretch, best_beta * stretch),
+        beta_at_limits=(beta(low), beta(high) if math.isfinite(high) else math.inf),
+        c_hat=c_hat,
+        released=released,
+        days_before=days,
+        recaptured=caught,
+        fitted=released * chances,
+        residuals=residuals,
+        warnings=(*counts.scatter_warnings(c_hat), *(text for text, applies in cases.items() if applies)),
+    )
+
+
+def compare_areas(groups: pd.DataFrame) -> AreaComparison:
+    """Estimates from `recaptured` beside those from `recaptured_lake`, where leaving the lake counts as loss."""
+    everywhere, lake = pool_sets(groups), pool_sets(groups, "recaptured_lake")
+    if (groups["recaptured_lake"] > groups["recaptured"]).any():
+        raise InputError("recaptured_lake is a part of recaptured and cannot exceed it. Check both columns.")
+    totals = zip(everywhere["set"], everywhere["recaptured"], lake["recaptured"], strict=True)
+    return AreaComparison(
+        all_pairs=ricker_pairs(groups),
+        lake_pairs=ricker_pairs(groups, "recaptured_lake"),
+        lake_fit=fit_releases(groups, "recaptured_lake"),
+        share_outside={name: 1 - inside / total for name, total, inside in totals if total},
+    )
