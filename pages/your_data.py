@@ -13,6 +13,8 @@ USED_BY = {
     "size_at_age": "Growth",
     "growth_increments": "Growth",
     "length_weight": "Growth",
+    "trawl_samples": "This season",
+    "weekly_catch": "This season",
     "length_frequency": "Mortality from size",
     "graded_landings": "Mortality from size",
     "zone_effort": "Fishing pressure",

@@ -152,7 +152,7 @@ def _read_upload(kind: str, upload: _Upload) -> None:
     except InputError as error:
         desk.error = f"“{upload.name}” was not used. {error}"
     else:
-        upload.sheets = reading.sheets
+        upload.sheets = reading.understood.sheets
         desk.reading, desk.draft, desk.editor = reading, None, desk.editor + 1
     upload.unread = False
 
@@ -178,7 +178,7 @@ def _ask(kind: str) -> None:
             )
             st.number_input(f"Or type the hours of trawling in a {per.period}", 0.1, 5000.0, value=None, **binding)
     elif len(upload.sheets) > 1 and desk.reading:
-        sheet = upload.options.get("sheet", desk.reading.sheet)
+        sheet = upload.options.get("sheet", desk.reading.understood.sheet)
         st.selectbox(
             "Sheet", upload.sheets, **controls.bound(f"sheet_{kind}", sheet, lambda name: reread({"sheet": name}))
         )
@@ -192,7 +192,7 @@ def _for_editing(kind: str) -> pd.DataFrame:
     """The user's table with all its kind's columns. Prices start from the bundled ones."""
     table, fields = _table(kind), KINDS[kind].fields
     frame = table.frame if table else datasets.load("prices") if kind == "prices" else pd.DataFrame()
-    types = {column.name: "str" if column.type == "text" else "float64" for column in fields}
+    types = {column.name: "float64" if column.is_number else "str" for column in fields}
     return frame.reindex(columns=list(types)).astype(types)
 
 

@@ -12,6 +12,8 @@ CSV = {
     "size_at_age": "age_weeks,length_mm,weight_g\n8,70,2.7\n12,98,8\n16,121,15\n20,135,22\n24,149,29\n28,156,34\n32,164,40\n",
     "growth_increments": "release_length_mm,recapture_length_mm,weeks_at_large\n80,104,4\n100,134,8\n120,128,2\n140,160,10\n90,143,12\n",
     "length_weight": "length_mm,weight_g\n80,4.1\n100,8.6\n120,14.8\n150,30.5\n",
+    "trawl_samples": "date,tow,length_mm,count\n2024-05-01,1,60,30\n2024-05-01,2,64,20\n2024-05-08,1,69,25\n2024-05-08,2,72,30\n2024-05-15,1,78,20\n2024-05-15,2,79,35\n",
+    "weekly_catch": "week,effort,catch_kg,weight_g\n1,100,900,10\n2,110,830,11\n3,90,560,12\n4,100,500,13\n5,80,330,14\n",
     "length_frequency": "length_mm,count\n105,500\n115,900\n125,700\n135,480\n145,300\n155,160\n165,70\n",
     "graded_landings": "grade,pounds\n21-25,1500\n31-40,4000\n51-67,2500\n",
     "monthly_effort": "year,month,hours\n" + "".join(f"2021,{month},{9000 + 700 * month}\n" for month in range(1, 13)),

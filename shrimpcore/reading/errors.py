@@ -6,12 +6,19 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from shrimpcore.common.errors import InputError
+from shrimpcore.reading.account import Choices, Understood
 
 SHOWN = 5
 
 
 class TableError(InputError):
     """A file or table cannot be read. The message says where, and what to do."""
+
+    understood: Understood | None = None  # As far as the reading got.
+
+
+class TableWarning(UserWarning):
+    """A table was read, but groups were pooled, rows were left out or a unit is in doubt."""
 
 
 class HoursPer(NamedTuple):
@@ -25,32 +32,30 @@ class HoursPer(NamedTuple):
 class Question(TableError):
     """A file can be read in more than one way.
 
-    `choices` maps a label for each answer to the options that give it. Merge one into the call, those
-    whose values are dicts key by key, and read again. `answer` does the merging.
+    `choices` maps a label for each answer to the options that give it. Merge one in with `answer`, and read again.
     """
 
-    def __init__(
-        self, message: str, choices: dict[str, dict[str, Any]] | None = None, hours_per: HoursPer | None = None
-    ) -> None:
+    def __init__(self, message: str, choices: Choices | None = None, hours_per: HoursPer | None = None) -> None:
         super().__init__(message)
         self.choices = choices or {}
         self.hours_per = hours_per
 
     def answer(self, label: str, options: dict[str, Any]) -> dict[str, Any]:
         """A copy of `options` with the choice `label` merged in."""
-        return _merged(options, self.choices[label])
+        return merged(options, self.choices[label])
 
     def answer_hours(self, hours: float, options: dict[str, Any]) -> dict[str, Any]:
         """The same, for a number of hours that is not among the choices."""
         assert self.hours_per is not None
-        return _merged(options, {"units": {self.hours_per.field: hours * self.hours_per.factor}})
+        return merged(options, {"units": {self.hours_per.field: hours * self.hours_per.factor}})
 
 
-def _merged(options: dict[str, Any], answer: dict[str, Any]) -> dict[str, Any]:
-    merged = dict(options)
+def merged(options: dict[str, Any], answer: dict[str, Any]) -> dict[str, Any]:
+    """A copy of `options` with `answer` in it. Options that are dicts are merged key by key."""
+    both = dict(options)
     for name, value in answer.items():
-        merged[name] = {**(merged.get(name) or {}), **value} if isinstance(value, dict) else value
-    return merged
+        both[name] = {**(both.get(name) or {}), **value} if isinstance(value, dict) else value
+    return both
 
 
 def as_text(cell: object) -> str:

@@ -1,91 +1,29 @@
-"""The public functions: read a file, check a typed table, make a template."""
+"""The steps from a file to a table."""
 
-import os
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
-from datetime import date, datetime
-from numbers import Real
-from pathlib import Path
-from typing import IO
+import math
+import warnings
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
 
-import numpy as np
 import pandas as pd
 
-from shrimpcore.reading.declarations import Kind
-from shrimpcore.reading.errors import Question, TableError, counted, listed, quoted
-from shrimpcore.reading.grid import MAX_BYTES, MAX_ROWS, Cell, is_missing, too_many_rows
-from shrimpcore.reading.headings import Recogniser
-from shrimpcore.reading.kinds import KINDS
-from shrimpcore.reading.layout import lay_out
-from shrimpcore.reading.matching import match
-from shrimpcore.reading.rules import broken_rules, refuse_rows
-from shrimpcore.reading.table import Column, Origin, Table
-from shrimpcore.reading.text import read_text
-from shrimpcore.reading.totals import data_columns
-from shrimpcore.reading.workbook import read_workbook
-
-Source = str | os.PathLike[str] | IO[bytes]
-
-_OTHER_FORMATS = {
-    b"\xd0\xcf\x11\xe0": "an old .xls workbook, or one with a password",
-    b"%PDF": "a PDF",
-    b"\x1f\x8b": "compressed",
-}
-
-
-@dataclass(frozen=True, eq=False)
-class Reading:
-    """A table in canonical columns, and an account of how it was understood.
-
-    `columns` maps each heading that was used to what it became. `sheets` and `sheet` are a workbook's
-    sheets and the one that was read.
-    """
-
-    frame: pd.DataFrame
-    notes: tuple[str, ...]
-    columns: dict[str, Origin]
-    sheets: tuple[str, ...] = ()
-    sheet: str | None = None
-
-
-def read(
-    source: Source,
-    kind: str,
-    *,
-    sheet: str | None = None,
-    columns: Mapping[str, str | None] | None = None,
-    units: Mapping[str, str | float] | None = None,
-    decimal: str | None = None,
-    day_first: bool | None = None,
-    encoding: str | None = None,
-) -> Reading:
-    """Read a delimited text file or an .xlsx workbook as one of `KINDS`.
-
-    `source` is a path or a binary file, which is read from its start. The options settle what the file
-    leaves open: the `sheet` by name; `columns`, from a heading to a field's name (None leaves the column
-    out); `units`, from a field's name to a unit or to the factor that gives the canonical unit; the
-    `decimal` mark, "." or ","; whether dates are `day_first`; and a text file's `encoding`.
-
-    Raises `Question` where the file is ambiguous, and `TableError` where it cannot be used.
-    """
-    declared = _kind(kind)
-    if decimal not in (None, ".", ","):
-        raise TableError(f"The decimal mark must be “.” or “,”, but it is {quoted(decimal)}.")
-    if unknown := [name for name in units or {} if name not in declared.all_fields]:
-        raise TableError(f"{quoted(unknown[0])} is not a field. Use one of: {', '.join(declared.all_fields)}.")
-    data, recogniser = _load(source), Recogniser(declared)
-    sheets: tuple[str, ...] = ()
-    if data.startswith(b"PK\x03\x04"):
-        grid, sheet, sheets = read_workbook(data, sheet, recogniser)
-    else:
-        grid, sheet = read_text(data, encoding, recogniser), None
-    notes = grid.notes
-    layout = lay_out(grid, recogniser, notes)
-    form, found = match(layout, recogniser, columns or {}, notes)
-    cells, rows = data_columns(layout, declared, found, notes)
-    table = Table(declared, cells, rows, notes, units or {}, decimal, day_first, grid.delimiter == ",")
-    frame = form.build(table) if form.build else table.frame()
-    return replace(_finish(frame, table), sheets=sheets, sheet=sheet)
+from shrimpcore.reading import lengths
+from shrimpcore.reading.account import Animal, Options, Origin, Reading, Remarks, Understood
+from shrimpcore.reading.cells.dates import without_clock
+from shrimpcore.reading.errors import TableError, TableWarning, counted, quoted
+from shrimpcore.reading.files.source import Source, read_grid
+from shrimpcore.reading.kinds import kind_called
+from shrimpcore.reading.kinds.declarations import Form, Kind
+from shrimpcore.reading.layout import groups
+from shrimpcore.reading.layout.header import lay_out
+from shrimpcore.reading.layout.matching import match
+from shrimpcore.reading.layout.recogniser import Recogniser
+from shrimpcore.reading.layout.totals import observations
+from shrimpcore.reading.layout.wide import lengthen
+from shrimpcore.reading.values import plausibility
+from shrimpcore.reading.values.screening import build_screened
+from shrimpcore.reading.values.table import Table
 
 
 def read_table(
@@ -93,118 +31,117 @@ def read_table(
     kind: str,
     *,
     sheet: str | None = None,
+    header_row: int | None = None,
     columns: Mapping[str, str | None] | None = None,
     units: Mapping[str, str | float] | None = None,
+    across: Sequence[str] | None = None,
+    where: Mapping[str, object] | None = None,
+    leave_out: bool = False,
     decimal: str | None = None,
     day_first: bool | None = None,
     encoding: str | None = None,
+    animal: Animal | Mapping[str, Any] | None = None,
 ) -> pd.DataFrame:
-    """The frame that `read` gives, without its notes on what was converted or left out."""
-    return read(
-        source, kind, sheet=sheet, columns=columns, units=units, decimal=decimal, day_first=day_first, encoding=encoding
-    ).frame
+    """Read a delimited text file or a workbook as one kind of table, in that kind's columns and units.
+
+    `source` is a path or a binary file, which is read from its start. The options settle what the file leaves open:
+    the `sheet` by name; the `header_row` by number; `columns`, from a heading to a field's name (None leaves the
+    column out); `units`, from a field's name to a unit or a factor; the columns of a wide table to read `across`;
+    the group `where` a column has a value (None pools); whether to `leave_out` any number of unusable rows; the
+    `decimal` mark; whether dates are `day_first`; a text file's `encoding`; and the `animal` to judge sizes by.
+
+    Warns of groups pooled, rows left out and doubtful units. Raises `InputError` where the file is ambiguous or
+    cannot be used. Length frequencies come summed over their dates, one row for each length.
+    """
+    reading = read(**locals())
+    for caution in reading.cautions:
+        warnings.warn(caution, TableWarning, stacklevel=2)
+    return lengths.pooled(reading.frame) if kind == "length_frequency" else reading.frame
 
 
-def check_frame(frame: pd.DataFrame, kind: str) -> Reading:
-    """Check a table that is already in canonical columns and units. Its rows are numbered from 1."""
-    declared = _kind(kind)
-    if len(frame) > MAX_ROWS:
-        raise too_many_rows()
-    names = list(frame.columns)
-    fields = {field.name: field for field in declared.fields if field.name in names}
-    for field in declared.fields:
-        if names.count(field.name) > 1 or (field.required and field.name not in names):
-            raise TableError(f"The table needs exactly one column called “{field.name}” ({field.label}).")
-    notes = []
-    if extra := [name for name in names if name not in fields]:
-        notes.append(f"Columns left out: {listed(map(quoted, extra), len(extra))}.")
-    cells = {name: Column.of(name, [_cell(value) for value in frame[name].tolist()]) for name in fields}
-    blank = {
-        name: column.where((lambda cell: cell == "") if fields[name].type == "text" else is_missing)
-        for name, column in cells.items()
-    }
-    keep = ~np.all(list(blank.values()), axis=0)
-    if not keep.any():
-        raise TableError("The table has no rows of values. Fill in at least one.")
-    cells = {name: c.only(keep) for name, c in cells.items() if fields[name].required or not blank[name].all()}
-    if not any(cells.keys() >= set(form.needs) for form in declared.forms):
-        raise TableError(f"The table needs values in {' and '.join(declared.forms[0].needs)}.")
-    # Nothing is converted or filled down here: the columns are canonical by definition.
-    literal = replace(declared, fields=tuple(replace(f, measure=None, carried=False) for f in declared.fields))
-    table = Table(literal, cells, (np.flatnonzero(keep) + 1).tolist(), notes, comma_separated=True)
+def read(source: Source, kind: str, **options: Any) -> Reading:
+    """The table that `read_table` gives, with all its columns and an account of how it was understood.
+
+    Raises `Question` where the file is ambiguous, and `TableError` where it cannot be used.
+    """
+    declared, understood, remarks = kind_called(kind), Understood(), Remarks()
     try:
-        return _finish(table.frame(), table)
-    except Question as question:
-        raise TableError(f"{question} Write the number without a thousands separator.") from None
+        form, table = _find_table(source, declared, _checked(options, declared), understood, remarks)
+        return _read_values(declared, form, table, understood, remarks)
+    except TableError as error:
+        error.understood = understood
+        raise
 
 
-def template(kind: str) -> bytes:
-    """A CSV file with the canonical headings and no rows. Optional columns may be left empty."""
-    return (",".join(field.name for field in _kind(kind).fields) + "\r\n").encode()
-
-
-def _kind(name: str) -> Kind:
-    if name not in KINDS:
-        raise TableError(f"{quoted(name)} is not a kind of table. Use one of: {', '.join(KINDS)}.")
-    return KINDS[name]
-
-
-def _load(source: Source) -> bytes:
+def _checked(given: dict[str, Any], kind: Kind) -> Options:
+    options = Options(**{name: value for name, value in given.items() if value is not None})
+    if options.decimal not in (None, ".", ","):
+        raise TableError(f"The decimal mark must be “.” or “,”, but it is {quoted(options.decimal)}.")
+    if not all(isinstance(one, Mapping) for one in (options.columns, options.units, options.where)):
+        raise TableError('Give columns, units and where as dicts, such as where={"species": "brown"}.')
+    if unknown := [name for name in options.units if name not in kind.all_fields]:
+        raise TableError(f"{quoted(unknown[0])} is not a field. Use one of: {', '.join(kind.all_fields)}.")
     try:
-        if isinstance(source, str | os.PathLike):
-            with Path(source).open("rb") as file:
-                data = file.read(MAX_BYTES + 1)
-        else:
-            if source.seekable():
-                source.seek(0)  # An answered question means a second reading of the same upload.
-            data = source.read(MAX_BYTES + 1)
-    except OSError as error:
-        raise TableError(f"The file cannot be opened: {error}.") from error
-    except (AttributeError, ValueError) as error:
-        raise TableError("Give a path, or an open file in binary mode.") from error
-    if not isinstance(data, bytes):
-        raise TableError("Give a path, or an open file in binary mode.")
-    if len(data) > MAX_BYTES:
-        raise TableError(f"The file is larger than {MAX_BYTES >> 20} MB, the limit. Remove the columns not needed.")
-    for mark, what in _OTHER_FORMATS.items():
-        if data.startswith(mark):
-            raise TableError(f"The file is {what}, which cannot be read. Save the table as .xlsx or CSV.")
-    return data
+        animal = Animal(**given["animal"]) if isinstance(given.get("animal"), Mapping) else Animal(*options.animal)
+        sound = 1 <= animal.tail_factor < 10 and all(size is None or 0 < size < math.inf for size in animal[:2])
+    except TypeError:
+        sound = False
+    if not sound:
+        raise TableError(f"The animal has {', '.join(Animal._fields)}: sizes above 0, and a tail factor from 1 to 10.")
+
+    def tidy(heading: object) -> str:
+        return " ".join(str(heading).split())
+
+    across = [options.across] if isinstance(options.across, str) else options.across
+    return replace(
+        options,
+        columns={tidy(heading): name for heading, name in options.columns.items()},
+        across=None if across is None else list(map(tidy, across)),
+        animal=animal,
+    )
 
 
-def _cell(value: object) -> Cell:
-    if isinstance(value, str):
-        return value.strip()
-    if value is None or value is pd.NA or value is pd.NaT:
-        return ""
-    if isinstance(value, float | Real) and not isinstance(value, bool):
-        try:
-            number = float(value)
-        except OverflowError:
-            return float("inf")
-        return number if number == number else ""
-    if isinstance(value, date):
-        return value.date() if isinstance(value, datetime) else value
-    return str(value)
+def _find_table(
+    source: Source, kind: Kind, options: Options, understood: Understood, remarks: Remarks
+) -> tuple[Form, Table]:
+    """The form that the file is in, and the cells of each of its fields for the rows that are wanted."""
+    recogniser, fields = Recogniser(kind), kind.all_fields
+    grid = read_grid(source, recogniser, options, understood)
+    remarks.notes = grid.notes
+    sheet = lay_out(grid, recogniser, options.header_row, understood)
+    understood.headings = tuple(sheet.present)
+    sheet = lengthen(sheet, recogniser, options, understood, remarks)
+    groups.add_dates(sheet, kind, options)
+    understood.headings = tuple(sheet.present)
+    sheet.require(options.columns)
+    form, found = match(sheet, recogniser, options.columns, understood, remarks.notes)
+    for name, heading in found.items():
+        column = sheet.column(heading)
+        sheet.made[heading] = column.mapped(without_clock) if fields[name].type == "date" else column
+    needed = [heading for name, heading in found.items() if not fields[name].incidental]
+    sheet = observations(sheet, needed, remarks.notes)
+    for name, heading in found.items():
+        if fields[name].carried and (whole := sheet.made[heading].filled_down(0.4 * fields[name].incidental)):
+            sheet.made[heading] = whole
+            remarks.notes.append(f"Empty cells of {quoted(heading)} were given the value above them.")
+    sheet = groups.pick(sheet, kind, needed, options, understood, remarks)
+    columns = {name: sheet.made[heading] for name, heading in found.items()}
+    canonical, pooled = [field.name for field in kind.fields], understood.pooled or bool(understood.across)
+    return form, Table(fields, canonical, columns, sheet.numbers, options, grid.delimiter == ",", pooled)
 
 
-def _finish(frame: pd.DataFrame, table: Table) -> Reading:
-    """Review the rows together, and give the columns their order and types."""
-    kind = table.kind
-    fields = [field for field in kind.fields if field.name in frame]
-    for field in fields:
-        if field.type == "whole":
-            frame[field.name] = frame[field.name].round()
-    if kind.review:
-        frame = kind.review(frame, table.notes)
-    for field in fields:
-        if field.type != "text":  # Sums and differences have not been held to the limits yet.
-            for bad, rule in broken_rules(field, frame[field.name].to_numpy(dtype=np.float64)):
-                refuse_rows(frame, bad, field.name, rule)
-    types = {
-        f.name: "str" if f.type == "text" else "int64" if f.type == "whole" and not f.blank_ok else "float64"
-        for f in fields
-    }
-    frame = frame[list(types)].astype(types).reset_index(drop=True)
-    notes = (f"Read {counted(len(table.rows), 'row')} of {kind.title.lower()}.", *table.notes)
-    return Reading(frame, tuple(dict.fromkeys(notes)), table.origins)
+def _read_values(kind: Kind, form: Form, table: Table, understood: Understood, remarks: Remarks) -> Reading:
+    build, used = form.build or Table.frame, dict(table.columns)
+    frame, table, left_out = (build(table), table, []) if kind.consecutive else build_screened(table, build)
+    notes = [f"Read {counted(len(set(table.rows.tolist())), 'row')} of {kind.title.lower()}."]
+    notes += remarks.notes + table.remarks.notes
+    frame = kind.finish(frame, notes)
+    doubts = [*table.remarks.doubts, *plausibility.doubts(frame, table.fields, used, table.units, table.options)]
+    cautions = [*remarks.cautions, *table.remarks.cautions, *(doubt.sentence for doubt in doubts)]
+    if table.options.animal.length_kind != "carapace":
+        notes += plausibility.carapace_notes(used.values())
+    understood.units = {name: unit.name for name, unit in table.units.items()}
+    origins = {c.heading: Origin(n, table.fields[n].label, understood.units.get(n, "")) for n, c in used.items()}
+    return Reading(
+        frame, tuple(dict.fromkeys(notes)), origins, tuple(cautions), tuple(doubts), tuple(left_out), understood
+    )

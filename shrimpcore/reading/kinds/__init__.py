@@ -1,10 +1,12 @@
 """Every kind of table that can be read, by name."""
 
-from shrimpcore.reading.declarations import Kind
+from shrimpcore.reading.errors import TableError, quoted
+from shrimpcore.reading.kinds.declarations import Kind
 from shrimpcore.reading.kinds.effort import MONTHLY_EFFORT, TRIP_INTERVIEWS, ZONE_EFFORT
 from shrimpcore.reading.kinds.fleet import BYCATCH_REFERENCE, VESSELS
-from shrimpcore.reading.kinds.length_classes import LENGTH_FREQUENCY
+from shrimpcore.reading.kinds.length_frequency import LENGTH_FREQUENCY
 from shrimpcore.reading.kinds.market import GRADED_LANDINGS, PRICES
+from shrimpcore.reading.kinds.season import TRAWL_SAMPLES, WEEKLY_CATCH
 from shrimpcore.reading.kinds.sizes import GROWTH_INCREMENTS, LENGTH_WEIGHT, SIZE_AT_AGE
 from shrimpcore.reading.kinds.tagging import RELEASE_GROUPS, TAG_RETURNS
 
@@ -24,5 +26,13 @@ KINDS: dict[str, Kind] = {
         VESSELS,
         BYCATCH_REFERENCE,
         PRICES,
+        TRAWL_SAMPLES,
+        WEEKLY_CATCH,
     )
 }
+
+
+def kind_called(name: str) -> Kind:
+    if name not in KINDS:
+        raise TableError(f"{quoted(name)} is not a kind of table. Use one of: {', '.join(KINDS)}.")
+    return KINDS[name]

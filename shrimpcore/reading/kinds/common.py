@@ -1,8 +1,12 @@
 """Fields that several kinds share."""
 
-from shrimpcore.reading.declarations import Field, spelt
-from shrimpcore.reading.units import LENGTH, WEIGHT
+import numpy as np
 
+from shrimpcore.reading.cells.fields import Field, spelt
+from shrimpcore.reading.cells.units import LENGTH, WEIGHT
+from shrimpcore.reading.values.table import Table
+
+MOST_WEEKS = 2000
 YEAR = Field(
     "year",
     "Year",
@@ -19,7 +23,10 @@ LENGTH_MM = Field(
     "mm",
     "real",
     "Measured the same way throughout, such as total length.",
-    spelt("lengths, len, tl, cl, l, lt, size, carapace length, body length, talla, longitud"),
+    spelt(
+        "lengths, len, tl, cl, ocl, l, lt, size, carapace, carapace length, body length, length tl, length cl, talla, "
+        "longitud, comprimento, longueur"
+    ),
     measure=LENGTH,
     positive=True,
 )
@@ -48,3 +55,43 @@ RECAPTURE_DATE = Field(
         "capture date, recap date"
     ),
 )
+SAMPLE_DATE = Field(
+    "date",
+    "Date",
+    type="date",
+    help="The day of the sample, such as 2024-05-01.",
+    synonyms=spelt(
+        "dates, sample date, sampling date, date sampled, survey date, tow date, haul date, trawl date, "
+        "collection date, date collected, catch date, event date, date time, datetime, fecha"
+    ),
+    carried=True,
+)
+AREA_NAME = Field(
+    "area",
+    "Area",
+    type="text",
+    help="The bay, zone or ground.",
+    synonyms=spelt("bay, zone, region, basin, estuary, ground, location, study area, area name, zona"),
+    required=False,
+    carried=True,
+)
+TOW = Field(
+    "tow",
+    "Tow",
+    type="text",
+    help="The tow's name or number.",
+    synonyms=spelt("haul, trawl, sample, drag, replicate, tow id, haul id, trawl id, sample id, lance"),
+    required=False,
+    carried=True,
+)
+STATION = Field(
+    "station", "Station", type="text", synonyms=spelt("stn, site, station id, site id"), blank_ok=True, carried=True
+)
+
+
+def tows(table: Table) -> np.ndarray | None:
+    """Each row's tow. Tows are often numbered within stations, so the name has both where there are both."""
+    names = [table.text(name) for name in ("station", "tow") if name in table]
+    if len(names) == 2:
+        return np.array([f"{station} {tow}".strip() for station, tow in zip(*names, strict=True)], dtype=object)
+    return names[0] if names else None

@@ -6,13 +6,14 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from shrimpcore.reading.dates import looks_like_date, parse_date
-from shrimpcore.reading.declarations import Field, Form, Kind, spelt
+from shrimpcore.reading.cells.dates import looks_like_date, parse_date
+from shrimpcore.reading.cells.fields import Field, spelt
+from shrimpcore.reading.cells.units import AREA, HOURS
 from shrimpcore.reading.errors import TableError, counted
 from shrimpcore.reading.kinds.common import YEAR
-from shrimpcore.reading.rules import add_duplicates, in_order, note_duplicates, note_gaps, refuse_rows
-from shrimpcore.reading.table import Table
-from shrimpcore.reading.units import AREA, HOURS
+from shrimpcore.reading.kinds.declarations import GROUPS_OF_A_SERIES, Form, Kind, Wide
+from shrimpcore.reading.values.rules import add_duplicates, in_order, note_duplicates, note_gaps, refuse_rows
+from shrimpcore.reading.values.table import Table
 
 _HOURS = Field(
     "hours",
@@ -42,7 +43,7 @@ def _from_dates(table: Table) -> pd.DataFrame:
     frame = table.frame(year=months // 12 + 1970, month=months % 12 + 1)
     daily = all(parse_date(cell).has_day for cell in table.columns["date"].cells)
     if not daily or (dates == dates.astype("datetime64[M]")).all():
-        return frame
+        return _summed(table, frame) if table.pooled else frame
     first, last = dates.min().item(), dates.max().item()
     for verb, day, unseen in (
         ("begin", first, first.day - 1),
@@ -66,7 +67,7 @@ def _from_year_and_month(table: Table) -> pd.DataFrame:
     trips = [name for name in ("day", "date") if name in table]
     for name in trips:
         table.note(f"“{table.columns[name].heading}” was not needed beside the year and month.")
-    return _summed(table, frame) if trips else frame
+    return _summed(table, frame) if trips or table.pooled else frame
 
 
 def _summed(table: Table, frame: pd.DataFrame) -> pd.DataFrame:
@@ -81,7 +82,7 @@ def _summed(table: Table, frame: pd.DataFrame) -> pd.DataFrame:
             table.refuse(name, differs, "be the same throughout its month when trips are summed")
             frame[name] = first
     summed = frame.assign(hours=months["hours"].transform("sum")).drop_duplicates(keys).sort_values(keys)
-    table.note(f"{counted(len(frame), 'dated row')} were summed to {counted(len(summed), 'month')}.")
+    table.note(f"{counted(len(frame), 'row')} were summed to {counted(len(summed), 'month')}.")
     return summed
 
 
@@ -147,11 +148,13 @@ MONTHLY_EFFORT = Kind(
         Form("One row per month, written like Jan 1964.", ("month", "hours"), _EXTRAS, _from_dates),
     ),
     review=_review_months,
+    wide=Wide("hours"),
+    groups=GROUPS_OF_A_SERIES,
 )
 
 
 def _review_zones(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
-    return add_duplicates(frame, "zone", "hours", notes, "Their hours were summed, as trips in the same zone.")
+    return add_duplicates(frame, ["zone"], "hours", notes, "Their hours were summed, as trips in the same zone.")
 
 
 ZONE_EFFORT = Kind(
@@ -173,6 +176,7 @@ ZONE_EFFORT = Kind(
     ),
     forms=(Form("One row per zone, or per trip; summed by zone.", ("zone", "hours")),),
     review=_review_zones,
+    wide=Wide("hours"),
 )
 
 
@@ -218,4 +222,5 @@ TRIP_INTERVIEWS = Kind(
     ),
     forms=(Form("One row per interviewed trip.", ("period", "hours", "trips")),),
     review=_review_interviews,
+    groups=GROUPS_OF_A_SERIES,
 )

@@ -4,10 +4,11 @@ from dataclasses import replace
 
 import pandas as pd
 
-from shrimpcore.reading.declarations import Field, Form, Kind, spelt
+from shrimpcore.reading.cells.fields import Field, spelt
+from shrimpcore.reading.cells.units import DAYS_FISHED, SHARE
 from shrimpcore.reading.kinds.common import YEAR
-from shrimpcore.reading.rules import note_duplicates, note_gaps
-from shrimpcore.reading.units import DAYS_FISHED, SHARE
+from shrimpcore.reading.kinds.declarations import GROUPS_OF_A_SERIES, Form, Kind
+from shrimpcore.reading.values.rules import note_duplicates, note_gaps
 
 _MOST_REGIONS = 20
 _DAYS_FISHED = Field(
@@ -59,6 +60,7 @@ VESSELS = Kind(
     ),
     forms=(Form("One row per year and region.", ("year", "vessels", "days_fished"), ("region",)),),
     review=_review_years,
+    groups=GROUPS_OF_A_SERIES,
 )
 
 BYCATCH_REFERENCE = Kind(
@@ -102,4 +104,5 @@ BYCATCH_REFERENCE = Kind(
     ),
     forms=(Form("One row per year.", ("year", "bycatch", "days_fished"), ("cv", "share_age1")),),
     review=_review_years,
+    groups=GROUPS_OF_A_SERIES,
 )

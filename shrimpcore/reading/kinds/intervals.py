@@ -6,12 +6,13 @@ import numpy as np
 import pandas as pd
 
 from shrimpcore.common.validate import Floats
-from shrimpcore.reading.dates import looks_like_date, month_number
+from shrimpcore.reading.cells.dates import looks_like_date, month_number
+from shrimpcore.reading.cells.numerals import range_ends, readings
 from shrimpcore.reading.errors import Question, TableError, listed, quoted
-from shrimpcore.reading.kinds.recaptures import MOST_WEEKS, from_recaptures, release_dates
-from shrimpcore.reading.numerals import range_ends, readings
-from shrimpcore.reading.rules import note_duplicates, note_gaps
-from shrimpcore.reading.table import Table
+from shrimpcore.reading.kinds.common import MOST_WEEKS
+from shrimpcore.reading.kinds.recaptures import from_recaptures, release_dates
+from shrimpcore.reading.values.rules import note_duplicates, note_gaps
+from shrimpcore.reading.values.table import Table
 
 
 def from_durations(table: Table) -> pd.DataFrame:
@@ -22,10 +23,10 @@ def from_durations(table: Table) -> pd.DataFrame:
         periods = np.array([readings(cell)[0] for cell in column.cells])[column.codes]
         table.note(f"The rows were taken in order, with their durations; {quoted(column.heading)} was left out.")
         if (np.abs(periods) < 7 * MOST_WEEKS).all():
-            note_duplicates(frame.assign(period=periods), ["period"], table.notes, "All were kept.")
+            note_duplicates(frame.assign(period=periods), ["period"], table.remarks.notes, "All were kept.")
             table.refuse("period", np.diff(periods, prepend=periods[0]) < 0, "follow the one above it in time")
             if (np.diff(periods) == 1).any() and frame["duration_weeks"].nunique() == 1:
-                note_gaps(periods, "period", table.notes)
+                note_gaps(periods, "period", table.remarks.notes)
     return frame
 
 

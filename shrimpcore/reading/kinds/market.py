@@ -1,103 +1,69 @@
 """Landings and prices by size."""
 
-import re
 from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
-from shrimpcore.biology.growth import WHOLE_GRAMS_PER_HEADLESS_POUND, weight_from_count
-from shrimpcore.reading.declarations import Field, Form, Kind, spelt
+from shrimpcore.reading.cells.fields import Field, spelt
+from shrimpcore.reading.cells.units import COUNT, LANDINGS, PRICE
 from shrimpcore.reading.kinds.common import WEIGHT_G
-from shrimpcore.reading.rules import add_duplicates, note_duplicates, refuse_rows
-from shrimpcore.reading.table import Table
-from shrimpcore.reading.units import LANDINGS, PRICE
-
-_COUNT = r"([1-9]\d{0,2}(?:[.,]\d\d?)?)"
-_SUFFIX = re.compile(r" ?(?:count|ct)?\.? ?(?:(?:per |/)(?:lb|pound))?$")
-_RANGE = re.compile(rf"{_COUNT} ?([-‐‑–—−/]|to) ?{_COUNT}")
-_LONE = (
-    (re.compile(_COUNT), "{:g}"),
-    (re.compile(rf"(?:<|less than) ?{_COUNT}"), "<{:g}"),
-    (re.compile(rf"(?:u|un|under|<=|≤)[-/ ]?{_COUNT}"), "U{:g}"),
-    (re.compile(rf"(?:>|over|more than) ?{_COUNT}"), ">{:g}"),
-    (re.compile(rf"{_COUNT}[-/ ]?(?:\+|(?:and |& |or )?(?:over|up|more))"), "{:g}+"),
-    (re.compile(rf"(?:>=|≥) ?{_COUNT}"), "{:g}+"),
-)
-_GRADE_RULE = (
-    "be a count per pound such as 15-20, 21/25, <15 or >67. Excel turns some grades into dates: if so, "
-    "format the column as text and type them again"
-)
+from shrimpcore.reading.kinds.declarations import Form, Kind, Wide
+from shrimpcore.reading.kinds.grades import GRADE, RULE, grade_in, parse_grade, read_grades, read_weights
+from shrimpcore.reading.values.rules import add_duplicates, note_duplicates, refuse_rows
+from shrimpcore.reading.values.table import Table
 
 
-def _grade(text: str) -> tuple[str, float]:
-    """A grade's standard spelling and its middle count, or the limit of an open one. NaN if it is none."""
-    text = _SUFFIX.sub("", text[:60].lower().lstrip("'"))
-    if found := _RANGE.fullmatch(text):
-        low, high = (float(found[i].replace(",", ".")) for i in (1, 3))
-        if low <= high:
-            return f"{low:g}{'/' if found[2] == '/' else '-'}{high:g}", (low + high) / 2
-    for pattern, spelling in _LONE:
-        if found := pattern.fullmatch(text):
-            count = float(found[1].replace(",", "."))
-            return spelling.format(count), count
-    return text, np.nan
+def _from_landings(table: Table) -> pd.DataFrame:
+    grades, unit = read_grades(table, "grade")
+    labels = np.array([grade.label(unit.factor) for grade in grades], dtype=object)[table.columns["grade"].codes]
+    frame = table.frame(grade=labels, pounds=table.numbers("pounds", twin=COUNT.is_twin(unit.name)))
+    return frame.groupby("grade", sort=False).sum().reset_index() if table.pooled else frame
 
 
 def _review_landings(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
-    grades = {text: _grade(text) for text in frame["grade"].unique()}
-    refuse_rows(frame, frame["grade"].map({t: np.isnan(g[1]) for t, g in grades.items()}), "grade", _GRADE_RULE)
-    if respelt := next((text for text, grade in grades.items() if grade[0] != text), None):
-        notes.append(f"Grades were given one spelling: “{respelt}” is {grades[respelt][0]}.")
-    frame["grade"] = frame["grade"].map({text: grade[0] for text, grade in grades.items()})
-    return add_duplicates(frame, "grade", "pounds", notes, "Their pounds were added.")
+    labels = {text: grade.label() for text in frame["grade"].unique() if (grade := parse_grade(text))}
+    refuse_rows(frame, ~frame["grade"].isin(labels), "grade", RULE)
+    frame["grade"] = frame["grade"].map(labels)
+    return add_duplicates(frame, ["grade"], "pounds", notes, "Their pounds were added.")
 
 
-_GRADE = Field(
-    "grade",
-    "Grade",
-    "headless count per lb",
-    "text",
-    "A count grade, such as 15-20, 21/25 or >67.",
-    spelt(
-        "grades, count, size, size grade, count grade, size class, count size, size category, category, "
-        "market size, count per lb, count per pound, count range, tails per pound, number per pound, talla"
-    ),
+_POUNDS = Field(
+    "pounds",
+    "Landings",
+    "lb",
+    "real",
+    "The headless weight landed.",
+    spelt("landed, weight, weight landed, catch, quantity, volume, lb, lbs, kg, kilograms, tonnes, tons, libras"),
+    measure=LANDINGS,
 )
 
 GRADED_LANDINGS = Kind(
     "graded_landings",
     "Graded landings",
     "The headless weight landed in each commercial count grade.",
-    fields=(
-        _GRADE,
-        Field(
-            "pounds",
-            "Landings",
-            "lb",
-            "real",
-            "The headless weight landed.",
-            spelt("landed, weight, weight landed, catch, quantity, lb, lbs, kg, kilograms, tonnes, tons, libras"),
-            measure=LANDINGS,
-        ),
-    ),
-    forms=(Form("One row per grade, or per landing; summed by grade.", ("grade", "pounds")),),
+    fields=(GRADE, _POUNDS),
+    forms=(Form("One row per grade, or per landing; summed by grade.", ("grade", "pounds"), build=_from_landings),),
     review=_review_landings,
+    wide=Wide("pounds", "grade", grade_in),
 )
 
 
+def _from_weights(table: Table) -> pd.DataFrame:
+    return _averaged(table, table.frame())
+
+
 def _from_counts(table: Table) -> pd.DataFrame:
-    texts = table.text("grade")
-    grades = {text: _grade(text) for text in set(texts)}
-    counts = np.array([grades[text][1] for text in texts])
-    per_kg = re.search(r"kg|kilo|whole|heads?.on", table.columns["grade"].heading, re.IGNORECASE)
-    table.refuse("grade", np.full(len(texts), bool(per_kg)), "be a headless count per pound")
-    table.refuse("grade", np.isnan(counts), _GRADE_RULE)
-    table.note(
-        f"Whole weight in grams is {WHOLE_GRAMS_PER_HEADLESS_POUND:g} divided by the headless count per "
-        "pound, taken at the middle of a grade or at the limit of an open one."
-    )
-    return table.frame(weight_g=weight_from_count(counts))
+    weights, unit = read_weights(table, "grade")
+    cents = table.numbers("cents_per_lb", twin=COUNT.is_twin(unit.name))
+    return _averaged(table, table.frame(weight_g=weights, cents_per_lb=cents))
+
+
+def _averaged(table: Table, frame: pd.DataFrame) -> pd.DataFrame:
+    if not table.pooled or not frame["weight_g"].duplicated().any():
+        return frame
+    table.note("Each size has the plain mean of its prices.")
+    return frame.groupby("weight_g", sort=False).mean().reset_index()
 
 
 def _review_prices(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
@@ -117,15 +83,16 @@ PRICES = Kind(
             "cents per lb",
             "real",
             "The price of a headless pound. For a size that cannot be sold, give 0.01.",
-            spelt("prices, cents, dollars, usd, ex vessel price, dockside price, precio"),
+            spelt("prices, cents, dollars, usd, ex vessel price, dockside price, unit price, precio"),
             measure=PRICE,
             positive=True,
         ),
     ),
-    raw_fields=(replace(_GRADE, label="Count per pound, or grade"),),
+    raw_fields=(replace(GRADE, label="Count or grade"),),
     forms=(
-        Form("One row per whole weight.", ("weight_g", "cents_per_lb")),
-        Form("One row per headless count or count grade.", ("grade", "cents_per_lb"), build=_from_counts),
+        Form("One row per whole weight.", ("weight_g", "cents_per_lb"), build=_from_weights),
+        Form("One row per count or count grade.", ("grade", "cents_per_lb"), build=_from_counts),
     ),
     review=_review_prices,
+    wide=Wide("cents_per_lb", "grade", grade_in),
 )

@@ -6,10 +6,9 @@ import numpy as np
 import pandas as pd
 
 from shrimpcore.reading.errors import counted, listed
-from shrimpcore.reading.rules import note_duplicates, refuse_rows
-from shrimpcore.reading.table import Table
-
-MOST_WEEKS = 2000
+from shrimpcore.reading.kinds.common import MOST_WEEKS
+from shrimpcore.reading.values.rules import note_duplicates, refuse_rows
+from shrimpcore.reading.values.table import Table
 
 
 def require_one_release(frame: pd.DataFrame) -> None:
@@ -41,7 +40,7 @@ def from_recaptures(table: Table) -> pd.DataFrame:
     each = "" if "recoveries" in table else ", one shrimp each,"
     table.note(f"{counted(len(days), 'row')}{each} were summed to {counted(weeks, 'week')} from release.")
     if "recoveries" in table:
-        note_duplicates(records.assign(date=dates.astype(str)), ["date"], table.notes, "They were added.")
+        note_duplicates(records.assign(date=dates.astype(str)), ["date"], table.remarks.notes, "They were added.")
     if "effort" in table:
         if "recoveries" not in table:
             first = records.groupby("day")["effort"].transform("first")

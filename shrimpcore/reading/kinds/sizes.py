@@ -5,12 +5,22 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from shrimpcore.reading.declarations import Field, Form, Kind, spelt
+from shrimpcore.reading.cells.fields import LARGEST, Field, spelt
+from shrimpcore.reading.cells.units import LENGTH, WEEKS
 from shrimpcore.reading.errors import listed
 from shrimpcore.reading.kinds.common import LENGTH_MM, RECAPTURE_DATE, RELEASE_DATE, WEIGHT_G
-from shrimpcore.reading.rules import note_narrow, refuse_rows
-from shrimpcore.reading.table import Table
-from shrimpcore.reading.units import WEEKS
+from shrimpcore.reading.kinds.declarations import GROUPS_OF_A_SERIES, Form, Kind, Wide
+from shrimpcore.reading.values.rules import note_narrow, refuse_rows
+from shrimpcore.reading.values.table import Table
+
+_GROUPS = (*GROUPS_OF_A_SERIES, "year")  # A curve is meant to span the months.
+
+
+def _from_ages(table: Table) -> pd.DataFrame:
+    frame = table.frame()
+    sizes = [name for name in ("length_mm", "weight_g") if name in frame]
+    table.reject(sizes[0], frame[sizes].isna().all(axis=1).to_numpy(), "be filled in")
+    return frame
 
 
 def _review_ages(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
@@ -31,31 +41,51 @@ SIZE_AT_AGE = Kind(
             "weeks",
             "real",
             "The age when measured.",
-            spelt("ages, time, t, edad, week, weeks, day, days, month, months"),
+            spelt("ages, assigned age, relative age, known age, time, t, edad, week, weeks, day, days, month, months"),
             measure=WEEKS,
         ),
         replace(LENGTH_MM, required=False, blank_ok=True),
         replace(WEIGHT_G, required=False, blank_ok=True),
     ),
     forms=(
-        Form("One row per shrimp or age, with its length.", ("age_weeks", "length_mm"), ("weight_g",)),
-        Form("One row per shrimp or age, with its weight.", ("age_weeks", "weight_g")),
+        Form("One row per shrimp or age, with its length.", ("age_weeks", "length_mm"), ("weight_g",), _from_ages),
+        Form("One row per shrimp or age, with its weight.", ("age_weeks", "weight_g"), build=_from_ages),
     ),
     review=_review_ages,
+    wide=Wide("length_mm"),
+    groups=_GROUPS,
 )
 
 
-def _from_two_dates(table: Table) -> pd.DataFrame:
-    days = (table.dates("recapture_date") - table.dates("release_date")).astype(np.float64)
-    table.refuse("recapture_date", days <= 0, "be later than the release date")
-    table.note("Time at large is the recapture date less the release date, in weeks.")
-    return table.frame(weeks_at_large=days / 7)
+def _from_increments(table: Table) -> pd.DataFrame:
+    """The time at large and the length at recapture may each be made of two columns."""
+    derived = {}
+    if "weeks_at_large" not in table:
+        if "recapture_date" in table:
+            later, weeks = (
+                "recapture_date",
+                (table.dates("recapture_date") - table.dates("release_date")).astype(float) / 7,
+            )
+        else:
+            later, weeks = "recapture_time", table.numbers("recapture_time") - table.numbers("release_time")
+        table.reject(later, weeks <= 0, "be later than the release")
+        table.note("Time at large is the time from release to recapture, in weeks.")
+        derived["weeks_at_large"] = weeks
+    if "increment" in table:
+        derived["recapture_length_mm"] = np.round(table.numbers("release_length_mm") + table.numbers("increment"), 9)
+        table.note("Length at recapture is the length at release plus the increment.")
+    return table.frame(**derived)
 
 
 def _review_increments(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
     if len(shrunk := frame.index[frame["recapture_length_mm"] < frame["release_length_mm"]]):
         notes.append(f"Shorter at recapture than at release, and kept: row {listed(shrunk, len(shrunk))}.")
     return frame
+
+
+def _times(events: str, number: int) -> tuple[str, ...]:
+    """Headings such as "Release week", "Age at recapture" and "T2"."""
+    return tuple(f"{event} {time}" for event in (*spelt(events), number) for time in spelt("t, time, age, day, week"))
 
 
 GROWTH_INCREMENTS = Kind(
@@ -95,16 +125,39 @@ GROWTH_INCREMENTS = Kind(
             measure=WEEKS,
         ),
     ),
-    raw_fields=(RELEASE_DATE, RECAPTURE_DATE),
-    forms=(
-        Form("One row per shrimp.", ("release_length_mm", "recapture_length_mm", "weeks_at_large")),
-        Form(
-            "One row per shrimp, with its release and recapture dates.",
-            ("release_length_mm", "recapture_length_mm", "release_date", "recapture_date"),
-            build=_from_two_dates,
+    raw_fields=(
+        RELEASE_DATE,
+        RECAPTURE_DATE,
+        Field(
+            "release_time", "Time of release", "weeks", synonyms=_times("release, released, tagging", 1), measure=WEEKS
+        ),
+        Field(
+            "recapture_time",
+            "Time of recapture",
+            "weeks",
+            synonyms=_times("recapture, recaptured, recovery", 2),
+            measure=WEEKS,
+        ),
+        Field(
+            "increment",
+            "Growth in length",
+            "mm",
+            synonyms=spelt("growth, growth increment, length increment, dl, delta l"),
+            measure=LENGTH,
+            minimum=-LARGEST,
         ),
     ),
+    forms=tuple(
+        Form(f"One row per shrimp, with {what}.", ("release_length_mm", size, *times), build=_from_increments)
+        for size in ("recapture_length_mm", "increment")
+        for times, what in (
+            (("weeks_at_large",), "its time at large"),
+            (("release_date", "recapture_date"), "its release and recapture dates"),
+            (("release_time", "recapture_time"), "its release and recapture times"),
+        )
+    ),
     review=_review_increments,
+    groups=_GROUPS,
 )
 
 
@@ -120,4 +173,5 @@ LENGTH_WEIGHT = Kind(
     fields=(LENGTH_MM, WEIGHT_G),
     forms=(Form("One row per shrimp.", ("length_mm", "weight_g")),),
     review=_review_pairs,
+    groups=_GROUPS,
 )

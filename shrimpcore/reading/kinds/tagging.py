@@ -5,13 +5,14 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from shrimpcore.reading.declarations import Field, Form, Kind, spelt
+from shrimpcore.reading.cells.fields import Field, spelt
+from shrimpcore.reading.cells.units import DAYS, WEEKS
 from shrimpcore.reading.errors import TableError, listed
 from shrimpcore.reading.kinds import intervals, recaptures
-from shrimpcore.reading.kinds.common import RECAPTURE_DATE, RELEASE_DATE
-from shrimpcore.reading.rules import note_duplicates, refuse_rows
-from shrimpcore.reading.table import Table
-from shrimpcore.reading.units import DAYS, WEEKS
+from shrimpcore.reading.kinds.common import MOST_WEEKS, RECAPTURE_DATE, RELEASE_DATE
+from shrimpcore.reading.kinds.declarations import GROUPS_OF_A_SERIES, Form, Kind
+from shrimpcore.reading.values.rules import note_duplicates, refuse_rows
+from shrimpcore.reading.values.table import Table
 
 _RECOVERED = spelt(
     "recoveries, recovered, recovery, recaptures, recaptured, recaps, returns, returned, tag returns, "
@@ -27,10 +28,15 @@ _RELEASED = Field(
     positive=True,
 )
 _BESIDE = ("effort", "released")
-_PERIOD = Field("period", "Day, week or month", "weeks", measure=WEEKS, maximum=recaptures.MOST_WEEKS)
+_PERIOD = Field("period", "Day, week or month", "weeks", measure=WEEKS, maximum=MOST_WEEKS)
 
 
 def _review_returns(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
+    if (weeks := frame["duration_weeks"].sum()) > MOST_WEEKS * (1 + 1e-9) or len(frame) > 7 * MOST_WEEKS:
+        raise TableError(
+            f"The returns span {weeks:,.0f} weeks in {len(frame):,} intervals. The limit is {MOST_WEEKS:,} weeks, in "
+            f"at most {7 * MOST_WEEKS:,} intervals. Check the unit of time, or keep the earlier returns."
+        )
     if "effort" in frame and len(idle := frame.index[(frame["effort"] == 0) & (frame["recoveries"] > 0)]):
         notes.append(f"There are recoveries without any effort in row {listed(idle, len(idle))}.")
     if "released" in frame and len(given := frame["released"].dropna()):
@@ -153,6 +159,8 @@ TAG_RETURNS = Kind(
         ),
     ),
     review=_review_returns,
+    groups=GROUPS_OF_A_SERIES,
+    consecutive=True,
 )
 
 
@@ -218,4 +226,5 @@ RELEASE_GROUPS = Kind(
         ),
     ),
     review=_review_groups,
+    groups=GROUPS_OF_A_SERIES,
 )

@@ -56,6 +56,8 @@ CASES = {
             {"recapture_length_mm": [120], "weeks_at_large": [3]},
         ),
         ("L1,L2,Date tagged,Date recaptured / 100,120,01/05/1962,15/05/1962", {"weeks_at_large": [2]}),
+        ("L1,L2,T1 (weeks),T2 (weeks) / 90,114,10,14", {"weeks_at_large": [4]}),
+        ("Release length,Growth (mm),Release day,Recapture day / 90,-0.5,3,17", {"recapture_length_mm": [89.5]}),
     ],
     "length_weight": [
         ("Length,Headless weight (g) / 100,4.5359237", {"weight_g": [7.26]}),
@@ -69,14 +71,21 @@ CASES = {
         ('Length,Freq / "(100,110]",1 / "(110,120]",2', {"length_mm": [105, 115]}),
         ("From (cm),To (cm),N / 10,10.9,1 / 11,11.9,2", {"length_mm": [105, 115]}),
         ("Lower limit,N / 100,1 / 105,2", {"length_mm": [102.5, 107.5]}),
-        ("ID,Length,Weight / 7,100,9 / 8,102,9 / 9,102,9", {"length_mm": [101, 103], "count": [1, 2]}),
-        ("Length / 10,2 / 10,4 / 11,1", {"length_mm": [10.25, 10.75, 11.25], "count": [2, 0, 1]}),
+        ("ID,Length,Weight / 7,100,9 / 8,102,9 / 9,102,9", {"length_mm": [100, 102], "count": [1, 2]}),
+        ("Length / 10,2 / 10,4 / 11,1", {"length_mm": [10.2, 10.4, 11.1], "basis": ["single"] * 3}),
+        ("Length,CPUE (n/h) / 105,20 / 115,7", {"count": [20, 7], "basis": ["rate"] * 2}),
+        ("Length,Frequency (%) / 105,60 / 115,40", {"count": [60, 40], "basis": ["rate"] * 2}),
+        (
+            "Date,Zone,Length / 2024-05-08,B,91 / 2024-05-01,A,80 / 2024-05-01,A,80",
+            {"date": ["2024-05-01", "2024-05-08"], "area": ["A", "B"], "count": [2, 1]},
+        ),
     ],
     "graded_landings": [
         (
             "Size,Landings (kg) / 15–20,0.45359237 / 21/25,0 / over 67,0 / u/15,0",
             {"grade": ["15-20", "21/25", ">67", "U15"], "pounds": [1, 0, 0, 0]},
         ),
+        ("Count per kg (whole),Landings (kg) / 20/30,0.726", {"grade": ["14.52/21.78"], "pounds": [1]}),
         ("Grade,Landings (t) / 15-20,1 / 15-20,1", {"pounds": [2000 / 0.45359237]}),
     ],
     "monthly_effort": [
@@ -107,6 +116,37 @@ CASES = {
     "prices": [
         ("Count per lb,Price ($/lb) / 21-25,3.50 / 66,1", {"weight_g": [726 / 23, 11], "cents_per_lb": [350, 100]}),
         ("Weight,Price / 20,$3.50", {"cents_per_lb": [350]}),
+        ("Whole count per kg,Price ($/kg) / 50,10", {"weight_g": [20], "cents_per_lb": [726]}),
+        ("Count,Price ($/lb heads on) / 33,4.5359237", {"weight_g": [22], "cents_per_lb": [726]}),
+        ("Year,Grade,$/lb / 2020,21-25,3 / 2021,21-25,4", {"cents_per_lb": [350]}),
+    ],
+    "trawl_samples": [
+        (
+            "Date,Bay,Station,Tow,TL / 5/20/2024,East,A,1,80 / 5/13/2024,East,B,1,71.5",
+            {
+                "date": ["2024-05-13", "2024-05-20"],
+                "area": ["East"] * 2,
+                "tow": ["B 1", "A 1"],
+                "length_mm": [71.5, 80],
+            },
+        ),
+        ("Year,Month,Day,Length,N / 2024,May,3,60-64,7", {"date": ["2024-05-03"], "length_mm": [62.5], "count": [7]}),
+        ("Length,2024-05-01,2024-05-08 / 65,4, / 75,1,6", {"length_mm": [65, 75, 75], "count": [4, 1, 6]}),
+        ("Date,Count per lb (heads on) / 2024-05-01,100", {"weight_g": [4.5359237]}),
+        ("Date,Tails per pound / 2024-05-01,61-71", {"weight_g": [11]}),
+        ("Date,Sample weight (g),Number / 2024-05-01,500,125", {"weight_g": [4]}),
+    ],
+    "weekly_catch": [
+        ("Week,Landings (lb tails),Trips / 21,1000,9 / 20,500,4", {"week": [20, 21], "catch_kg": [363, 726]}),
+        ("Week,Number caught,Effort / 51,9,1 / 52,8,1 / 1,7,1", {"week": [51, 52, 53], "catch_number": [9, 8, 7]}),
+        (
+            "Date,Catch (kg),Hours,Mean weight / 2024-05-01,10,1,10 / 2024-05-07,20,2,40 / 2024-05-16,5,4,",
+            {"week": [1, 3], "date": ["2024-05-01", "2024-05-15"], "effort": [3, 4], "weight_g": [20, nan]},
+        ),
+        (
+            "Week ending,Catch (t),Boat days,Whole count per kg / 2024-05-07,2,9,50 / 2024-05-14,1,8,40",
+            {"date": ["2024-05-01", "2024-05-08"], "catch_kg": [2000, 1000], "weight_g": [20, 25]},
+        ),
     ],
 }
 
@@ -148,9 +188,10 @@ def test_forms(load, kind, text, expected):
         ("trip_interviews", "period,hours,trips / a,1,5 / a,1,6", "row 3 has 6"),
         ("size_at_age", "age_weeks,length_mm / 1,5 / 2,", "row 3 is empty"),
         ("length_frequency", "length,n / 100-120,1 / 110-130,1", "overlap"),
-        ("length_frequency", "length,n / 100-110,1 / 110+,1", "both ends"),
+        ("tag_returns", "recoveries,duration_weeks / 9,1000 / 4,1001", "limit is 2,000 weeks"),
+        ("tag_returns", "start date,n / 1950-01-01,9 / 1980-01-01,4", "limit is 2,000 weeks"),
+        ("weekly_catch", "date,catch_kg,effort / 2024-05-01,1,1 / 2024-06-01,1,1", "more than a week apart"),
         ("monthly_effort", "year,month,hours / 1964,13,1", "at most 12"),
-        ("monthly_effort", "Year,Jan,Feb,Mar / 1964,1,2,3", "one row for each month"),
         ("monthly_effort", "month,hours / Jan,1", "no year"),
         ("monthly_effort", "date,hours / 13/01/1964,1 / 14/01/1964,1 / 01/15/1964,1", "row 4"),
         ("monthly_effort", "date,hours / 1964-02-30,1", "row 2"),
@@ -171,7 +212,6 @@ def test_refusals(load, kind, text, message):
         ("tag_returns", "week,recoveries,duration_weeks / 1,5,1 / 2,4,1 / 4,1,1", "missing from the series: 3"),
         ("tag_returns", "date,n,effort / 1962-05-01,3,10 / 1962-05-03,2,20", "No row covers 1 day"),
         ("length_frequency", "length,n / 105,1 / 115,1 / 135,1", "from 115 to 135 mm"),
-        ("length_frequency", "length / 60 / 141 / 200", "classes 5 mm wide"),
         ("length_weight", "length,weight / 100,9 / 100,8", "only 1 different value"),
     ],
 )
@@ -184,6 +224,12 @@ def test_a_typed_table_ignores_empty_rows_and_is_left_unchanged():
     before = typed.copy()
     assert check_frame(typed, "zone_effort").frame.to_numpy().tolist() == [["7", 2.5], ["B", 3]]
     assert typed.equals(before)
+
+
+def test_a_typed_table_of_returns_is_held_to_the_limit():
+    assert len(check_frame(pd.DataFrame({"recoveries": [1] * 2000, "duration_weeks": 1}), "tag_returns").frame) == 2000
+    with pytest.raises(TableError, match="2,000 weeks"):
+        check_frame(pd.DataFrame({"recoveries": [1] * 2001, "duration_weeks": 1}), "tag_returns")
 
 
 @pytest.mark.parametrize("cell", [None, nan, True, "lots", "1,250", [1], {"a": 1}, -1, 10**400, float("inf"), pd.NaT])

@@ -4,6 +4,7 @@ import contextlib
 import csv
 import io
 import zipfile
+from datetime import date
 
 import pandas as pd
 from hypothesis import given, settings
@@ -11,6 +12,7 @@ from hypothesis import strategies as st
 
 from shrimpcore.reading import KINDS, Question, TableError, check_frame
 
+UNIQUE = ("year", "grade", "zone", "length_mm", "week")
 kinds = st.sampled_from(list(KINDS))
 
 
@@ -28,6 +30,9 @@ def tables(draw):
         "released": st.just(2_000_000),
         "trips": st.just(1250),
         "grade": st.sampled_from(["15-20", "21/25", "26-30", "31-40", ">67", "U15", "68+"]),
+        "date": st.dates(date(1990, 1, 1), date(1990, 5, 1)).map(str),
+        "week": st.integers(1, 52),
+        "duration_weeks": st.integers(1, 4000).map(lambda n: n / 10),
         "cv": st.integers(0, 1000).map(lambda n: n / 1000),
         "share_age1": st.integers(0, 1000).map(lambda n: n / 1000),
     }
@@ -36,10 +41,14 @@ def tables(draw):
         "whole": st.integers(0, 99_999),
         "real": st.builds(lambda n, scale: n / scale, st.integers(1, 9_999_999), st.sampled_from([1, 10, 1000])),
     }
+    sizes = st.integers(50, 400_000).map(lambda n: n / 1000)
+    special |= {f.name: sizes for f in KINDS[kind].fields if f.unit in ("mm", "g")}
+    left_out = {"length_frequency": {"basis"}, "trawl_samples": {"weight_g"}}.get(kind, set())
+    needed = {"length_mm", "catch_kg", "date"}
     return kind, {
-        f.name: column(special.get(f.name, usual[f.type]), f.name in ("year", "grade", "zone", "length_mm"))
+        f.name: column(special[f.name] if f.name in special else usual[f.type], f.name in UNIQUE)
         for f in KINDS[kind].fields
-        if f.required or f.name == "length_mm" or draw(st.booleans())
+        if f.name not in left_out and (f.required or f.name in needed or draw(st.booleans()))
     }
 
 
@@ -88,7 +97,7 @@ def test_round_trip(load, workbook, table, data):
         content = text.getvalue().encode(one("utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"))
 
     def truthfully(choices):
-        return next(label for label, options in choices.items() if options == {"decimal": decimal})
+        return next(k for k, options in choices.items() if options == {"decimal": decimal} or "one shrimp" in k)
 
     frame = outcome(load, content, kind, truthfully).frame
     if kind == "tag_returns" and "released" in columns:

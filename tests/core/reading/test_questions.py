@@ -21,7 +21,7 @@ BYCATCH = "year,bycatch,days_fished,"
         (TAGS, "week,n,Fishing intensity\n1,5,3\n2,3,4", ["is: Fishing effort"], "effort", [3, 4]),
         (TAGS, "Period,Days,n\n1,7,5\n2,14,4", ["duration"], "duration_weeks", [1, 2]),
         ("prices", "Grade,Price ($/100 lb)\n21-25,300", ["cents per lb"], "cents_per_lb", [300]),
-        (LF, "length,Gear\n105,7\n105,9", ["one shrimp"], "count", [2]),
+        (LF, "length,Crew\n105,7\n105,9", ["one shrimp"], "count", [2]),
         (LF, "Länge,Anzahl\n10.5,7", ["“Länge” is: Length", "“Anzahl” is: Count"], "count", [7]),
         (LF, "105,7\n115,9", ["“column A” is: Length", "“column B” is: Count"], "count", [7, 9]),
         (LF, "length,count,count\n105,7,8", ["column C"], "count", [8]),

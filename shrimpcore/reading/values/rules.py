@@ -4,13 +4,12 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from shrimpcore.common.validate import Floats
-from shrimpcore.reading.declarations import Field
+from shrimpcore.reading.cells.column import Mask
+from shrimpcore.reading.cells.fields import Field
 from shrimpcore.reading.errors import SHOWN, TableError, as_text, counted, listed
-
-Mask = NDArray[np.bool_]
 
 
 def broken_rules(field: Field, values: Floats) -> Iterator[tuple[Mask, str]]:
@@ -50,11 +49,11 @@ def note_duplicates(frame: pd.DataFrame, keys: list[str], notes: list[str], outc
     return True
 
 
-def add_duplicates(frame: pd.DataFrame, key: str, amount: str, notes: list[str], outcome: str) -> pd.DataFrame:
-    """One row for each `key`, with the sum of its `amount`, and a note if any rows were added together."""
-    if not note_duplicates(frame, [key], notes, outcome):
+def add_duplicates(frame: pd.DataFrame, keys: list[str], amount: str, notes: list[str], outcome: str) -> pd.DataFrame:
+    """One row for each value of the `keys`, with the sum of its `amount`, noting any that were added."""
+    if not note_duplicates(frame, keys, notes, outcome):
         return frame
-    return frame.assign(**{amount: frame.groupby(key)[amount].transform("sum")}).drop_duplicates(key)
+    return frame.assign(**{amount: frame.groupby(keys)[amount].transform("sum")}).drop_duplicates(keys)
 
 
 def note_gaps(periods: ArrayLike, noun: str, notes: list[str], name: Callable[[int], str] = str) -> None:

@@ -2,15 +2,25 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Sequence
+from typing import NamedTuple
 
-from shrimpcore.reading.grid import Cell
+import numpy as np
+from numpy.typing import NDArray
+
+from shrimpcore.common.validate import Floats
+from shrimpcore.reading.cells.grid import Cell
 
 _TIDY = str.maketrans({"−": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "’": "'", "．": ".", "，": ","})
 _PLAIN = re.compile(r"[0-9]{1,18}(?:([.,])(?:[0-9]{1,2}|[0-9]{4,20}))?")
 _AFFIXED = re.compile(
-    r"'?((?:US)?[$¢]?|(?i:week|wk|day|month)) ?"
-    r"([-+]?[\d.,](?:[\d.,' ]*\d|\.)?(?:[eE][-+]?\d+)?) ?([%¢$]|[^\W\d]*)"
+    r"'?((?:US)?[$¢€£]?|(?i:week|wk|day|month)) ?"
+    r"([-+]?[\d.,](?:[\d.,' ]*\d|\.)?(?:[eE][-+]?\d+)?) ?([%¢$€£]|[^\W\d]*)"
+)
+_OPEN = re.compile(
+    r"(?:[<>]=?|[≤≥]|over|under|above|below|up to|(?:more|less) than) ?[\d.,]+ ?[a-z]*"
+    r"|[\d.,]+ ?(?:[mc]m ?)?(?:\+|plus|(?:and|&|or) (?:over|up|more|above|larger|under|less|below))(?: ?[mc]m)?",
+    re.IGNORECASE,
 )
 
 
@@ -44,14 +54,29 @@ def readings(cell: Cell) -> tuple[float, float, str]:
     )
 
 
-def evident_mark(values: Iterable[tuple[float, float, str]]) -> str | None:
-    """The decimal mark of most of the cells that can be read in only one way."""
-    points = commas = 0
-    for point, comma, _ in values:
-        if math.isnan(point) != math.isnan(comma):
-            points += math.isnan(comma)
-            commas += math.isnan(point)
-    return None if not points + commas else "." if points >= commas else ","
+class Numerals(NamedTuple):
+    """The `readings` of many cells."""
+
+    point: Floats
+    comma: Floats
+    units: NDArray[np.object_]
+
+    @classmethod
+    def of(cls, cells: Sequence[Cell]) -> "Numerals":
+        read = np.fromiter(map(readings, cells), dtype="f8,f8,O", count=len(cells))
+        return cls(read["f0"], read["f1"], read["f2"])
+
+    @property
+    def evident_mark(self) -> str | None:
+        """The decimal mark of most of the cells that can be read in only one way."""
+        no_point, no_comma = np.isnan(self.point), np.isnan(self.comma)
+        points, commas = (no_comma & ~no_point).sum(), (no_point & ~no_comma).sum()
+        return None if not points + commas else "." if points >= commas else ","
+
+
+def is_open_class(cell: Cell) -> bool:
+    """Whether a cell is a class with one end, such as "150+", ">150" or "under 60"."""
+    return isinstance(cell, str) and bool(_OPEN.fullmatch(cell.strip()[:60]))
 
 
 def range_ends(cell: Cell) -> list[Cell]:

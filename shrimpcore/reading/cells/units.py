@@ -3,11 +3,14 @@
 import re
 from dataclasses import dataclass
 
-from shrimpcore.biology.growth import WHOLE_GRAMS_PER_HEADLESS_POUND
+from shrimpcore.reading.account import GRAMS_PER_POUND
 
-_GRAMS_PER_POUND = 453.59237
-_POUNDS_PER_KG = 1000 / _GRAMS_PER_POUND
-_TAIL_SHARE = _GRAMS_PER_POUND / WHOLE_GRAMS_PER_HEADLESS_POUND
+HEADS_ON, HEADLESS = "heads on", "headless"
+_BASES = {
+    HEADS_ON: re.compile(r"\b(?:whole|heads? on|live|round|enteros?)\b"),
+    HEADLESS: re.compile(r"\b(?:headless|tails?|heads? off|colas?)\b"),
+}
+_POUNDS_PER_KG = 1000 / GRAMS_PER_POUND
 _DAYS_PER_MONTH = 365.25 / 12
 
 _MULTIPLIERS = (
@@ -23,18 +26,58 @@ class Measure:
 
     `spellings` pairs a pattern with the unit that it means; the first to match a heading wins. A unit
     without a factor is one of unknown size. `default` is the unit of a heading that names none.
+
+    A weight of shrimp may be whole or headless. Each unit then has a twin on the `other` basis than the canonical
+    one, such as "kg, heads on", whose factor also has the tail factor in it, to the given `power`.
     """
 
     factors: dict[str, float]
     spellings: tuple[tuple[str, str], ...]
     default: str | None = None
+    other: str = ""
+    power: int = 1
+
+    @property
+    def units(self) -> list[str]:
+        """Every unit of known size."""
+        return [*self.factors, *(map(self.twin, self.factors) if self.other else ())]
+
+    def twin(self, unit: str) -> str:
+        """The same unit on the other basis."""
+        return unit if self.is_twin(unit) else f"{unit}, {self.other}"
+
+    def is_twin(self, unit: str) -> bool:
+        return bool(self.other) and unit.endswith(f", {self.other}")
+
+    def factor(self, unit: str, tail_factor: float) -> float:
+        """What turns one of `units` into the canonical unit."""
+        if self.is_twin(unit):
+            return float(self.factors[unit.removesuffix(f", {self.other}")] * tail_factor**self.power)
+        return self.factors[unit]
+
+    def label(self, unit: str) -> str:
+        """A unit with its basis spelt out."""
+        if not self.other or self.is_twin(unit):
+            return unit
+        return f"{unit}, {HEADLESS if self.other == HEADS_ON else HEADS_ON}"
 
     def find(self, words: str) -> tuple[str | None, set[str]]:
         """The unit that `words` name, and the words that name it."""
-        for pattern, unit in self.spellings:
+        unit, used = None, set()
+        for pattern, meant in self.spellings:
             if found := re.search(rf"\b(?:{pattern})\b", words):
-                return unit, set(found[0].split())
-        return None, set()
+                unit, used = meant, set(found[0].split())
+                break
+        if self.other and (basis := find_basis(words)):
+            used |= set(" ".join(_BASES[basis].findall(words)).split())
+            if basis == self.other:
+                unit = self.twin(unit or "some unit")
+        return unit, used
+
+
+def find_basis(words: str) -> str | None:
+    """Whether `words` say heads on or headless."""
+    return next((basis for basis, pattern in _BASES.items() if pattern.search(words)), None)
 
 
 def find_multiplier(words: str) -> tuple[float, set[str]]:
@@ -51,8 +94,7 @@ _DAYS = "days?|d|dias?"
 _POUNDS = "lbs?|pounds?|libras"
 _GRAMS = "g|gr|gms?|grams?"
 _KILOS = "kgs?|kilos?|kilograms?"
-_WHOLE = "whole|heads? on|live|round"
-_DOLLARS = "dollars?|usd"
+_DOLLARS = "dollars?|usd|euros?|eur|gbp|sterling"  # Money is kept in the user's currency, whichever it is.
 _FULL_DAYS = rf"24 (?:{_HOURS}) (?:\w+ )?days?|days? (?:\w+ ){{0,2}}24 (?:{_HOURS})"
 _TIMES = (
     ("weeks?|weekly|wks?|semanas?", "weeks"),
@@ -67,25 +109,17 @@ LENGTH = Measure(
     default="mm",
 )
 WEIGHT = Measure(
-    {
-        "g": 1,
-        "g, headless": 1 / _TAIL_SHARE,
-        "mg": 0.001,
-        "kg": 1000,
-        "oz": _GRAMS_PER_POUND / 16,
-        "lb": _GRAMS_PER_POUND,
-    },
-    (
-        (f"(?:headless|tails?) (?:weight |wt )?(?:{_GRAMS})|(?:{_GRAMS}) (?:headless|tails?)", "g, headless"),
-        ("headless|tails?", "headless weight"),
-        (_GRAMS, "g"),
-        ("mg", "mg"),
-        (_KILOS, "kg"),
-        ("oz|ounces?", "oz"),
-        (_POUNDS, "lb"),
-    ),
+    {"g": 1, "mg": 0.001, "kg": 1000, "oz": GRAMS_PER_POUND / 16, "lb": GRAMS_PER_POUND},
+    ((_GRAMS, "g"), ("mg", "mg"), (_KILOS, "kg"), ("oz|ounces?", "oz"), (_POUNDS, "lb")),
     default="g",
+    other=HEADLESS,
 )
+COUNT = Measure(
+    {"per lb": 1, "per kg": 1 / _POUNDS_PER_KG},
+    ((f"(?:per )?(?:{_POUNDS})|cpp", "per lb"), (f"(?:per )?(?:{_KILOS})", "per kg")),
+    other=HEADS_ON,
+)
+RATE = Measure({"any unit": 1}, (("percent|per \\w+(?: \\w+)?", "any unit"),))
 WEEKS = Measure({"days": 1 / 7, "weeks": 1, "months": _DAYS_PER_MONTH / 7, "years": 365.25 / 7}, _TIMES)
 DAYS = Measure({"days": 1, "weeks": 7}, _TIMES)
 HOURS = Measure(
@@ -103,26 +137,21 @@ DAYS_FISHED = Measure(
     {"days": 1, "thousand days": 1000, "hours": 1 / 24},
     ((_FULL_DAYS, "days"), (_HOURS, "hours"), (_DAYS, "days"), ("nights?", "nights")),
 )
+_BULK = (
+    (_POUNDS, "lb"),
+    (_KILOS, "kg"),
+    ("tonnes?|metric tons?|mt|t", "tonnes"),
+    ("short tons?", "short tons"),
+    ("tons?", "tons"),
+)
 LANDINGS = Measure(
-    {
-        "lb": 1,
-        "kg": _POUNDS_PER_KG,
-        "tonnes": 1000 * _POUNDS_PER_KG,
-        "short tons": 2000,
-        "lb, heads on": _TAIL_SHARE,
-        "kg, heads on": _TAIL_SHARE * _POUNDS_PER_KG,
-        "tonnes, heads on": _TAIL_SHARE * 1000 * _POUNDS_PER_KG,
-    },
-    (
-        (f"(?:{_WHOLE}) (?:{_POUNDS})|(?:{_POUNDS}) (?:{_WHOLE})", "lb, heads on"),
-        (f"(?:{_WHOLE}) (?:{_KILOS})|(?:{_KILOS}) (?:{_WHOLE})", "kg, heads on"),
-        (_WHOLE, "whole weight"),
-        (_POUNDS, "lb"),
-        (_KILOS, "kg"),
-        ("tonnes?|metric tons?|mt|t", "tonnes"),
-        ("short tons?", "short tons"),
-        ("tons?", "tons"),
-    ),
+    {"lb": 1, "kg": _POUNDS_PER_KG, "tonnes": 1000 * _POUNDS_PER_KG, "short tons": 2000},
+    _BULK,
+    other=HEADS_ON,
+    power=-1,
+)
+CATCH = Measure(
+    {"kg": 1, "lb": 1 / _POUNDS_PER_KG, "tonnes": 1000, "short tons": 2000 / _POUNDS_PER_KG}, _BULK, other=HEADLESS
 )
 PRICE = Measure(
     {
@@ -132,7 +161,6 @@ PRICE = Measure(
         "dollars per kg": 100 / _POUNDS_PER_KG,
     },
     (
-        (_WHOLE, "money per whole weight"),
         (f"(?:cents?|c) (?:per )?(?:{_KILOS})", "cents per kg"),
         (f"(?:{_DOLLARS}) (?:per )?(?:{_KILOS})|per (?:{_KILOS}) (?:{_DOLLARS})", "dollars per kg"),
         (f"(?:per )?(?:{_KILOS})", "money per kg"),
@@ -140,6 +168,7 @@ PRICE = Measure(
         (f"(?:per (?:{_POUNDS}) )?(?:{_DOLLARS})(?: (?:per )?(?:{_POUNDS}))?", "dollars per lb"),
         (f"per (?:{_POUNDS})", "money per lb"),
     ),
+    other=HEADS_ON,
 )
 AREA = Measure(
     {"square nautical miles": 1, "square km": 1 / 1.852**2, "square statute miles": (1.609344 / 1.852) ** 2},

@@ -4,8 +4,8 @@ import re
 from datetime import date, timedelta
 from typing import NamedTuple
 
+from shrimpcore.reading.cells.grid import Cell
 from shrimpcore.reading.errors import as_text
-from shrimpcore.reading.grid import Cell
 
 _NAMES = (
     "january february march april may june july august september october november december",

@@ -4,21 +4,13 @@ import codecs
 import csv
 import io
 import re
+from collections.abc import Iterator
 from itertools import islice
 
+from shrimpcore.reading.cells.grid import HEAD_ROWS, MAX_LINES, Grid, Row, too_many_columns, too_many_rows
 from shrimpcore.reading.errors import Question, TableError, counted, quoted
-from shrimpcore.reading.grid import (
-    HEAD_ROWS,
-    MAX_COLUMNS,
-    MAX_LINES,
-    MAX_ROWS,
-    Grid,
-    Row,
-    too_many_columns,
-    too_many_rows,
-)
-from shrimpcore.reading.headings import Recogniser
-from shrimpcore.reading.layout import find_header
+from shrimpcore.reading.layout.header import find_header
+from shrimpcore.reading.layout.recogniser import Recogniser
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -39,6 +31,8 @@ _CODE_PAGES = {
     "Korean": "cp949",
 }
 _SAMPLE = 2**16
+_LONGEST_LINE = 2**20
+_GUARD = re.compile(r"""(?<![^\n,;\t|"])'(?=[=+\-@])""")  # What keeps a spreadsheet from running a cell.
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060]")
 _NOT_TEXT = "The file is not a table in text or a workbook. Save it as CSV or .xlsx."
 
@@ -60,7 +54,7 @@ def read_text(data: bytes, encoding: str | None, recogniser: Recogniser) -> Grid
         text, delimiter = text[declared.end() :], declared[1]
     else:
         delimiter = _find_delimiter(text[:_SAMPLE], recogniser)
-    grid = _split(text, delimiter)
+    grid = _split(_GUARD.sub("", text), delimiter)
     grid.notes[:0] = notes
     return grid
 
@@ -110,21 +104,24 @@ def _find_delimiter(sample: str, recogniser: Recogniser) -> str:
     return " " if not any(scores[best][:2]) and score(" ")[0] > 1 else best
 
 
+def _lines(text: str) -> Iterator[str]:
+    """One line at a time, because a `StringIO` would hold four bytes for each character."""
+    for line in re.finditer(r"[^\n]*\n|[^\n]+", text):
+        if line.end() - line.start() > _LONGEST_LINE:
+            raise too_many_columns()
+        yield line[0]
+
+
 def _split(text: str, delimiter: str, strict: bool = True) -> Grid:
     grid = Grid([], [], delimiter)
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=strict)
+    reader = csv.reader(_lines(text), delimiter=delimiter, skipinitialspace=True, strict=strict)
     number, first_spanning = 0, 0
     try:
         for number, row in enumerate(reader, 1):
             if not first_spanning and reader.line_num != number:
                 first_spanning = number
             if "".join(row).strip():
-                if len(row) > MAX_COLUMNS and any(row[MAX_COLUMNS:]):
-                    raise too_many_columns()
-                if len(grid.rows) > MAX_ROWS + 2 * HEAD_ROWS:
-                    raise too_many_rows()
-                grid.rows.append(tuple(row[:MAX_COLUMNS]))
-                grid.numbers.append(number)
+                grid.add(number, row)
     except csv.Error as error:
         if strict and "expected after" in str(error):  # Such as a space after a closing quotation mark.
             return _split(text, delimiter, strict=False)

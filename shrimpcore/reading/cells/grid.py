@@ -1,5 +1,7 @@
 """Cells as they stand in a file, and the limits on how many there may be."""
 
+import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
@@ -9,6 +11,7 @@ MAX_BYTES = 20 * 2**20
 MAX_UNPACKED_BYTES = 120 * 2**20
 MAX_ROWS = 500_000
 MAX_COLUMNS = 1_000
+MAX_CELLS = 5_000_000  # In the rectangle that holds a sheet's values.
 HEAD_ROWS = 100  # The header must be among this many filled rows.
 MAX_LINES = 2**20  # Empty ones included: the height of a worksheet.
 
@@ -26,6 +29,30 @@ class Grid:
     numbers: list[int]
     delimiter: str = ""
     notes: list[str] = field(default_factory=list)
+    _seen: dict[Cell, Cell] = field(default_factory=dict, repr=False)
+
+    def add(self, number: int, cells: Sequence[Cell]) -> None:
+        """Append a filled row. Equal cells share one object, which is what keeps a large table small."""
+        if len(cells) > MAX_COLUMNS:
+            if any(cells[MAX_COLUMNS:]):
+                raise too_many_columns()
+            cells = cells[:MAX_COLUMNS]
+        if len(self.rows) > MAX_ROWS + 2 * HEAD_ROWS:
+            raise too_many_rows()
+        if len(self._seen) > 200_000:
+            self._seen.clear()
+        self.rows.append(tuple(map(self._seen.setdefault, cells, cells)))
+        self.numbers.append(number)
+
+
+def filled(row: Sequence[Cell]) -> list[Cell]:
+    """The cells of a row that hold something."""
+    return [cell for cell in row if not isinstance(cell, str) or cell.strip()]
+
+
+def is_numeric(cell: Cell) -> bool:
+    """Whether a cell looks like a number, a range or a date rather than a word."""
+    return not isinstance(cell, str) or bool(re.fullmatch(r"[\W_]*\d[\W\d]*", cell[:40]))
 
 
 def is_missing(cell: Cell) -> bool:

@@ -1,0 +1,111 @@
+"""What the reader is told, and the account that it gives of a file."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+import pandas as pd
+
+from shrimpcore.biology.growth import WHOLE_GRAMS_PER_HEADLESS_POUND
+
+GRAMS_PER_POUND = 453.59237
+Choices = dict[str, dict[str, Any]]  # For each answer's label, the options that give it.
+
+
+class Animal(NamedTuple):
+    """The user's shrimp. `length_kind` is "total" or "carapace"; `tail_factor` is whole weight over tail weight."""
+
+    max_length_mm: float | None = None
+    max_weight_g: float | None = None
+    length_kind: str | None = None
+    tail_factor: float = WHOLE_GRAMS_PER_HEADLESS_POUND / GRAMS_PER_POUND
+
+
+@dataclass(frozen=True)
+class Options:
+    """What settles a file's reading. docs/your-data.md explains each."""
+
+    sheet: str | None = None
+    header_row: int | None = None
+    columns: Mapping[str, str | None] = field(default_factory=dict)
+    units: Mapping[str, str | float] = field(default_factory=dict)
+    across: Sequence[str] | None = None
+    where: Mapping[str, object] = field(default_factory=dict)
+    leave_out: bool = False
+    decimal: str | None = None
+    day_first: bool | None = None
+    encoding: str | None = None
+    animal: Animal = field(default_factory=Animal)
+
+
+class Origin(NamedTuple):
+    """The field that a file's column became, and the unit that the file had it in."""
+
+    field: str
+    label: str
+    unit: str
+
+
+class Group(NamedTuple):
+    """A column that sorts the rows into species, sexes, years or the like. No value `chosen` means all."""
+
+    heading: str
+    role: str
+    values: tuple[str, ...]
+    chosen: tuple[str, ...]
+
+
+class Doubt(NamedTuple):
+    """A reading that was made but may be wrong, with the likelier ones and one that confirms it."""
+
+    sentence: str
+    choices: Choices
+
+
+@dataclass
+class Understood:
+    """How a file was taken, as far as the reading got.
+
+    `top_rows` shows the rows that could be the header, by number; `header_row` is 0 where there is none.
+    `fields` maps each field to its heading, and `units` to its unit. `across` are the columns of a wide table
+    that were read, out of `could_be_across`. `other_kinds` names a sheet for each other kind in the workbook.
+    """
+
+    sheets: tuple[str, ...] = ()
+    sheet: str | None = None
+    other_kinds: dict[str, str] = field(default_factory=dict)
+    top_rows: dict[int, str] = field(default_factory=dict)
+    header_row: int = 0
+    headings: tuple[str, ...] = ()
+    fields: dict[str, str] = field(default_factory=dict)
+    units: dict[str, str] = field(default_factory=dict)
+    across: tuple[str, ...] = ()
+    could_be_across: tuple[str, ...] = ()
+    groups: list[Group] = field(default_factory=list)
+    pooled: bool = False
+
+
+@dataclass
+class Remarks:
+    """What a reading has to say. `notes` tell what was done, and `cautions` what could change an answer."""
+
+    notes: list[str] = field(default_factory=list)
+    cautions: list[str] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    """A table in canonical columns, and an account of how it was understood.
+
+    `cautions` must stand beside any answer from the table; they include the sentences of the `doubts`. `columns`
+    maps each heading that was used to what it became. `left_out` has the first unusable rows, with the reasons.
+    """
+
+    frame: pd.DataFrame
+    notes: tuple[str, ...]
+    columns: dict[str, Origin]
+    cautions: tuple[str, ...] = ()
+    doubts: tuple[Doubt, ...] = ()
+    left_out: tuple[tuple[int, str], ...] = ()
+    understood: Understood = field(default_factory=Understood)

@@ -1,0 +1,1 @@
+"""One cell or heading at a time: numbers, dates, units and fields."""

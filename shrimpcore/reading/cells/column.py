@@ -1,0 +1,64 @@
+"""A column of cells, stored so that each different cell is parsed once."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from shrimpcore.reading.cells.grid import Cell
+from shrimpcore.reading.cells.numerals import Numerals
+
+Mask = NDArray[np.bool_]
+Positions = NDArray[np.intp]
+
+
+@dataclass
+class Column:
+    """The distinct `cells`, and each row's position among them. `wording` is the text that may state the unit."""
+
+    heading: str
+    wording: str
+    cells: list[Cell]
+    codes: Positions
+    _numerals: Numerals | None = field(default=None, init=False, repr=False)
+
+    @classmethod
+    def of(cls, heading: str, cells: Sequence[Cell], wording: str | None = None) -> "Column":
+        """From one cell a row."""
+        distinct = list(dict.fromkeys(cells))
+        position = dict(zip(distinct, range(len(distinct)), strict=True))
+        codes = np.fromiter(map(position.__getitem__, cells), dtype=np.intp, count=len(cells))
+        return cls(heading, heading if wording is None else wording, distinct, codes)
+
+    @property
+    def numerals(self) -> Numerals:
+        """The distinct cells, read as numbers."""
+        if self._numerals is None:
+            self._numerals = Numerals.of(self.cells)
+        return self._numerals
+
+    def where(self, test: Callable[[Cell], object]) -> Mask:
+        """The rows whose cell passes `test`."""
+        return np.array([bool(test(cell)) for cell in self.cells], dtype=bool)[self.codes]
+
+    def only(self, rows: Mask | Positions) -> "Column":
+        """The column with just these rows."""
+        used, codes = np.unique(self.codes[rows], return_inverse=True)
+        column = replace(self, cells=[self.cells[i] for i in used.tolist()], codes=codes)
+        if (known := self._numerals) is not None:
+            column._numerals = Numerals(known.point[used], known.comma[used], known.units[used])
+        return column
+
+    def mapped(self, change: Callable[[Cell], Cell]) -> "Column":
+        """The column with each cell changed."""
+        changed = Column.of(self.heading, [change(cell) for cell in self.cells], self.wording)
+        return replace(changed, codes=changed.codes[self.codes])
+
+    def filled_down(self, least_empty: float = 0.0) -> "Column | None":
+        """If each value is written once, at the head of its rows, the column with it on all of them."""
+        empty = self.where(lambda cell: cell == "")
+        written = self.codes[~empty]
+        if empty[0] or not empty.any() or empty.mean() < least_empty or (written[1:] == written[:-1]).any():
+            return None
+        return self.only(np.maximum.accumulate(np.where(empty, 0, np.arange(len(empty)))))

@@ -1,0 +1,83 @@
+"""A field of a table, and what a heading says of its unit."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from typing import Literal
+
+from shrimpcore.reading.cells.units import Measure, find_multiplier
+
+LARGEST = 1e15  # Whole numbers are still exact as floats.
+LONGEST_HEADING = 120
+BRACKETS = re.compile(r"[(\[][^)\]]*[)\]]?")
+FILLER = frozenset(
+    re.findall(
+        r"\w+",
+        "the of in at de del total number no n num shrimp prawn prawns mean average avg observed estimated nominal us "
+        "headless tails",
+    )
+)
+_SYMBOLS = {"%": "percent", "$": "dollars", "€": "euros", "£": "sterling", "¢": "cents", "/": "per", "#": "number"}
+_SPELT_OUT = str.maketrans({symbol: f" {word} " for symbol, word in (_SYMBOLS | {"×": "x"}).items()})
+
+
+@dataclass(frozen=True)
+class Field:
+    """One column. A `required` column must be present; `blank_ok` lets its cells be empty.
+
+    A `carried` value may be written once at the head of its group of rows, as in merged cells. An `incidental`
+    one is kept if it can be read, and is never the cause of a question or a refusal. Dates are stored as ISO text.
+    """
+
+    name: str
+    label: str
+    unit: str = ""
+    type: Literal["text", "whole", "real", "date"] = "real"
+    help: str = ""
+    synonyms: tuple[str, ...] = ()
+    required: bool = True
+    blank_ok: bool = False
+    carried: bool = False
+    incidental: bool = False
+    measure: Measure | None = None
+    minimum: float = 0.0
+    maximum: float = LARGEST
+    positive: bool = False
+
+    @property
+    def is_number(self) -> bool:
+        return self.type in ("whole", "real")
+
+
+def spelt(phrases: str) -> tuple[str, ...]:
+    """Synonyms from one comma-separated string."""
+    return tuple(phrase.strip() for phrase in phrases.split(","))
+
+
+def words(text: str) -> str:
+    """Lower-case words without accents or punctuation: "TotalLength_(mm)" gives "total length mm"."""
+    text = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text[:LONGEST_HEADING].translate(_SPELT_OUT))
+    text = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
+    return " ".join(re.findall(r"[^\W\d_]+|\d+", text.casefold()))
+
+
+@dataclass(frozen=True)
+class Stated:
+    """What a heading says of its unit. `unclear` means that it says something that is not understood."""
+
+    unit: str | None
+    multiplier: float
+    unclear: bool
+    words: frozenset[str]
+
+
+def stated_unit(heading: str, field: Field) -> Stated:
+    """The unit and multiplier that `heading` gives for `field`."""
+    text = words(heading)
+    multiplier, used = find_multiplier(text) if field.is_number else (1.0, set())
+    unit, unit_words = field.measure.find(text) if field.measure else (None, set())
+    used |= unit_words
+    own = set(words(" ".join((field.name, field.label))).split())
+    aside = set(words(" ".join(BRACKETS.findall(heading[:LONGEST_HEADING]))).split()) - used - FILLER - own
+    changes_unit = any(word == "per" or word.isdigit() for word in aside)
+    return Stated(unit, multiplier, changes_unit or (bool(aside) and unit is None), frozenset(used))

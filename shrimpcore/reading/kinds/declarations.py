@@ -1,0 +1,92 @@
+"""What a kind of table declares: its fields, and the forms in which people keep it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from shrimpcore.reading.cells.fields import Field
+from shrimpcore.reading.values.rules import broken_rules, refuse_rows
+from shrimpcore.reading.values.table import Table
+
+GROUPS_OF_A_SERIES = ("species", "sex", "area", "gear")  # Where time orders the rows, it does not group them.
+GROUPS_OF_A_SAMPLE = (*GROUPS_OF_A_SERIES, "year", "month", "date")
+
+
+@dataclass(frozen=True)
+class Form:
+    """One way to keep a kind: the fields that it `needs`, and those that it `takes` if they are there.
+
+    `build` makes the canonical columns; without it they are copied. `tally` names a count whose absence
+    means one animal a row, so that an unknown column of numbers has to be asked about.
+    """
+
+    description: str
+    needs: tuple[str, ...]
+    takes: tuple[str, ...] = ()
+    build: Callable[[Table], pd.DataFrame] | None = None
+    tally: str | None = None
+
+
+class Wide(NamedTuple):
+    """How a kind may be spread over many columns.
+
+    The cells hold `value`. The headings are dates, sexes and the like, or else values of `key`: `key_in` splits
+    such a heading into the value and the rest. With `listed`, the cells may be a plain list of `key` instead.
+    """
+
+    value: str
+    key: str = ""
+    key_in: Callable[[str], tuple[str, str] | None] | None = None
+    listed: bool = False
+
+
+@dataclass(frozen=True)
+class Kind:
+    """A kind of table. `fields` are its canonical columns, and `raw_fields` those of its other forms.
+
+    The first of `forms` that a file satisfies is used. `review` checks the canonical rows against each
+    other, given a frame indexed by row number and the notes to add to; it must be idempotent.
+
+    Columns with one of the roles in `groups` sort the rows into groups, and those in `apart` are pooled only
+    on request. Where the rows are `consecutive`, none can be left out.
+    """
+
+    name: str
+    title: str
+    description: str
+    fields: tuple[Field, ...]
+    forms: tuple[Form, ...]
+    raw_fields: tuple[Field, ...] = ()
+    review: Callable[[pd.DataFrame, list[str]], pd.DataFrame] | None = None
+    wide: Wide | None = None
+    groups: tuple[str, ...] = GROUPS_OF_A_SAMPLE
+    apart: tuple[str, ...] = ("species",)
+    consecutive: bool = False
+
+    @cached_property
+    def all_fields(self) -> dict[str, Field]:
+        """Canonical and raw fields by name."""
+        return {field.name: field for field in self.fields + self.raw_fields}
+
+    def finish(self, frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
+        """Review the canonical rows together, and give the columns their order and types."""
+        fields = [field for field in self.fields if field.name in frame]
+        for field in fields:
+            if field.type == "whole":
+                frame[field.name] = frame[field.name].round()
+        if self.review:
+            frame = self.review(frame, notes)
+        for field in fields:
+            if field.is_number:  # Sums and differences have not been held to the limits yet.
+                for bad, rule in broken_rules(field, frame[field.name].to_numpy(dtype=np.float64)):
+                    refuse_rows(frame, bad, field.name, rule)
+        fields = [f for f in fields if f.required or (frame[f.name].notna() & (frame[f.name] != "")).any()]
+        types = {
+            f.name: "str" if not f.is_number else "int64" if f.type == "whole" and not f.blank_ok else "float64"
+            for f in fields
+        }
+        return frame[list(types)].astype(types).reset_index(drop=True)

@@ -1,0 +1,137 @@
+"""Count grades: shrimp to the pound or the kilogram, whole or headless."""
+
+import re
+from typing import NamedTuple
+
+import numpy as np
+
+from shrimpcore.common.validate import Floats
+from shrimpcore.reading.account import GRAMS_PER_POUND, Choices, Doubt
+from shrimpcore.reading.cells.fields import BRACKETS, Field, spelt, words
+from shrimpcore.reading.cells.units import COUNT, find_basis
+from shrimpcore.reading.errors import Question, as_text, quoted
+from shrimpcore.reading.values.conversion import Unit, given_unit
+from shrimpcore.reading.values.table import Table
+
+_COUNT = r"([1-9]\d{0,2}(?:[.,]\d\d?)?|0[.,]\d\d?)"
+_SUFFIX = re.compile(r" ?(?:count|ct|pcs|pieces)?\.? ?(?:(?:per |/)(?:lb|pound|kg|kilo))?$")
+_SPELLINGS = (
+    (re.compile(rf"{_COUNT} ?(?:[-‐‑–—−]|to) ?{_COUNT}"), "{:g}-{:g}"),
+    (re.compile(rf"{_COUNT} ?/ ?{_COUNT}"), "{:g}/{:g}"),
+    (re.compile(_COUNT), "{:g}"),
+    (re.compile(rf"(?:<|less than) ?{_COUNT}"), "<{:g}"),
+    (re.compile(rf"(?:u|un|under|<=|≤|0 ?[-–/])[-/ ]?{_COUNT}"), "U{:g}"),
+    (re.compile(rf"(?:>|over|more than) ?{_COUNT}"), ">{:g}"),
+    (re.compile(rf"{_COUNT}[-/ ]?(?:\+|(?:and |& |or )?(?:over|up|more))"), "{:g}+"),
+    (re.compile(rf"(?:>=|≥) ?{_COUNT}"), "{:g}+"),
+)
+_IN_HEADING = re.compile(r"(?:\bu[-/]?|\bunder |\bover |[<>≤≥]=? ?)?\d[\d.]*(?: ?(?:[-–/]|to) ?\d[\d.]*)?\+?", re.I)
+_MADE_A_DATE = re.compile(r"\d{4}-\d\d-\d\d|\d{5}|\d\d?-[a-z]{3}|[a-z]{3}-\d\d?", re.IGNORECASE)
+RULE = (
+    "be a count per pound such as 15-20, 21/25, <15 or >67. Excel turns some grades into dates: if so, "
+    "format the column as text and type them again"
+)
+
+GRADE = Field(
+    "grade",
+    "Grade",
+    "headless count per lb",
+    "text",
+    "A count grade, such as 15-20, 21/25 or >67.",
+    spelt(
+        "grades, count, size, size grade, count grade, size class, count size, size category, category, "
+        "market size, count per lb, count per pound, count per kg, count range, tails per pound, number per pound, "
+        "number per kg, pieces per kg, pcs per kg, talla"
+    ),
+    measure=COUNT,
+)
+
+
+class Grade(NamedTuple):
+    """A grade's standard spelling, with a place for each of its one or two limits."""
+
+    spelling: str
+    limits: tuple[float, ...]
+
+    def label(self, factor: float = 1) -> str:
+        return self.spelling.format(*(round(limit * factor, 2) for limit in self.limits))
+
+    @property
+    def middle(self) -> float:
+        """The middle count, or the limit of an open grade."""
+        return sum(self.limits) / len(self.limits)
+
+
+def parse_grade(text: str) -> Grade | None:
+    """The grade that `text` is, if any."""
+    text = _SUFFIX.sub("", text[:60].lower().lstrip("'"))
+    for pattern, spelling in _SPELLINGS:
+        if found := pattern.fullmatch(text):
+            limits = tuple(float(limit.replace(",", ".")) for limit in found.groups())
+            return Grade(spelling, limits) if 0 < limits[0] <= limits[-1] else None
+    return None
+
+
+def grade_in(heading: str) -> tuple[str, str] | None:
+    """The grade in a heading such as "21/25 ($/lb)", and the rest. "price1" and a bare "1" hold none."""
+    if grade := parse_grade(heading):
+        return (heading, "") if len(grade.limits) > 1 or grade.limits[0] > 3 else None
+    found = _IN_HEADING.search(BRACKETS.sub(lambda aside: " " * len(aside[0]), heading)) or _IN_HEADING.search(heading)
+    if found and parse_grade(found[0]) and not found[0].replace(".", "").isdigit():
+        return found[0], heading[: found.start()] + heading[found.end() :]
+    return None
+
+
+def read_grades(table: Table, name: str, *, ask: bool = False) -> tuple[list[Grade], Unit]:
+    """The grade in each of a column's distinct cells, and the unit that they are counted in.
+
+    The trade's grades are headless counts per pound unless the file says otherwise. With `ask`, nothing is assumed.
+    """
+    column = table.columns[name]
+    grades = [parse_grade(" ".join(as_text(cell).split())) for cell in column.cells]
+    unread = np.array([grade is None for grade in grades])[column.codes]
+    if column.where(lambda cell: _MADE_A_DATE.fullmatch(as_text(cell))).any():
+        table.refuse(name, unread, RULE)
+    table.reject(name, unread, "be a count per pound such as 15-20, 21/25, <15 or >67")
+    unit = table.units[name] = _unit(table, name, ask)
+    if unit.factor != 1:
+        table.note(
+            f"{quoted(column.heading)} was converted from counts {COUNT.label(unit.name)}, to headless counts per "
+            f"pound (× {unit.factor:.6g})."
+        )
+    return [grade for grade in grades if grade], unit
+
+
+def read_weights(table: Table, name: str, *, ask: bool = False) -> tuple[Floats, Unit]:
+    """The whole weight in grams that each row's count or grade stands for, and the unit of the counts."""
+    grades, unit = read_grades(table, name, ask=ask)
+    grams = round(GRAMS_PER_POUND * table.options.animal.tail_factor, 9)
+    table.note(
+        f"Whole weight in grams is {grams:.4g} divided by the headless count per pound, taken at the middle of a "
+        "grade or at the limit of an open one."
+    )
+    counts = np.array([grade.middle for grade in grades]) * unit.factor
+    return grams / counts[table.columns[name].codes], unit
+
+
+def _unit(table: Table, name: str, ask: bool) -> Unit:
+    column, tail = table.columns[name], table.options.animal.tail_factor
+    if name in table.options.units:
+        return given_unit(table.fields[name], table.options.units[name], tail)
+    said = f"{words(column.wording)} {words(as_text(column.cells[0]))}"
+    basis, per = find_basis(said), (COUNT.find(said)[0] or "").partition(",")[0]
+    per = per if per in COUNT.factors else ""
+    open_to = [
+        unit
+        for unit in COUNT.units
+        if unit.startswith(per or ("" if ask else "per lb"))
+        and (basis is None or COUNT.is_twin(unit) == (basis == COUNT.other))
+    ]
+    choices: Choices = {f"Count {COUNT.label(unit)}": {"units": {name: unit}} for unit in open_to}
+    if len(open_to) > 1 and ask:
+        raise Question(f"How were the shrimp in {quoted(column.heading)} counted?", choices)
+    beside = [other.wording for n, other in table.columns.items() if n != name and table.fields[n].measure]
+    if len(open_to) > 1 and (per == "per kg" or COUNT.other in map(find_basis, map(words, beside))):
+        sentence = f"{quoted(column.heading)} does not say whether whole shrimp or tails were counted: read as tails."
+        table.remarks.doubts.append(Doubt(sentence, choices))
+    return Unit(open_to[0], COUNT.factor(open_to[0], tail))

@@ -1,0 +1,256 @@
+"""This season's records: test-trawl samples before it opens, and catch and effort while it runs."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from shrimpcore.common.validate import Floats
+from shrimpcore.reading.account import Choices, Doubt
+from shrimpcore.reading.cells.dates import looks_like_date
+from shrimpcore.reading.cells.fields import Field, spelt, words
+from shrimpcore.reading.cells.units import CATCH, find_basis
+from shrimpcore.reading.errors import Question, TableError, counted, quoted
+from shrimpcore.reading.kinds.common import AREA_NAME, MOST_WEEKS, SAMPLE_DATE, STATION, TOW, WEIGHT_G, tows
+from shrimpcore.reading.kinds.declarations import GROUPS_OF_A_SERIES, Form, Kind
+from shrimpcore.reading.kinds.grades import GRADE, read_weights
+from shrimpcore.reading.kinds.length_classes import COUNT, LENGTH_CLASS, LIMITS, WIDE, read_lengths
+from shrimpcore.reading.values.rules import in_order, note_gaps, refuse_rows
+from shrimpcore.reading.values.table import Table
+
+_MEAN_WEIGHT = replace(
+    WEIGHT_G,
+    label="Mean weight",
+    help="The mean whole weight of one shrimp.",
+    synonyms=(*WEIGHT_G.synonyms, "individual weight", "mbw", "abw"),
+    required=False,
+)
+_SIZE_COUNT = replace(
+    GRADE,
+    name="size_count",
+    label="Count per pound or kg",
+    synonyms=spelt(
+        "count per lb, count per pound, count per kg, ct per lb, number per lb, number per pound, number per kg, "
+        "no per lb, no per kg, shrimp per lb, shrimp per pound, shrimp per kg, tails per lb, tails per pound, "
+        "pieces per kg, pcs per kg, count lb, count kg, cpp, count size, size count, grade, mean count, "
+        "average count, avg count, heads on count, whole count, headless count, tail count"
+    ),
+)
+_PLACE = ("area", "tow", "station")
+
+
+def _from_lengths(table: Table) -> pd.DataFrame:
+    return table.frame(length_mm=read_lengths(table)[0], tow=tows(table))
+
+
+def _from_weights(table: Table) -> pd.DataFrame:
+    if "size_count" in table:
+        weights = read_weights(table, "size_count", ask=True)[0]
+    elif "sample_weight" in table:
+        table.reject("count", table.numbers("count") == 0, "be greater than 0")
+        weights = table.numbers("sample_weight") * 1000 / table.numbers("count")
+        table.note("Each mean weight is the sample's weight over its count.")
+    else:
+        weights = table.numbers("weight_g")
+    return table.frame(weight_g=weights, tow=tows(table), count=None)
+
+
+def _review_samples(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
+    if "weight_g" in frame and frame.columns.isin(["length_mm", "count"]).any():
+        raise TableError("Give either lengths, with or without counts, or mean weights alone.")
+    return in_order(frame, ["date"], notes)
+
+
+TRAWL_SAMPLES = Kind(
+    "trawl_samples",
+    "Test-trawl samples",
+    "Dated samples of the shrimp's size before the season: lengths, or each tow's mean weight or count.",
+    fields=(
+        SAMPLE_DATE,
+        AREA_NAME,
+        TOW,
+        replace(LENGTH_CLASS, required=False),
+        replace(COUNT, help="The number of that length; leave it out for one shrimp a row.", required=False),
+        replace(_MEAN_WEIGHT, help="In place of lengths: the mean whole weight of the tow's shrimp."),
+    ),
+    raw_fields=(
+        *LIMITS,
+        STATION,
+        _SIZE_COUNT,
+        Field(
+            "sample_weight",
+            "Weight of the sample",
+            "kg",
+            synonyms=spelt("total weight, total wt, sample wt, catch weight, subsample weight"),
+            measure=replace(
+                CATCH, factors={**CATCH.factors, "g": 0.001}, spellings=(("g|grams?", "g"), *CATCH.spellings)
+            ),
+            positive=True,
+        ),
+    ),
+    forms=(
+        Form("One row per shrimp or class.", ("date", "length_mm"), ("count", *_PLACE), _from_lengths, tally="count"),
+        Form("Classes with limits.", ("date", "lower_limit", "count"), ("upper_limit", *_PLACE), _from_lengths),
+        Form("One row per tow, with its count per pound or kg.", ("date", "size_count"), _PLACE, _from_weights),
+        Form("One row per tow, with its mean weight.", ("date", "weight_g"), _PLACE, _from_weights),
+        Form("One row per tow, weighed and counted.", ("date", "sample_weight", "count"), _PLACE, _from_weights),
+    ),
+    review=_review_samples,
+    wide=WIDE,
+    groups=("species", "sex", "gear", "year"),
+    apart=("species", "year"),
+)
+
+
+def _from_catches(table: Table) -> pd.DataFrame:
+    """Sum the rows to weeks. A week's mean weight is that of all its shrimp, so it weighs each row by its numbers."""
+    if "week" in table and any(map(looks_like_date, table.columns["week"].cells)):
+        table.columns.setdefault("date", table.columns.pop("week"))
+    days = table.dates("date") if "date" in table else table.dates("end_date") - 6 if "end_date" in table else None
+    effort = table.numbers("effort") + (table.numbers("more_effort") if "more_effort" in table else 0)
+    weights = read_weights(table, "size_count", ask=True)[0] if "size_count" in table else None
+    rows = table.frame(
+        week=_weeks(table, days),
+        date=days,
+        effort=effort,
+        catch_kg=_catch(table) if "catch_kg" in table else None,
+        **({} if weights is None else {"weight_g": weights}),
+    )
+    if not rows["week"].duplicated().any():
+        return rows if days is None else rows.assign(date=days.astype(str))
+    weeks = rows.groupby("week")
+    frame = weeks[[name for name in ("effort", "catch_kg", "catch_number") if name in rows]].sum()
+    if "weight_g" in rows:
+        numbers = rows["catch_number"] if "catch_number" in rows else rows["catch_kg"] / rows["weight_g"]
+        sums = pd.DataFrame({"n": numbers.where(rows["weight_g"].notna()), "g": numbers * rows["weight_g"]})
+        sums = sums.groupby(rows["week"].to_numpy()).sum()
+        frame["weight_g"] = (sums["g"] / sums["n"]).fillna(weeks["weight_g"].mean())
+    if days is not None:
+        starts = days.min() + 7 * (frame.index.to_numpy().astype(int) - 1)
+        frame["date"] = (weeks["date"].min().to_numpy() if "week" in table else starts).astype("M8[D]").astype(str)
+    table.note(f"{counted(len(rows), 'row')} were summed to {counted(len(frame), 'week')}.")
+    return frame.reset_index()
+
+
+def _weeks(table: Table, dates: np.ndarray | None) -> Floats:
+    if "week" in table:
+        weeks = table.numbers("week")
+        order = np.arange(len(weeks)) if dates is None else np.argsort(dates, kind="stable")
+        turns = np.flatnonzero(np.diff(weeks[order]) < -26) + 1
+        if len(turns) == 1 and weeks[order[turns[0] :]].max() < weeks[order[: turns[0]]].min() and weeks.max() <= 53:
+            weeks[order[turns[0] :]] += max(weeks.max(), 52)
+            table.note("The weeks run over the new year, so those after it were numbered on from the last.")
+        return weeks
+    days = table.numbers("day") if dates is None else dates.astype(np.float64)
+    steps = np.diff(np.unique(days))
+    if steps.size and np.median(steps) > 10:
+        raise TableError("The rows lie more than a week apart. Give the catch and effort of each day or week.")
+    table.note("Weeks are counted from the first day in the table.")
+    if steps.size and steps.min() < 7 and (last := int(np.ptp(days)) % 7 + 1) < 7:
+        table.note(f"The records end {counted(last, 'day')} into the last week.")
+    counted_from_1: Floats = (days - days.min()) // 7 + 1
+    return counted_from_1
+
+
+def _catch(table: Table) -> Floats:
+    column = table.columns["catch_kg"]
+    try:
+        kilograms = table.numbers("catch_kg")
+    except Question as question:
+        if "units" in next(iter(question.choices.values())):
+            question.choices["numbers of shrimp"] = {"columns": {column.heading: "catch_number"}}
+        raise
+    unit = table.units["catch_kg"].name
+    if unit == "lb" and not find_basis(words(column.wording)) and "catch_kg" not in table.options.units:
+        choices: Choices = {CATCH.label(one): {"units": {"catch_kg": one}} for one in (CATCH.twin(unit), unit)}
+        sentence = f"{quoted(column.heading)} does not say whether it is whole shrimp or tails: read as whole."
+        table.remarks.doubts.append(Doubt(sentence, choices))
+    return kilograms
+
+
+def _review_weeks(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
+    refuse_rows(frame, frame["week"].duplicated(keep=False), "week", "be listed once")
+    note_gaps(frame["week"], "week", notes)
+    return in_order(frame, ["week"], notes)
+
+
+WEEKLY_CATCH = Kind(
+    "weekly_catch",
+    "Weekly catch and effort",
+    "The fleet's catch and effort in each week of one season.",
+    fields=(
+        Field(
+            "week",
+            "Week",
+            "",
+            "whole",
+            "The week's number.",
+            spelt("wk, weeks, week of year, week of season, fishing week, stat week, period, semana"),
+            carried=True,
+            maximum=MOST_WEEKS,
+        ),
+        replace(
+            SAMPLE_DATE,
+            help="The week's first day.",
+            synonyms=spelt("fecha, landing date, date landed, start date, week starting, week beginning, week start"),
+            required=False,
+        ),
+        Field(
+            "effort",
+            "Fishing effort",
+            "",
+            "real",
+            "The week's total, in any one unit.",
+            spelt(
+                "hours, hrs, hours fished, fishing hours, trawling hours, effort hours, effort h, effort days, "
+                "effort nights, effort trips, days fished, nights fished, nights, boat nights, boat days, "
+                "vessel days, effort boat days, effort boat nights, trips, tows, hauls, traps, esfuerzo"
+            ),
+        ),
+        Field(
+            "catch_kg",
+            "Catch, by weight",
+            "kg",
+            "real",
+            "The whole weight caught.",
+            spelt("catch, catch weight, landings, landed, weight landed, yield, harvest, pounds, lbs, kg, captura"),
+            required=False,
+            measure=CATCH,
+        ),
+        Field(
+            "catch_number",
+            "Catch, in numbers",
+            "shrimp",
+            "real",
+            "The number caught, in place of the weight.",
+            spelt("catch numbers, catch n, catch no, number caught, numbers, number, individuals"),
+            required=False,
+        ),
+        replace(_MEAN_WEIGHT, blank_ok=True),
+    ),
+    raw_fields=(
+        _SIZE_COUNT,
+        Field("day", "Day's number", type="whole", synonyms=spelt("day of year, julian day, doy"), maximum=1e4),
+        Field("end_date", "Week's last day", type="date", synonyms=spelt("week ending, week end")),
+        Field("more_effort", "Other effort, to be added"),
+    ),
+    forms=tuple(
+        Form(
+            f"One row per {what}.",
+            (time, "effort", catch),
+            (
+                *(("date", "end_date") if time == "week" else ()),
+                "catch_number",
+                "weight_g",
+                "size_count",
+                "more_effort",
+            ),
+            _from_catches,
+        )
+        for time, what in (("week", "week"), ("date", "date"), ("end_date", "week, by its end"), ("day", "day"))
+        for catch in ("catch_kg", "catch_number")
+    ),
+    review=_review_weeks,
+    groups=(*GROUPS_OF_A_SERIES, "year"),
+    apart=("species", "year"),
+)

@@ -1,0 +1,1 @@
+"""Where the table is in a grid of cells, and which column and row is what."""

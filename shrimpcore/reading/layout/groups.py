@@ -1,0 +1,172 @@
+"""Notice the columns that sort rows into species, sexes, areas, gears or times; keep one group, or pool them."""
+
+import re
+from collections.abc import Collection
+from datetime import date
+
+import numpy as np
+
+from shrimpcore.reading.account import Choices, Group, Options, Remarks, Understood
+from shrimpcore.reading.cells.column import Column
+from shrimpcore.reading.cells.dates import looks_like_date, month_number, parse_date, without_clock
+from shrimpcore.reading.cells.fields import BRACKETS, words
+from shrimpcore.reading.cells.grid import Cell, is_missing
+from shrimpcore.reading.errors import Question, TableError, as_text, listed, quoted
+from shrimpcore.reading.kinds.declarations import Kind
+from shrimpcore.reading.layout.labels import SPECIES, sex_of
+from shrimpcore.reading.layout.sheet import Sheet, plain
+
+BLANK = "(blank)"
+_MOST_GROUPS, _MOST_VALUES = 12, 500
+_ROLES = {  # For each role: its plural, and the words of its headings.
+    "species": (
+        "species",
+        "species|spp?|spec|spcode|speccode|especies?|espece|taxon|taxa|(?:scientific|common|sci) name",
+    ),
+    "sex": ("sexes", "sex|sexo|sexe|gender"),
+    "date": ("dates", "dates?|datetime|fecha"),
+    "year": ("years", "year|yr|season|ano|annee|temporada"),
+    "month": ("months", "month|mes|quarter"),
+    "gear": ("gears", "gear|fleet|mesh|method|arte"),
+    "area": (
+        "areas",
+        "area|subarea|zone|zona|region|site|station|location|locality|port|bay|state|grounds?|stratum|basin|estuary|"
+        "lake|river|stock",
+    ),
+}
+_MEASURED = re.compile(r"\b(?:per|swept|fished|km|nm|depth|temp\w*|count|weight|length|ratio|age|sea)\b")
+
+
+def role_of(sheet: Sheet, heading: str) -> str | None:
+    """What a column sorts the rows by, going by its heading; or for species and sex, by its values."""
+    text = words(BRACKETS.sub("", plain(heading)))
+    if len(text.split()) <= 3 and not _MEASURED.search(text):
+        for role, (_, pattern) in _ROLES.items():
+            if re.search(rf"\b(?:{pattern})\b", text):
+                return role
+    if len(values := {words(cell) if isinstance(cell, str) else "0" for cell in sheet.head(heading)}):
+        if all(re.match(rf"(?:{SPECIES.pattern})(?: shrimp| prawns?|$)|\w*(?:penaeus|pandalus)\b", v) for v in values):
+            return "species"
+        if all(map(sex_of, values)) and values - {"f", "m", "u", "unknown", "immature"}:
+            return "sex"
+    return None
+
+
+def add_dates(sheet: Sheet, kind: Kind, options: Options) -> None:
+    """For a kind that keeps dates, make them from columns of year, month and day; or years from the dates."""
+    kept = next((field for field in kind.fields if field.type == "date"), None)
+    if kept is None:
+        return
+    free = [h for h in sheet.present if not options.columns.get(h, "") and options.columns.get(h, "") is not None]
+    dated = [h for h in sheet.present if role_of(sheet, h) == "date" or options.columns.get(h) == kept.name]
+    dated += [h for h in free if words(h).startswith("week") and any(map(looks_like_date, sheet.head(h)))]
+    parts = [next((h for h in free if words(h) in names), "") for names in _DATE_PARTS]
+    if not dated and all(parts[:2]) and (parts[2] or kept.incidental):
+        columns = [column.filled_down() or column for column in map(sheet.column, filter(None, parts))]
+        distinct, codes = np.unique(np.column_stack([c.codes for c in columns]), axis=0, return_inverse=True)
+        days = [_date([c.cells[code] for c, code in zip(columns, row, strict=True)]) for row in distinct.tolist()]
+        sheet.add(listed(filter(None, parts), len(columns)), Column.of("", days).only(codes.ravel()), kept.name)
+    elif dated and "year" in kind.apart and not any(role_of(sheet, h) == "year" for h in sheet.present):
+        column = sheet.column(dated[0]).mapped(without_clock)
+        column = (column.filled_down() or column).mapped(lambda c: next(filter(None, parse_date(c)[:2]), ""))
+        known = sorted(cell for cell in column.cells if isinstance(cell, date))
+        gaps = np.diff([day.toordinal() for day in known])
+        if gaps.sum() > 366 or gaps.max(initial=0) > 180:
+            sheet.add("Year", column.mapped(lambda cell: str(cell.year) if isinstance(cell, date) else ""))
+
+
+_DATE_PARTS = (("year", "yr", "ano"), ("month", "mo", "mes"), ("day", "dia"))
+
+
+def _date(parts: list[Cell]) -> Cell:
+    year, month, day = [*(str(month_number(part) or as_text(part)) for part in parts), "1"][:3]
+    return "" if any(map(is_missing, parts)) else f"{year}-{month}-{day}"
+
+
+def pick(
+    sheet: Sheet, kind: Kind, used: Collection[str], options: Options, understood: Understood, remarks: Remarks
+) -> Sheet:
+    """The records of the groups that `where` names. Groups that stay together are a caution, or a question."""
+    free = [h for h in sheet.present if h not in used and h not in sheet.meant]
+    roles = {h: role for h in free if (role := role_of(sheet, h)) in kind.groups and role}
+    roles = dict(sorted(roles.items(), key=lambda item: item[1] not in kind.apart)[:_MOST_GROUPS])
+    wanted = {_heading(sheet, key, roles): value for key, value in options.where.items()}
+    roles |= {h: role_of(sheet, h) or "" for h in wanted if h not in roles}
+    labels = {h: _labels(sheet, h, role) for h, role in roles.items()}
+    keep = np.ones(len(sheet), dtype=bool)
+    for heading, column in labels.items():
+        values = _values(column)
+        chosen = _chosen(wanted.get(heading), values, heading, roles[heading])
+        if len(values) > 1:
+            understood.groups.append(Group(heading, roles[heading], tuple(values[:_MOST_VALUES]), chosen))
+        if chosen:
+            keep &= column.where(set(chosen).__contains__)
+            remarks.notes.append(f"Only the rows whose {quoted(heading)} is {listed(chosen, len(chosen))} were kept.")
+    if not keep.any():
+        raise TableError("No row belongs to all the groups that were picked. Pick fewer.")
+    pooled = []
+    for heading, column in labels.items():
+        values = [value for value in _values(column.only(keep)) if value != BLANK]
+        if len(values) > 1:
+            plural = _ROLES.get(roles[heading], (f"values of {quoted(heading)}",))[0]
+            shown = [value[:30] for value in (values if len(values) <= 4 else [*values[:2], "…", values[-1]])]
+            pooled.append(f"{len(values):,} {plural} ({', '.join(shown)})")
+            if roles[heading] in kind.apart and heading not in wanted:
+                choices: Choices = {value: {"where": {heading: value}} for value in values[:_MOST_VALUES]}
+                choices[f"All {len(values):,} {plural} together"] = {"where": {heading: None}}
+                raise Question(f"Column {quoted(heading)} holds {pooled[-1]}. Which should be used?", choices)
+    if pooled:
+        remarks.cautions.append(f"The table pools {', '.join(pooled[:-1])}{' and ' * (len(pooled) > 1)}{pooled[-1]}.")
+    understood.pooled = bool(pooled)
+    return sheet.only(keep)
+
+
+def _heading(sheet: Sheet, key: object, roles: dict[str, str]) -> str:
+    """The column that a key of `where` means: by its heading, in any case, or else by its role."""
+    matches = [h for h in sheet.present if h == key] or [h for h in sheet.present if words(h) == words(str(key))]
+    matches = matches or [h for h in (*roles, *sheet.present) if role_of(sheet, h) == words(str(key))]
+    if not matches:
+        sheet.require([str(key)])
+        raise TableError(f"Column {quoted(key)} is empty, so no group can be picked from it.")
+    return matches[0]
+
+
+def _labels(sheet: Sheet, heading: str, role: str) -> Column:
+    """A column with one spelling for each group."""
+    column, spellings = sheet.column(heading), dict[str, str]()
+    column = column.mapped(without_clock) if role == "date" else column
+
+    def label(cell: Cell) -> str:
+        text = BLANK if is_missing(cell) else " ".join(as_text(cell).split())
+        return spellings.setdefault(_meaning(text, role), text)
+
+    return (column.filled_down(least_empty=0.4) or column).mapped(label)
+
+
+def _meaning(text: str, role: str) -> str:
+    text = text.casefold()
+    if role == "date" and (dated := parse_date(text))[0] == dated[1] and dated[0]:
+        return dated[0].isoformat()
+    if role == "sex" and sex_of(text) in ("female", "male"):
+        return str(sex_of(text))
+    return str(month_number(text) or text) if role == "month" else text
+
+
+def _values(column: Column) -> list[str]:
+    values = [str(cell) for cell in column.cells]
+    return sorted(values, key=int) if all(v.isdecimal() and len(v) < 10 for v in values) else values
+
+
+def _chosen(wanted: object, values: list[str], heading: str, role: str) -> tuple[str, ...]:
+    """The values that were asked for: by name, or by a word that only one of them has."""
+    if wanted is None:
+        return ()
+    chosen, meanings = [], {_meaning(value, role): value for value in values}
+    for one in wanted if isinstance(wanted, list | tuple | set) else [wanted]:
+        meaning = _meaning(as_text(one).strip(), role)
+        fitting = [meanings[meaning]] if meaning in meanings else [v for v in values if meaning in words(v).split()]
+        if len(fitting) != 1:
+            has = listed(map(quoted, values), len(values))
+            raise TableError(f"Column {quoted(heading)} has no single group {quoted(one)}. It has {has}.")
+        chosen += fitting
+    return tuple(chosen)

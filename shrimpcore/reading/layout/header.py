@@ -1,0 +1,201 @@
+"""Find the table in a grid: its header, and the rows that are not data."""
+
+import re
+from collections import Counter
+from itertools import zip_longest
+
+from shrimpcore.reading.account import Understood
+from shrimpcore.reading.cells.fields import stated_unit, words
+from shrimpcore.reading.cells.grid import HEAD_ROWS, Grid, Row, filled, is_missing, is_numeric, no_rows
+from shrimpcore.reading.errors import TableError, as_text, counted, listed, quoted
+from shrimpcore.reading.layout.labels import KEY, Label, spread
+from shrimpcore.reading.layout.recogniser import Recogniser
+from shrimpcore.reading.layout.sheet import Sheet, make_sheet, row_name
+
+_REMARK = re.compile(r"\s*(?:#(?![A-Z/0]+[!?]|N/A)|[*†]|```|(?:notes?|notas?|sources?|fuente)\b)", re.IGNORECASE)
+_SHOWN_ROWS = 12
+
+
+def find_header(rows: list[Row], recogniser: Recogniser) -> int | None:
+    """The position of the row that names most fields; failing that, the last text above the numbers."""
+    best, best_score = None, (0, False, 0)
+    for at, row in enumerate(rows[:HEAD_ROWS]):
+        cells = filled(row)
+        worded = not any(map(is_numeric, cells))
+        names = recogniser.fields_in(row if worded else _over_values(rows, at, recogniser))
+        score = (len(names) + bool(wide_labels(rows, at, recogniser)), worded, len(cells))
+        if score[0] and score > best_score:
+            best, best_score = at, score
+            if len(names) > 1 and worded and recogniser.satisfies(names):
+                break
+    if best is not None:
+        return best
+    width = Counter(len(filled(row)) for row in rows[:HEAD_ROWS][::-1]).most_common(1)[0][0]
+    for at, row in enumerate(rows[:HEAD_ROWS]):
+        if len(filled(row)) >= width and any(map(is_numeric, filled(row))):
+            return at - 1 if at and len(filled(rows[at - 1])) >= width - 1 else None
+    return 0
+
+
+def wide_labels(rows: list[Row], at: int, recogniser: Recogniser) -> dict[int, Label]:
+    """The labels in a row, if it can be a wide table's header and is not one of its rows of values."""
+    row, before = rows[at], rows[at - 1] if at else ()
+    if not recogniser.kind.wide or at + 1 == len(rows):
+        return {}
+    numeric = [place for place, cell in enumerate(row) if is_numeric(cell)]
+    if numeric and all(place < len(before) and before[place] != "" for place in numeric):
+        under_title = numeric[0] == 0 and len(filled(before)) == 1 and not recogniser.fields_in(before)
+        if not under_title or is_numeric(before[0]):
+            return {}
+    labels = spread(row, recogniser)
+    if not labels or not labels.keys() >= set(numeric):
+        return {}
+    role = next(iter(labels.values())).role
+    if role != KEY:
+        below = spread(rows[at + 1], recogniser)
+        return {} if all(place in below and below[place].role == role for place in labels) else labels
+    bare = all(re.fullmatch(r"[\d.,]+", as_text(cell)) for cell in row)
+    return {} if bare and len(row) < 5 else labels
+
+
+def lay_out(grid: Grid, recogniser: Recogniser, header_row: int | None, understood: Understood) -> Sheet:
+    """Separate the header and the data from titles and footnotes. What is left out goes into the grid's notes."""
+    if not grid.rows:
+        raise TableError("The file is empty. It needs a row of headings and at least one row of values.")
+    notes = grid.notes
+    understood.top_rows = _preview(grid, 0)
+    at = _header_at(grid, recogniser, header_row)
+    understood.top_rows |= _preview(grid, max((at or 0) - 2, 0))
+    understood.header_row = 0 if at is None else grid.numbers[at]
+    header, top, start = ((), 0, 0) if at is None else _whole_header(grid.rows, at, recogniser)
+    if top:
+        notes.append(f"Left out above the headings: {listed(map(row_name, grid.numbers, grid.rows[:top]), top)}.")
+    if start - top == 2:
+        notes.append(f"Rows {grid.numbers[top]} and {grid.numbers[top + 1]} were read together as the headings.")
+    names = [" ".join(as_text(cell).split()) for cell in header]
+    above = [as_text(cell) for row in grid.rows[:start][::-1] for cell in filled(row) if cell not in header]
+    if start < len(grid.rows) and _holds_units(grid.rows[start], names, recogniser):
+        for i, unit in enumerate(grid.rows[start][: len(names)]):
+            if text := as_text(unit).strip("()[] "):
+                names[i] += f" ({text})"
+        notes.append(f"Row {grid.numbers[start]} was read as the columns' units.")
+        start += 1
+    end = _end_of_data(grid, start, len(filled(header)))
+    if remarks := len(grid.rows) - end:
+        lines = map(row_name, grid.numbers[end:], grid.rows[end:])
+        notes.append(f"Left out as remarks below the table: {listed(lines, remarks)}.")
+    rows, numbers = grid.rows[start:end], grid.numbers[start:end]
+    if not rows:
+        raise no_rows()
+    if empty := numbers[-1] - numbers[0] + 1 - len(numbers):
+        notes.append(f"Skipped {counted(empty, 'empty row')} within the table.")
+    width = max(map(len, rows))
+    if grid.delimiter and header and width > len(names):
+        if _has_row_names(rows, len(names)):
+            names.insert(0, "row numbers")
+        elif grid.delimiter == ",":
+            _refuse_split_numbers(rows, numbers, len(names))
+    return make_sheet(names + [""] * (width - len(names)), header, rows, numbers, above[:HEAD_ROWS])
+
+
+def _preview(grid: Grid, start: int) -> dict[int, str]:
+    rows = zip(grid.numbers[start : start + _SHOWN_ROWS], grid.rows[start : start + _SHOWN_ROWS], strict=True)
+    return {number: ", ".join(as_text(cell)[:20] for cell in filled(row)[:4]) for number, row in rows}
+
+
+def _header_at(grid: Grid, recogniser: Recogniser, header_row: int | None) -> int | None:
+    if header_row is not None:
+        if header_row != 0 and header_row not in grid.numbers[:HEAD_ROWS]:
+            raise TableError(
+                f"Row {header_row} is not among the first {HEAD_ROWS} filled rows, so cannot be the header."
+            )
+        return grid.numbers.index(header_row) if header_row else None
+    at = find_header(grid.rows, recogniser)
+    titles = sum(len(cells) == 1 and not is_numeric(cells[0]) for cells in map(filled, grid.rows[:HEAD_ROWS]))
+    if 2 * titles > HEAD_ROWS and (at is None or not recogniser.satisfies(recogniser.fields_in(grid.rows[at]))):
+        for number, row in zip(grid.numbers[HEAD_ROWS:], grid.rows[HEAD_ROWS : 20 * HEAD_ROWS], strict=False):
+            cells = tuple(re.split(r"[,;\t|]", as_text(row[0])[:500])) + row[1:50]
+            if recogniser.satisfies(recogniser.fields_in(cells)):
+                raise TableError(
+                    f"The headings seem to be in row {number}, but they must be among the first {HEAD_ROWS} "
+                    "filled rows, the limit. Delete the rows above them."
+                )
+    return at
+
+
+def _over_values(rows: list[Row], at: int, recogniser: Recogniser) -> Row:
+    """A row without the names of numbers that have no number beneath them, such as the "No" of a row of values."""
+
+    def heads_values(place: int) -> bool:
+        name = recogniser.field_of(rows[at][place])
+        below = [row[place] for row in rows[at + 1 : at + 6] if place < len(row) and not is_missing(row[place])]
+        return name is not None and (name == "month" or any(re.search(r"\d", as_text(cell)) for cell in below))
+
+    return tuple(cell for place, cell in enumerate(rows[at]) if heads_values(place))
+
+
+def _whole_header(rows: list[Row], at: int, recogniser: Recogniser) -> tuple[Row, int, int]:
+    """The header, and the rows that it spans. A wide table may have its labels in a row above or below its names."""
+    for top in range(at, max(at - 2, -1), -1):
+        for labelled, named in ((top, top + 1), (top + 1, top)):
+            if top + 2 >= len(rows) or not filled(rows[named]) or any(map(is_numeric, filled(rows[named]))):
+                continue
+            labels = wide_labels([rows[labelled], rows[top + 2]], 0, recogniser)
+            pairs = list(zip_longest(rows[labelled], rows[named], fillvalue=""))
+            completes = len(filled(rows[named])) > 1 and any(mine == "" and other != "" for mine, other in pairs)
+            if labels and completes and not wide_labels([rows[named], rows[top + 2]], 0, recogniser):
+                if named == at and labelled < named and _is_long(rows[named], recogniser):
+                    continue
+                return tuple(mine if mine != "" else other for mine, other in pairs), top, top + 2
+    return rows[at], at, at + 1
+
+
+def _is_long(row: Row, recogniser: Recogniser) -> bool:
+    """Whether a row names a form's fields once each, and so needs nothing from the row above."""
+    names = [name for cell in row if (name := recogniser.field_of(cell))]
+    return recogniser.satisfies(set(names)) and len(set(names)) == len(names)
+
+
+def _holds_units(row: Row, names: list[str], recogniser: Recogniser) -> bool:
+    if any(map(is_numeric, filled(row))):
+        return False
+    fields = recogniser.kind.all_fields
+    for heading, cell in zip(names, row, strict=False):
+        if name := recogniser.field_of(heading):
+            stated = stated_unit(str(cell), fields[name])
+            if stated.unit and stated.words == set(words(str(cell)).split()) and cell != heading:
+                return True
+    return False
+
+
+def _end_of_data(grid: Grid, start: int, width: int) -> int:
+    """Where the footnotes begin: lone cells of text that are marked as remarks, long, or set apart."""
+    end = len(grid.rows)
+    for at in range(end - 1, max(start, end - HEAD_ROWS), -1):
+        first, *others = filled(grid.rows[at])
+        if not isinstance(first, str) or is_numeric(first):
+            break
+        marked = bool(_REMARK.match(first)) and not any(map(is_numeric, others))
+        if others and not marked:
+            break
+        apart = grid.numbers[at] > grid.numbers[at - 1] + 1 and width > 1
+        if marked or apart or len(re.findall(r"[^\W\d]{2,}", first)) > 3:
+            end = at
+    return end
+
+
+def _has_row_names(rows: list[Row], width: int) -> bool:
+    """R's write.table numbers the rows but gives that column no place in the header."""
+    return all(len(row) == width + 1 and row[0] == str(i) and row[-1] != "" for i, row in enumerate(rows, 1))
+
+
+def _refuse_split_numbers(rows: list[Row], numbers: list[int], width: int) -> None:
+    """An unquoted 1,250 in a comma-separated file shifts the rest of its row to the right."""
+    for row, number in zip(rows, numbers, strict=True):
+        if len(row) > width and filled(row[width:]):
+            line = ",".join(map(str, row))
+            if re.search(r"\d,\d{3}(?!\d)", line) or any(map(is_numeric, filled(row[width:]))):
+                raise TableError(
+                    f"Row {number} ({quoted(line)}) has {len(row)} cells under {counted(width, 'heading')}. "
+                    "Put numbers that hold a comma in quotation marks, or give every column a heading."
+                )

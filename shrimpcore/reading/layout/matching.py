@@ -1,0 +1,88 @@
+"""Decide which column is which field, and which form the table is in; or ask."""
+
+import re
+from collections.abc import Mapping
+
+from shrimpcore.reading.account import Choices, Understood
+from shrimpcore.reading.cells.fields import Field, words
+from shrimpcore.reading.errors import Question, TableError, listed, quoted
+from shrimpcore.reading.kinds.declarations import Form
+from shrimpcore.reading.layout import questions
+from shrimpcore.reading.layout.recogniser import Recogniser
+from shrimpcore.reading.layout.sheet import Sheet, is_unnamed, plain
+
+
+def match(
+    sheet: Sheet, recogniser: Recogniser, chosen: Mapping[str, str | None], understood: Understood, notes: list[str]
+) -> tuple[Form, dict[str, str]]:
+    """The table's form, and the heading of each field that the form uses. The user has `chosen` some."""
+    kind, fields = recogniser.kind, recogniser.kind.all_fields
+    candidates = _candidates(sheet, recogniser, chosen, notes)
+    understood.fields = {name: headings[0] for name, headings in candidates.items() if len(headings) == 1}
+    spare = [h for h in sheet.present if h not in chosen and not any(h in found for found in candidates.values())]
+    forms = [form for form in kind.forms if candidates.keys() >= set(form.needs)]
+    wanted = set(chosen.values())
+    form = max(forms, key=lambda form: len(wanted.intersection(form.needs + form.takes)), default=None)
+    uncounted = form is not None and form.tally is not None and form.tally not in candidates
+    if form is None or uncounted:
+        questions.refuse_rates(kind, candidates, spare)
+    if form is None:
+        raise questions.missing_column(sheet, kind, candidates, spare)
+    if form.tally and uncounted:
+        questions.ask_about_tally(sheet, kind, fields[form.tally], spare)
+    if "effort" in form.takes and "effort" not in candidates:
+        questions.ask_about_effort(sheet, fields["effort"], spare)
+    found = {name: _only(candidates[name], fields[name]) for name in form.needs + form.takes if name in candidates}
+    understood.fields = found
+    for name, heading in found.items():
+        if heading not in chosen and heading not in sheet.meant:
+            questions.ask_about_short_heading(sheet, heading, fields[name], spare)
+    if "effort" in found and re.search(r"\b(?:per|daily|mean|average)\b", words(found["effort"])):
+        notes.append(f"{quoted(found['effort'])} was read as the total effort in each row's interval or day.")
+    if "recoveries" in found:
+        questions.refuse_rates(kind, {}, [found["recoveries"]])
+    unused = [h for h in sheet.headings if h not in found.values() and (h in sheet.present or not is_unnamed(h))]
+    if unused := [h for h in unused if h in sheet.places]:
+        names = (quoted(h) + ("" if h in sheet.present else " (empty)") for h in unused)
+        notes.append(f"Columns left out: {listed(names, len(unused))}.")
+    return form, found
+
+
+def _candidates(
+    sheet: Sheet, recogniser: Recogniser, chosen: Mapping[str, str | None], notes: list[str]
+) -> dict[str, list[str]]:
+    """The best headings for each field: those chosen by the user or made for it, then filled, then exactly named."""
+    fields = recogniser.kind.all_fields
+    canonical = {field.name: field for field in recogniser.kind.fields}
+    if unknown := [name for name in chosen.values() if name is not None and name not in fields]:
+        raise TableError(f"{quoted(unknown[0])} is not a field. Use one of: {', '.join(fields)}.")
+    ranked: dict[str, dict[tuple[bool, ...], list[str]]] = {}
+    for heading in sheet.headings:
+        name = chosen[heading] if heading in chosen else sheet.meant.get(heading) or recogniser.field_of(plain(heading))
+        if name and heading not in chosen and questions.is_serial_number(sheet, heading, fields[name]):
+            notes.append(f"{quoted(heading)} only numbers the rows, so it is not a count.")
+        elif name and (heading in sheet.present or (name in canonical and canonical[name].required)):
+            exact = name in canonical and recogniser.is_exact(plain(heading))
+            calendar = questions.is_calendar(sheet, heading, fields[name])
+            rank = (heading in chosen, heading in sheet.meant, heading in sheet.present, exact, not calendar)
+            ranked.setdefault(name, {}).setdefault(rank, []).append(heading)
+    best = {name: ranks[max(ranks)] for name, ranks in ranked.items()}
+    if "basis" in best and not {words(str(cell)) for cell in sheet.head(best["basis"][0])} <= {"single", "rate"}:
+        del best["basis"]  # Somebody else's column of that name.
+    return best
+
+
+def _only(headings: list[str], field: Field) -> str:
+    if len(headings) > 1 and not field.incidental:
+        choices: Choices = {
+            one: {"columns": {h: field.name if h == one else None for h in headings}} for one in headings
+        }
+        if field.name == "period":  # "Days" beside "Week" is likely to be the interval's length.
+            for one in headings[1:]:
+                choices[f"“{one}” is each interval's duration"] = {"columns": {one: "duration_weeks"}}
+        raise Question(
+            f"The columns {listed(map(quoted, headings), len(headings))} could each be "
+            f"{quoted(field.label)}. Which should be used?",
+            choices,
+        )
+    return headings[0]

@@ -1,0 +1,176 @@
+"""Columns whose headings leave a doubt, and the questions that settle it."""
+
+import re
+from itertools import pairwise
+
+from shrimpcore.reading.account import Choices
+from shrimpcore.reading.cells.dates import looks_like_date
+from shrimpcore.reading.cells.fields import FILLER, Field, words
+from shrimpcore.reading.cells.grid import is_numeric
+from shrimpcore.reading.cells.numerals import readings
+from shrimpcore.reading.errors import Question, TableError, listed, quoted
+from shrimpcore.reading.kinds.declarations import Kind
+from shrimpcore.reading.layout.groups import role_of
+from shrimpcore.reading.layout.sheet import Sheet, is_unnamed, plain
+
+# Numbers that often stand beside raw records and are plainly not a count of animals.
+_BYSTANDERS = re.compile(
+    r"\b(?:id|tag|row|index|unnamed|date|year|month|week|day|time|station|site|zone|haul|tow|trip|sex|weight|wt|age"
+    r"|length|depth|lat|latitude|lon|long|longitude|temp|temperature|salinity|stage|maturity|code|duration|minutes)\b"
+)
+_WORKED_OUT = re.compile(r"\b(?:cum\w*|percent\w*|ln|log|sd|se|cv|effort|hours|released)\b")
+_COUNTING = re.compile(r"\b(?:per|count|freq|catch|caught|recap|recover|return|(?:number|no|n) \w)")
+_EFFORT = re.compile(r"\b(?:effort|hours|hrs|intensity|fishing|fished|boats?|vessels?|trips|nights)\b")
+_RATE = re.compile(r"\b(?:cpue|rates?|percent|per(?! (?:week|day|month|period|interval)$))\b")
+_NUMBER = frozenset({"n", "no", "num", "number", "numero"})
+_SHORT = _NUMBER | {"t", "l", "w", "h", "time", "size", "class", "day", "days", "week", "weeks", "month", "months"}
+_COUNTS = ("count", "recoveries", "recaptured", "catch_number")
+
+
+def is_serial_number(sheet: Sheet, heading: str, field: Field) -> bool:
+    """Whether a column such as "No." runs 1, 2, 3 for too long to be a count."""
+    return field.name in _COUNTS and words(plain(heading)) in _NUMBER and _run(sheet, heading) >= 5
+
+
+def is_calendar(sheet: Sheet, heading: str, field: Field) -> bool:
+    """Whether a "Month", "Week" or "Day" that might be an age or a time at large is part of a date instead."""
+    if field.name not in ("age_weeks", "weeks_at_large") or words(heading) not in ("month", "week", "day"):
+        return False
+    return any(words(other) in ("year", "yr") for other in sheet.present)
+
+
+def ask_about_short_heading(sheet: Sheet, heading: str, field: Field, spare: list[str]) -> None:
+    """A short or common heading is trusted only where no unused column could be the same field."""
+    text = words(plain(heading))
+    if text not in _SHORT or text == field.name:
+        return
+    if field.name in _COUNTS:
+        rivals = [h for h in _possible_counts(sheet, spare) if not _WORKED_OUT.search(words(h)) and not is_unnamed(h)]
+        numbers = [readings(cell)[0] for cell in sheet.head(heading)]
+        rising = len(numbers) > 7 and all(a < b for a, b in pairwise(numbers))
+        doubtful = rising or (_run(sheet, heading) > 2 and heading == sheet.present[0])
+    else:
+        rivals = [h for h in spare if _shares_a_word(h, field) and _could_be(sheet, h, field)]
+        doubtful = is_calendar(sheet, heading, field)
+    if rivals or doubtful:
+        choices: Choices = {_is(heading, field): {"columns": {heading: field.name}}}
+        choices |= {_is(rival, field): {"columns": {heading: None, rival: field.name}} for rival in rivals}
+        if doubtful:
+            choices[f"“{heading}” is something else"] = {"columns": {heading: None}}
+        others = f", but so could {listed(map(quoted, rivals), len(rivals))}" if rivals else ", or something else"
+        raise Question(f"{quoted(heading)} could be {quoted(field.label)}{others}. Which is it?", choices)
+
+
+def missing_column(sheet: Sheet, kind: Kind, candidates: dict[str, list[str]], spare: list[str]) -> TableError:
+    """Ask for the next field of the forms that are nearest to complete."""
+    fields = kind.all_fields
+    nearness = [len(candidates.keys() & set(form.needs)) for form in kind.forms]
+    nearest = [form for form, near in zip(kind.forms, nearness, strict=True) if near == max(nearness)]
+    lacking = [[name for name in form.needs if name not in candidates] for form in nearest]
+    spare = [h for h in spare if role_of(sheet, h) not in kind.apart]
+    if "size_count" in fields:  # A bare "Count" without lengths is likely to be a count per pound.
+        spare = [*candidates.get("count", ()), *spare]
+    pairs = [
+        (heading, fields[names[0]])
+        for names in lacking
+        for heading in (spare if len(names) <= len(spare) else ())
+        if _could_be(sheet, heading, fields[names[0]])
+    ]
+    pairs.sort(key=lambda pair: not _shares_a_word(*pair))
+    choices: Choices = {_is(heading, field): {"columns": {heading: field.name}} for heading, field in pairs}
+    wanted = fields[lacking[0][0]]
+    likely = [heading for heading in spare if _shares_a_word(heading, wanted)]
+    if len(likely) == 2 and (more := f"more_{wanted.name}") in fields:
+        choices[f"Add “{likely[0]}” and “{likely[1]}”"] = {"columns": {likely[0]: wanted.name, likely[1]: more}}
+    if kind.wide and wanted.name == kind.wide.value:
+        choices |= _all_of([h for h in spare if sheet.has_numbers(h) and not role_of(sheet, h)])
+    problem = f"No column was recognised as {quoted(wanted.label)} ({wanted.name})"
+    if choices:
+        return Question(
+            f"{problem}. Not recognised: {listed(map(quoted, spare), len(spare))}. Which column holds what?", choices
+        )
+    return TableError(
+        f"{problem}. The table has {listed(map(quoted, sheet.headings), len(sheet.headings))}; "
+        f"{kind.title.lower()} need the headings {', '.join(nearest[0].needs)}. Add or rename a column."
+    )
+
+
+def ask_about_tally(sheet: Sheet, kind: Kind, tally: Field, spare: list[str]) -> None:
+    """Without a count each row is one shrimp, so a column that might be the count is not just left out."""
+    if doubtful := _possible_counts(sheet, spare):
+        choices: Choices = {_is(heading, tally): {"columns": {heading: tally.name}} for heading in doubtful}
+        choices = (_all_of(doubtful) if kind.wide else {}) | choices
+        choices["Each row is one shrimp"] = {"columns": dict.fromkeys(doubtful)}
+        raise Question(
+            f"No column was recognised as {quoted(tally.label)} ({tally.name}). Is it among "
+            f"{listed(map(quoted, doubtful), len(doubtful))}, or is each row one shrimp?",
+            choices,
+        )
+
+
+def ask_about_effort(sheet: Sheet, effort: Field, spare: list[str]) -> None:
+    """Tag returns are fitted differently without effort, so a likely column is not just left out."""
+    if likely := [
+        h for h in spare if _EFFORT.search(words(h)) and not _RATE.search(words(h)) and _could_be(sheet, h, effort)
+    ]:
+        choices: Choices = {_is(heading, effort): {"columns": {heading: effort.name}} for heading in likely}
+        choices["The table has no effort"] = {"columns": dict.fromkeys(likely)}
+        raise Question(
+            f"No column was recognised as the effort. Is it {listed(map(quoted, likely), len(likely))}?", choices
+        )
+
+
+def refuse_rates(kind: Kind, candidates: dict[str, list[str]], headings: list[str]) -> None:
+    """Tag returns need counts, so a table that has only catch rates is told so."""
+    if "recoveries" in kind.all_fields and "recoveries" not in candidates:
+        for heading in headings:
+            if _RATE.search(words(heading)):
+                raise TableError(
+                    f"The column {quoted(heading)} holds catch rates, but the fit needs whole counts. Give the number "
+                    "recovered in each interval as “recoveries”, and the effort in a column of its own."
+                )
+
+
+def _is(heading: str, field: Field) -> str:
+    return f"“{heading}” is: {field.label}"
+
+
+def _all_of(headings: list[str]) -> Choices:
+    if len(headings) < 2:
+        return {}
+    return {f"All of {listed(map(quoted, headings), len(headings))}, together": {"across": headings}}
+
+
+def _run(sheet: Sheet, heading: str) -> int:
+    """How many cells a column has, if each is one more than the last or starts again at 1; otherwise 0."""
+    numbers = [readings(cell)[0] for cell in sheet.head(heading)]
+    steps = [b - a == 1 for a, b in pairwise(numbers)]
+    counts_up = all(step or b == 1 for step, b in zip(steps, numbers[1:], strict=True))
+    return len(numbers) if counts_up and sum(steps) >= 0.85 * len(steps) else 0
+
+
+def _possible_counts(sheet: Sheet, spare: list[str]) -> list[str]:
+    def is_bystander(heading: str) -> bool:
+        named = _BYSTANDERS.search(words(heading)) or re.search(r"[a-z](?:ID|Id)$", heading) or role_of(sheet, heading)
+        return bool(named) or (_run(sheet, heading) > 2 and readings(sheet.head(heading)[0])[0] in (0, 1))
+
+    return [
+        heading
+        for heading in spare
+        if (not is_bystander(heading) or _COUNTING.search(words(heading)))
+        and any(is_numeric(cell) and not looks_like_date(cell) for cell in sheet.head(heading))
+    ]
+
+
+def _shares_a_word(heading: str, field: Field) -> bool:
+    telling = set(words(field.label).split()[:3]) & set(words(field.name).split()) or set(words(field.label).split())
+    return bool((telling - FILLER) & set(words(heading).split()))
+
+
+def _could_be(sheet: Sheet, heading: str, field: Field) -> bool:
+    cells = sheet.head(heading)
+    if field.type == "text" or field.name == "month" or not cells:
+        return True
+    if field.type == "date":
+        return any(map(looks_like_date, cells))
+    return any(re.search(r"\d", str(cell)) and not looks_like_date(cell) for cell in cells)

@@ -1,0 +1,74 @@
+"""Leave out the rows of a table that are not observations, and say so."""
+
+import math
+import re
+
+import numpy as np
+
+from shrimpcore.reading.cells.column import Column, Mask
+from shrimpcore.reading.cells.grid import MAX_ROWS, is_missing, no_rows, too_many_rows
+from shrimpcore.reading.errors import listed
+from shrimpcore.reading.layout.sheet import Sheet
+
+_LABEL_COLUMNS = 5  # A row's label stands at its left.
+_TOTAL = re.compile(
+    r"\s*(?:(?:grand |sub-? ?|annual |\d{4} )?totals?(?: .{0,30})?|totales|sum|suma|mean|average)[\s:*]*", re.IGNORECASE
+)
+
+
+def observations(sheet: Sheet, used: list[str], notes: list[str]) -> Sheet:
+    """The sheet without totals, repeated headers, comments and rows that have nothing in the `used` columns."""
+    columns = [sheet.column(heading) for heading in used]
+    blank = np.array([column.where(is_missing) for column in columns])
+    totals = np.any([column.where(_is_total) for column in columns], axis=0)
+    if totals.all():  # Such as a region called "Total".
+        totals[:] = False
+    totals |= _labelled_aside(sheet, used)
+    if len(sheet) > 2 and not totals.any():
+        totals[-1] = _is_bare_total(columns, blank[:, -1].tolist())
+    repeats = np.array([row == sheet.header for row in sheet.rows])[sheet.at]
+    comments = np.array([isinstance(row[0], str) and row[0].startswith("# ") for row in sheet.rows])[sheet.at]
+    reasons = {
+        "as comments": comments & ~repeats & blank.any(axis=0),
+        "as totals or averages": totals & ~repeats,
+        "as repeats of the headings": repeats,
+        "for having no value in any column that is used": blank.all(axis=0) & ~totals & ~comments,
+    }
+    for reason, mask in reasons.items():
+        if mask.any():
+            records = np.flatnonzero(mask)[np.unique(sheet.at[mask], return_index=True)[1]]
+            notes.append(f"Left out {reason}: {listed(map(sheet.row_name, records), len(records))}.")
+    keep = ~np.any(list(reasons.values()), axis=0)
+    if not keep.any():
+        raise no_rows()
+    if keep.sum() > MAX_ROWS:
+        raise too_many_rows()
+    return sheet.only(keep)
+
+
+def _is_total(cell: object) -> bool:
+    return isinstance(cell, str) and bool(_TOTAL.fullmatch(cell))
+
+
+def _labelled_aside(sheet: Sheet, used: list[str]) -> Mask:
+    """Rows marked as totals in a column that is not used, such as "Total" beneath "Male" and "Female"."""
+    marked = np.zeros(len(sheet), dtype=bool)
+    for heading in sheet.headings[:_LABEL_COLUMNS]:
+        if heading not in used and heading in sheet.present:
+            here = sheet.column(heading).where(_is_total)
+            marked |= here & (not here.all())
+    return marked
+
+
+def _is_bare_total(columns: list[Column], blank: list[bool]) -> bool:
+    """Whether the last row lacks its first field and holds only the sums of the columns above."""
+    if not blank[0] or all(blank):
+        return False
+    for column, empty in zip(columns, blank, strict=True):
+        if not empty:
+            values = np.column_stack(column.numerals[:2])[column.codes]
+            with np.errstate(all="ignore"):
+                sums = values[:-1].sum(axis=0)
+            if not any(map(math.isclose, sums, values[-1])):
+                return False
+    return True

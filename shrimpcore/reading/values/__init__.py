@@ -1,0 +1,1 @@
+"""Whole columns: their values, units and limits."""

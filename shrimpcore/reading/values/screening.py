@@ -1,0 +1,58 @@
+"""Leave out the few rows that cannot be used, and say which."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from shrimpcore.reading.account import Remarks
+from shrimpcore.reading.cells.grid import is_missing
+from shrimpcore.reading.errors import Question, TableError, counted, listed, quoted
+from shrimpcore.reading.values.table import Table, Unusable
+
+_MOST_LISTED = 1000
+
+
+def build_screened(
+    table: Table, build: Callable[[Table], pd.DataFrame]
+) -> tuple[pd.DataFrame, Table, list[tuple[int, str]]]:
+    """The frame that `build` makes of the usable rows, the table of those rows, and the first of the others.
+
+    Without being asked, up to half the rows may go for a missing value, but only two or a tenth for a wrong one.
+    """
+    total, missing, wrong = len(table.rows), 0, 0
+    left_out: list[tuple[int, str]] = []
+    cautions: list[str] = []
+    while True:
+        attempt = replace(table, columns=dict(table.columns), remarks=Remarks(), units={})
+        try:
+            frame = build(attempt)
+            break
+        except Unusable as fault:
+            column, bad = fault.column, fault.bad
+            if bad.all():
+                raise TableError(str(fault)) from None
+            if fault.caution:
+                cautions.append(fault.caution)
+            else:
+                blanks = int((column.where(is_missing) & bad).sum())
+                missing, wrong = missing + blanks, wrong + int(bad.sum()) - blanks
+            if (wrong > max(2, total / 10) or 2 * (missing + wrong) >= total) and not table.options.leave_out:
+                choice = f"Leave out the rows that cannot be used, {missing + wrong:,} of {total:,} so far"
+                raise Question(str(fault), {choice: {"leave_out": True}}) from None
+            for at in np.flatnonzero(bad)[: _MOST_LISTED - len(left_out)]:
+                cell = column.cells[column.codes[at]]
+                why = "has no value" if is_missing(cell) else f"has {quoted(cell)}, but must {fault.rule}"
+                left_out.append((int(table.rows[at]), f"{quoted(column.heading)} {why}"))
+            table = replace(table, columns={n: c.only(~bad) for n, c in table.columns.items()}, rows=table.rows[~bad])
+    left_out.sort()
+    if count := missing + wrong:
+        rows = list(dict.fromkeys(row for row, _ in left_out))
+        which = listed(rows, len(rows) + max(count - len(left_out), 0))
+        cautions.append(
+            f"{count:,} of {counted(total, 'row')} {'was' if count == 1 else 'were'} left out for a missing or "
+            f"impossible value (row{'s' * (len(rows) > 1)} {which})."
+        )
+    attempt.remarks.cautions[:0] = cautions
+    return frame, attempt, left_out
