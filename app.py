@@ -4,6 +4,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from shrimpui import server
+from shrimpui import frame
+from shrimpui.server import routes
 
-app = st.App(Path(server.__file__).with_name("shell.py"), routes=server.ROUTES, lifespan=server.lifespan)
+app = st.App(Path(frame.__file__).with_name("shell.py"), routes=routes.ROUTES, lifespan=routes.lifespan)

@@ -1,12 +1,8 @@
-from shrimpui import page
-from shrimpui.estimators import pressure
+from shrimpui.views import pressure
+from shrimpui.views.parts import Page
 
-page.begin(
+PAGE = Page(
+    "fishing_pressure",
     "Fishing pressure",
-    {
-        "Swept area": pressure.swept,
-        "Area fished": pressure.area_fished,
-        "Catch rates": pressure.catch_rates,
-        "Search area": pressure.search_area,
-    },
+    [pressure.swept, pressure.area_fished, pressure.catch_rates, pressure.search_area],
 )

@@ -1,13 +1,8 @@
-from shrimpui import page
-from shrimpui.estimators import growth
+from shrimpui.views import growth
+from shrimpui.views.parts import Page
 
-page.begin(
+PAGE = Page(
+    "growth",
     "Growth",
-    {
-        "Least squares": growth.least_squares,
-        "Walford line": growth.walford,
-        "Tag increments": growth.increments,
-        "Length and weight": growth.length_and_weight,
-        "Size converter": growth.converter,
-    },
+    [growth.least_squares, growth.walford, growth.increments, growth.length_and_weight, growth.converter],
 )

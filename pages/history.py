@@ -1,4 +1,4 @@
-from shrimpui import page
-from shrimpui.estimators import history
+from shrimpui.views import history
+from shrimpui.views.parts import Page
 
-page.begin("Effort and bycatch history", {"Effort": history.effort, "Red snapper bycatch": history.snapper})
+PAGE = Page("history", "Effort and bycatch history", [history.effort, history.snapper])

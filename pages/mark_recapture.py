@@ -1,13 +1,14 @@
-from shrimpui import page
-from shrimpui.estimators import tag_effort, tag_returns
+from shrimpui.views import tag_effort, tag_returns
+from shrimpui.views.parts import Page
 
-page.begin(
+PAGE = Page(
+    "mark_recapture",
     "Mark-recapture",
-    {
-        "Likelihood": tag_returns.likelihood,
-        "Decline in returns": tag_returns.decline,
-        "Mortality against effort": tag_returns.against_effort,
-        "Spreading marks": tag_effort.dispersal,
-        "Effort from interviews": tag_effort.interviews,
-    },
+    [
+        tag_returns.likelihood,
+        tag_returns.decline,
+        tag_returns.against_effort,
+        tag_effort.dispersal,
+        tag_effort.interviews,
+    ],
 )

@@ -1,11 +1,9 @@
-from shrimpui import page
-from shrimpui.estimators import releases
+from shrimpui.views import releases
+from shrimpui.views.parts import Page
 
-page.begin(
-    "Tagging without effort data",
-    {
-        "Released before the season": releases.before_the_season,
-        "Tags that count": releases.effective_share,
-        "Released during the season": releases.during_the_season,
-    },
+PAGE = Page(
+    "release_groups",
+    "Tagging without effort",
+    [releases.before_the_season, releases.effective_share, releases.during_the_season],
+    heading="Tagging without effort data",
 )

@@ -1,12 +1,6 @@
-from shrimpui import page
-from shrimpui.estimators import sizes
+from shrimpui.views import sizes
+from shrimpui.views.parts import Page
 
-page.begin(
-    "Mortality from size",
-    {
-        "Two length classes": sizes.two_classes,
-        "Catch curve": sizes.catch_curve,
-        "Mean length": sizes.mean_length,
-        "From graded landings": sizes.raising,
-    },
+PAGE = Page(
+    "size_mortality", "Mortality from size", [sizes.two_classes, sizes.catch_curve, sizes.mean_length, sizes.raising]
 )

@@ -2,7 +2,7 @@
 
 from hypothesis import strategies as st
 
-from shrimpcore.scenarios.fields import Choice, Day, Months, Number
+from shrimpcore.scenarios.fields import Amounts, Choice, Day, Number, Place, Text
 from shrimpcore.scenarios.parameters import SCENARIO_FIELDS
 from shrimpcore.scenarios.scenario import DEFAULT
 
@@ -11,11 +11,16 @@ def _values(field):
     if isinstance(field, Day):
         return st.integers(1, 365)
     if isinstance(field, Number):
-        return st.sampled_from([field.default, field.low, field.high]) | st.floats(field.low or 1e-6, field.high)
+        low, high = field.usual or field.limits
+        return st.sampled_from([field.default, low, high]) | st.floats(low or 1e-6, high)
     if isinstance(field, Choice):
         return st.sampled_from(list(field.options))
-    if isinstance(field, Months):
-        return st.tuples(*[st.integers(0, 5).map(float)] * 12).filter(any)
+    if isinstance(field, Amounts):
+        return st.tuples(*[st.integers(0, 5).map(float)] * field.count).filter(any)
+    if isinstance(field, Text):
+        return st.sampled_from(["", "Camarón <b>&"])
+    if isinstance(field, Place):
+        return st.sampled_from([None, 0, 2])
     return st.sampled_from([None, (0, 0), (0, 3), (1, 3)])
 
 

@@ -8,6 +8,9 @@ from shrimpcore.common.validate import Floats, number, numbers
 
 # Headless count per pound times whole weight in grams, as Kutkuhn's (1966) Table 4 implies.
 WHOLE_GRAMS_PER_HEADLESS_POUND = 726.0
+GRAMS_PER_POUND = 453.59237
+# Whole weight over tail weight.
+TAIL_FACTOR = WHOLE_GRAMS_PER_HEADLESS_POUND / GRAMS_PER_POUND
 
 
 def size_at_age(age: ArrayLike, maximum: float | Floats, K: float | Floats, t0: float, b: float = 1.0) -> Floats:
@@ -32,11 +35,11 @@ def length_gain(length: Floats, time: Floats, L_inf: float, K: float) -> Floats:
     return np.asarray((L_inf - length) * -np.expm1(-K * time))
 
 
-def count_per_pound(weight: ArrayLike) -> Floats:
+def count_per_pound(weight: ArrayLike, tail_factor: float = TAIL_FACTOR) -> Floats:
     """Headless shrimp per pound, from whole weight in grams."""
-    return WHOLE_GRAMS_PER_HEADLESS_POUND / numbers("weight", weight, above=0)
+    return tail_factor * GRAMS_PER_POUND / numbers("weight", weight, above=0)
 
 
-def weight_from_count(count: ArrayLike) -> Floats:
+def weight_from_count(count: ArrayLike, tail_factor: float = TAIL_FACTOR) -> Floats:
     """Whole weight in grams, from headless shrimp per pound."""
-    return WHOLE_GRAMS_PER_HEADLESS_POUND / numbers("count per pound", count, above=0)
+    return tail_factor * GRAMS_PER_POUND / numbers("count per pound", count, above=0)

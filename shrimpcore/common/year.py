@@ -9,6 +9,8 @@ from shrimpcore.common.validate import Floats
 
 MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 DAYS, WEEKS = 365, 52
+# For converting rates, a year has its true mean length.
+WEEKS_IN = {"week": 1.0, "month": 365.25 / 7 / 12, "year": 365.25 / 7}
 
 _MONTH_LENGTHS = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
 MONTH_STARTS = np.cumsum(_MONTH_LENGTHS) - _MONTH_LENGTHS + 1

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shrimpcore.biology.growth import count_per_pound
 from shrimpcore.common.validate import Floats
 from shrimpcore.yields.model import Model
 from shrimpcore.yields.optima import best_age
@@ -12,10 +11,10 @@ from shrimpcore.yields.optima import best_age
 
 @dataclass(frozen=True)
 class Start:
-    """An age at which to start fishing, its size as headless count per pound, and the catch per recruit."""
+    """An age at which to start fishing, the whole weight then, and the catch per recruit."""
 
     age: float
-    count: float
+    weight: float
     catch: float
 
 
@@ -48,7 +47,7 @@ class Advice:
 
 def advise(model: Model) -> Advice:
     ages = np.array([model.t_recruit, float(model.t_capture), float(best_age(model))])
-    rows = np.column_stack([ages, count_per_pound(model.weight(ages)), model.but(t_capture=ages).catch()])
+    rows = np.column_stack([ages, model.weight(ages), model.but(t_capture=ages).catch()])
     return Advice(*(Start(*row) for row in rows.tolist()))
 
 

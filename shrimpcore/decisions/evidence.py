@@ -108,7 +108,7 @@ def _phares_summary() -> list[Estimate]:
 
 def _from_sizes() -> list[Estimate]:
     classes = datasets.load("female_length_classes")
-    L_inf, K, F = (NUMBERS[key].default for key in ("L_inf", "K_length", "F_subtracted"))
+    L_inf, K, F = (NUMBERS[key].default for key in ("example_L_inf", "example_K", "example_F"))
     Z = two_class_mortality(classes["length_mm"], classes["millions"], L_inf, K, width=10)
     return [
         Estimate(label, "Pink shrimp", FROM_SIZES, "berry", natural_mortality(total, F).M)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shrimpcore.biology.growth import count_per_pound, weight_from_count
+from shrimpcore.biology.growth import weight_from_count
 from shrimpcore.common.errors import InputError
 from shrimpcore.common.validate import Floats
 from shrimpcore.yields.model import Model
@@ -23,7 +23,7 @@ class DecisionTable:
     """
 
     ages: Floats
-    counts: Floats
+    weights: Floats
     views: tuple[str, ...]
     lost: Floats
     lost_share: Floats
@@ -49,4 +49,4 @@ def decision_table(model: Model, views: dict[str, tuple[float, float]]) -> Decis
     under = model.but(M=M, F=F)
     catches = under.but(t_capture=ages[:, None]).catch()
     most = np.maximum(under.but(t_capture=best_age(under)).catch(), catches.max(axis=0))
-    return DecisionTable(ages, count_per_pound(model.weight(ages)), tuple(views), most - catches, 1 - catches / most)
+    return DecisionTable(ages, model.weight(ages), tuple(views), most - catches, 1 - catches / most)

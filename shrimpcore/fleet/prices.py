@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 import pandas as pd
 
-from shrimpcore.biology.growth import WHOLE_GRAMS_PER_HEADLESS_POUND
+from shrimpcore.biology.growth import GRAMS_PER_POUND, TAIL_FACTOR
 from shrimpcore.common import datasets, validate
 from shrimpcore.common.errors import InputError
 from shrimpcore.common.regression import Line, fit_line
@@ -21,10 +21,11 @@ class PriceTable:
 
     weights: tuple[float, ...]
     cents_per_lb: tuple[float, ...]
+    tail_factor: float = TAIL_FACTOR
 
     def value(self, weight: Floats) -> Floats:
         """Cents for one shrimp."""
-        return np.interp(weight, self.weights, self.cents_per_lb) * weight / WHOLE_GRAMS_PER_HEADLESS_POUND
+        return np.interp(weight, self.weights, self.cents_per_lb) * weight / (self.tail_factor * GRAMS_PER_POUND)
 
 
 @dataclass(frozen=True)

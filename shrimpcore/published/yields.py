@@ -1,5 +1,6 @@
 """Kutkuhn's conclusions from his yield curves, beside ours."""
 
+from shrimpcore.biology.growth import count_per_pound
 from shrimpcore.decisions.advice import advise
 from shrimpcore.fleet.prices import bundled_prices
 from shrimpcore.published.check import Check
@@ -16,13 +17,23 @@ def checks() -> list[Check]:
     return [
         Check("kutkuhn", "Best starting age at M = 0.55 per week, weeks", "15", advise(observed).best.age),
         Check("kutkuhn", "Best starting age at M = 0.05 per week, weeks", "23", weight.age),
-        Check("kutkuhn", "Best starting size by weight at M = 0.05, count per pound", "31–35", weight.count),
-        Check("kutkuhn", "Best starting size by his value curve at M = 0.05, count per pound", "36–40", curve.count),
+        Check(
+            "kutkuhn",
+            "Best starting size by weight at M = 0.05, count per pound",
+            "31–35",
+            float(count_per_pound(weight.weight)),
+        ),
+        Check(
+            "kutkuhn",
+            "Best starting size by his value curve at M = 0.05, count per pound",
+            "36–40",
+            float(count_per_pound(curve.weight)),
+        ),
         Check(
             "kutkuhn",
             "Best starting size by his price table at M = 0.05, count per pound",
             "36–40",
-            table.count,
+            float(count_per_pound(table.weight)),
             differs=True,
             note="His value curve pays a 15-week shrimp more than three times what his Table 9 does. Priced from "
             "the table, the best start comes later than the best by weight, not earlier.",

@@ -25,11 +25,15 @@ R = TypeVar("R")
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """A checked table in its kind's canonical columns. `name` says where it came from."""
+    """A checked table in its kind's canonical columns. `name` says where it came from.
+
+    `cautions` say how it was read where that could change an answer: groups pooled, rows left out, a doubtful unit.
+    """
 
     name: str
     frame: pd.DataFrame
     in_use: bool = True
+    cautions: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,8 +65,7 @@ def remembered(function: Callable[Concatenate[Data, P], R]) -> Callable[Concaten
 
     @wraps(function)
     def recall(data: Data, /, *args: P.args, **kwargs: P.kwargs) -> R:
-        # A page's script makes its functions anew on each run, but their code stays the same.
-        key = (function.__code__, args, tuple(kwargs.items()))
+        key = (function, args, tuple(kwargs.items()))
         with data._lock:
             outcome = data._results.pop(key, None)
         if outcome is None:

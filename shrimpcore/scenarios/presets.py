@@ -1,7 +1,8 @@
 """Each study's view as a scenario, with where every value comes from."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 from shrimpcore.scenarios.parameters import CHOICES, NUMBERS
 from shrimpcore.scenarios.scenario import DEFAULT, Scenario
@@ -13,13 +14,19 @@ STUDY_KEYS = (*_KUTKUHN, *_BERRY)
 
 @dataclass(frozen=True)
 class Preset:
-    """`own` holds the study's values and their origins. The rest are borrowed from Kutkuhn or Berry."""
+    """`own` holds the study's values and their origins. The rest are borrowed from Kutkuhn or Berry.
+
+    `choices` are its values that need no source. `ranges` hold, by parameter, the lowest and highest that its sources
+    give, and where those come from.
+    """
 
     key: str
     source: str
     experiment: str
     summary: str
     own: dict[str, tuple[float, str]]
+    choices: dict[str, Any] = field(default_factory=dict)
+    ranges: dict[str, tuple[float, float, str]] = field(default_factory=dict)
 
     @property
     def name(self) -> str:
@@ -33,14 +40,11 @@ class Preset:
             return f"{self.name}: {self.own[key][1]}"
         return f"Borrowed from {'Berry (Tortugas)' if key in _BERRY else 'Kutkuhn 1966 (pink shrimp, Tortugas)'}"
 
-    def applied_to(self, scenario: Scenario = DEFAULT) -> Scenario:
-        values = {key: self.value(key) for key in (*STUDY_KEYS, "reporting_rate", "tagging_survival")}
-        return scenario.changed(preset=self.key, experiment=self.experiment, intervals=None, **values)
-
     @cached_property
     def scenario(self) -> Scenario:
-        """The preset with every other value at its default."""
-        return self.applied_to()
+        """The preset with every other value at its default. Short links rest on it, so it never changes."""
+        values = {key: value for key, (value, _) in self.own.items()}
+        return DEFAULT.changed(preset=self.key, experiment=self.experiment, **values, **self.choices)
 
 
 def _as_default(keys: tuple[str, ...], origin: str) -> dict[str, tuple[float, str]]:
@@ -101,6 +105,7 @@ _PRESETS = (
         "White shrimp, Louisiana, September 1977. F and M come from tagged shrimp; her M includes any emigration, "
         "and her other releases give up to 0.556. Growth, ages and area are borrowed from pink shrimp at Tortugas.",
         {"M": (0.214, "September releases; includes any emigration"), "F": (0.027, "September releases")},
+        {"species": "white"},
     ),
 )
 PRESETS = {preset.key: preset for preset in _PRESETS}

@@ -1,9 +1,14 @@
 """Everything that a what-if assumes, as one checked, immutable value. Time is in weeks."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Self
 
+import numpy as np
+from numpy.typing import ArrayLike
+
+from shrimpcore.biology.growth import size_at_age
 from shrimpcore.common.errors import InputError
+from shrimpcore.common.validate import Floats
 from shrimpcore.fleet.prices import PriceTable, ValueCurve
 from shrimpcore.scenarios.parameters import NUMBERS, SCENARIO_FIELDS
 from shrimpcore.yields.model import Model
@@ -12,6 +17,7 @@ UNCERTAIN = ("M", "F", "K", "W_inf")
 
 # (earlier, later, least gap): the second of each pair may not fall below the first.
 _ORDER = (
+    ("t0", "t_recruit", 0.5),
     ("t_recruit", "t_capture", 0),
     ("t_capture", "t_max", 1),
     *((f"{key}_low", f"{key}_high", 0) for key in UNCERTAIN),
@@ -22,6 +28,8 @@ _ORDER = (
 class Scenario:
     """The table in `parameters` describes each field."""
 
+    name: str
+    species: str
     M: float
     F: float
     K: float
@@ -32,19 +40,36 @@ class Scenario:
     t0: float
     t_max: float
     b: float
+    L_inf: float
+    length_kind: str
+    tail_factor: float
+    sexes: str
+    male_K: float
+    male_W_inf: float
+    male_L_inf: float
+    male_b: float
+    hold_size: str
+    hold_fleet: str
     selection_width: float
     swept_per_hour: float
     preset: str
     measure: str
+    price_set: str
     V_inf: float
     K_value: float
     maturity_weight: float
     spr_target: float
+    landings: float
+    costs: str
+    cost_share: float
+    cost_per_hour: float
     experiment: str
     intervals: tuple[int, int] | None
+    partly_fished: int | None
     reporting_rate: float
     tagging_survival: float
     M_from: str
+    ranges: str
     M_low: float
     M_high: float
     F_low: float
@@ -59,6 +84,8 @@ class Scenario:
     displaced: float
     effort_multiplier: float
     season_level: str
+    season_shape: str
+    weekly_F: tuple[float, ...]
     recruitment: str
     peak_day: float
     peak_spread: float
@@ -83,9 +110,19 @@ class Scenario:
         values = vars(self) | changes
         for earlier, later, gap in _ORDER:
             values[later] = max(values[later], values[earlier] + gap)
-        if values["experiment"] != self.experiment and "intervals" not in changes:
-            values["intervals"] = None
+        if values["experiment"] != self.experiment:
+            values |= {key: changes.get(key) for key in ("intervals", "partly_fished")}
         return type(self)(**values)
+
+    def weight_at_age(self, age: ArrayLike) -> Floats:
+        return size_at_age(age, self.W_inf, self.K, self.t0, self.b)
+
+    def weight_at_length(self, length: ArrayLike) -> Floats:
+        """The length–weight relation is the power law that passes through L∞ and W∞."""
+        return np.asarray(self.W_inf * (np.asarray(length, dtype=np.float64) / self.L_inf) ** self.b)
+
+    def length_at_weight(self, weight: ArrayLike) -> Floats:
+        return np.asarray(self.L_inf * (np.asarray(weight, dtype=np.float64) / self.W_inf) ** (1 / self.b))
 
     @property
     def effective_marks(self) -> float:
@@ -93,7 +130,10 @@ class Scenario:
         return self.reporting_rate * self.tagging_survival / 100**2
 
     def model(self, prices: PriceTable) -> Model:
-        worth: dict[str, PriceTable | ValueCurve] = {"prices": prices, "curve": ValueCurve(self.V_inf, self.K_value)}
+        worth: dict[str, PriceTable | ValueCurve] = {
+            "prices": replace(prices, tail_factor=self.tail_factor),
+            "curve": ValueCurve(self.V_inf, self.K_value),
+        }
         return Model(
             M=self.M,
             F=self.F,

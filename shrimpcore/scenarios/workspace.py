@@ -1,28 +1,43 @@
-"""A visitor's work: the current scenario, the pinned ones and their own data."""
+"""A visitor's work: the current scenario, the views' settings, the pinned scenarios and their own data."""
 
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Self
+from functools import cached_property
+from typing import Any, Self
 
 from shrimpcore.common.errors import InputError
+from shrimpcore.scenarios import couplings
 from shrimpcore.scenarios.data import Data, Table, prices
-from shrimpcore.scenarios.parameters import NUMBERS
-from shrimpcore.scenarios.presets import PRESETS, STUDY_KEYS
+from shrimpcore.scenarios.parameters import FIELDS, NUMBERS, SCENARIO_FIELDS, SETTINGS, display
+from shrimpcore.scenarios.presets import PRESETS, STUDY_KEYS, is_edited
 from shrimpcore.scenarios.scenario import DEFAULT, Scenario
 from shrimpcore.yields.model import Model
 
 MOST_PINNED, LONGEST_NAME = 6, 40
+# The study that the bare address opens on.
+OPENING = "berry"
+# What a study starts with when it is picked from the menu. A link that leaves these out gets the table's defaults.
+_FRESH = {"closure": "off", "season_level": "slider", "ranges": "follow"}
+# How the visitor judges and works, whichever study they look at.
+_HABITS = ("measure", "spr_target", "hold_size", "hold_fleet")
 
 
 @dataclass(frozen=True)
 class Workspace:
-    """`carried` holds each estimate that was last carried into a parameter, with a sentence on its source."""
+    """`settings` holds those that were set. `carried` holds each estimate that was last carried into a parameter,
+    with a sentence on its source. `shelved` is the visitor's own fishery while they look at a study.
+    `remarks` are about the last change, and go with the next.
+    """
 
     scenario: Scenario = DEFAULT
     pinned: dict[str, Scenario] = field(default_factory=dict)
     data: Data = field(default_factory=Data)
     carried: dict[str, tuple[float, str]] = field(default_factory=dict)
+    settings: dict[str, Any] = field(default_factory=dict)
+    shelved: Scenario | None = None
+    remarks: tuple[str, ...] = ()
 
-    @property
+    @cached_property
     def model(self) -> Model:
         return self.model_of(self.scenario)
 
@@ -32,19 +47,78 @@ class Workspace:
             scenario = scenario.changed(measure=self.scenario.measure)
         return scenario.model(prices(self.data))
 
-    def carry(self, estimates: dict[str, tuple[float, str]]) -> Self:
-        scenario = self.scenario.changed(**{key: value for key, (value, _) in estimates.items()})
-        return replace(self, scenario=scenario, carried=self.carried | estimates)
+    @property
+    def title(self) -> str:
+        """What legends and the briefing call the current scenario."""
+        return self.scenario.name or (
+            "Your scenario" if is_edited(self.scenario) else PRESETS[self.scenario.preset].name
+        )
+
+    def value(self, key: str) -> Any:
+        if key in SCENARIO_FIELDS:
+            return getattr(self.scenario, key)
+        return self.settings.get(key, SETTINGS[key].default)
+
+    def number(self, key: str) -> float:
+        return float(self.value(key))
+
+    def share(self, key: str) -> float:
+        """A parameter that is set in per cent, as a share of 1."""
+        return self.number(key) / 100
+
+    def text(self, key: str) -> str:
+        return str(self.value(key))
+
+    def span(self, key: str, steps: int, usual: tuple[int, int]) -> tuple[int, int]:
+        """The chosen run of steps, or the usual one where there is no choice that lies within them."""
+        chosen: tuple[int, int] | None = self.value(key)
+        return chosen if chosen and chosen[1] < steps else usual
+
+    def edit(self, **changes: Any) -> Self:
+        """Set parameters as a control does: coupled values follow, and settings made for the old values lapse."""
+        for key, value in changes.items():
+            FIELDS[key].check(value)
+        moved = [key for key, value in changes.items() if value != self.value(key)]
+        own = {key: value for key, value in changes.items() if key in SCENARIO_FIELDS}
+        scenario, remarks = couplings.edited(self.scenario, own) if own else (self.scenario, [])
+        settings = self._lapsed(moved) | {key: value for key, value in changes.items() if key not in own}
+        return replace(self, scenario=scenario, settings=settings, remarks=tuple(remarks))
+
+    def _lapsed(self, changed: Collection[str]) -> dict[str, Any]:
+        return {key: value for key, value in self.settings.items() if set(SETTINGS[key].about).isdisjoint(changed)}
+
+    def carry(self, estimates: Mapping[str, Any], source: str) -> Self:
+        """Take estimates into the scenario, and keep where the numbers among them came from."""
+        sources = {key: (value, source) for key, value in estimates.items() if key in NUMBERS}
+        return replace(self.edit(**estimates), carried=self.carried | sources)
+
+    def use(self, scenario: Scenario) -> Self:
+        """Put another scenario on the sliders. A fishery with a name of its own goes on the shelf."""
+        shelved = self.scenario if self.scenario.name not in ("", scenario.name) else self.shelved
+        if shelved and shelved.name == scenario.name:
+            shelved = None
+        return replace(self, scenario=scenario, shelved=shelved, remarks=())
+
+    def study(self, key: str) -> Self:
+        """Start from a study, as the menu does."""
+        preset = PRESETS[key]
+        fresh = _FRESH | {habit: getattr(self.scenario, habit) for habit in _HABITS} | preset.choices
+        return self.use(couplings.edited(preset.scenario.changed(**fresh), {})[0])
+
+    def reset(self) -> Self:
+        """Back to the study's values and the estimators' usual settings. Units, views, pins and data stay."""
+        kept = {each.key: self.settings[each.key] for each in display.SETTINGS if each.key in self.settings}
+        fresh = type(self)().study(self.scenario.preset).scenario
+        return replace(self.use(fresh), settings=kept)
 
     def origin(self, key: str) -> str:
         """Where one of the current scenario's values comes from."""
         value, preset = getattr(self.scenario, key), PRESETS[self.scenario.preset]
         if key in self.carried and self.carried[key][0] == value:
             return self.carried[key][1]
-        if key in STUDY_KEYS:
-            usual = preset.value(key)
-            return preset.origin(key) if value == usual else f"Set by the user (the preset has {usual:g})"
-        if value != getattr(preset.scenario, key):
+        if key in STUDY_KEYS or key in preset.own:
+            return preset.origin(key) if value == preset.value(key) else "Set by the user, or moved with such a value"
+        if value not in (getattr(preset.scenario, key), _FRESH.get(key)):
             return "Set by the user"
         return "The app's default, an assumption" if key in NUMBERS else "The app's default"
 
@@ -62,7 +136,7 @@ class Workspace:
         return replace(self, pinned={other: kept for other, kept in self.pinned.items() if other != name})
 
     def with_table(self, kind: str, table: Table | None) -> Self:
-        """Add, replace or remove one of the user's tables."""
-        # A choice of intervals belongs to the returns that it was made for.
-        scenario = self.scenario.changed(intervals=None) if kind == "tag_returns" else self.scenario
-        return replace(self, scenario=scenario, data=self.data.with_table(kind, table))
+        """Add, replace or remove one of the user's tables. Choices that were made for the old one lapse."""
+        usual = {key: each.default for key, each in SCENARIO_FIELDS.items() if kind in each.about}
+        data = self.data.with_table(kind, table)
+        return replace(self, scenario=self.scenario.changed(**usual), data=data, settings=self._lapsed([kind]))

@@ -10,7 +10,7 @@ import numpy as np
 
 from shrimpcore.common import year
 from shrimpcore.common.validate import Floats
-from shrimpui import formats, theme
+from shrimpui.display import formats, theme
 
 _ROUND = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)
 

@@ -15,7 +15,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from shrimpcore.common.validate import Floats
-from shrimpui import theme
+from shrimpui.display import theme
 from shrimpui.figures.axis import Axis, escaped
 
 # A browser draws this many markers without lagging. The fits and the downloads use every row.
@@ -28,7 +28,10 @@ def _floats(values: ArrayLike) -> Floats:
 
 @dataclass
 class Chart:
-    """`key` names the chart on its page and in downloads. Each drawing method adds one named series."""
+    """`key` names the chart on its page and in downloads. Each drawing method adds one named series.
+
+    `width` is the least that it needs, in rem, before it moves to a row of its own. `note` stands under it.
+    """
 
     key: str
     title: str
@@ -36,6 +39,8 @@ class Chart:
     y: Axis
     height: int = 420
     left_margin: int = 62
+    width: float = 24
+    note: str = ""
     _traces: list[dict[str, Any]] = field(default_factory=list)
     _crossing: list[tuple[dict[str, Any], str, list[float]]] = field(default_factory=list)
     _numbers: list[dict[str, Any]] = field(default_factory=list)

@@ -6,10 +6,11 @@ from shrimpcore.common import year
 from shrimpcore.common.validate import Floats
 from shrimpcore.decisions.closures import GRADES, LONGEST_WINDOW, Outcome, WindowMap
 from shrimpcore.scenarios.scenario import Scenario
-from shrimpui import theme
+from shrimpui.display import theme
+from shrimpui.display.units import Units
 from shrimpui.figures.axis import Axis, categories, day_of_year, round_up
 from shrimpui.figures.chart import Chart
-from shrimpui.figures.yields import F_TITLE
+from shrimpui.figures.yields import fishing_title
 
 _WEEK_MIDDLES = year.WEEK_STARTS + 3
 
@@ -31,9 +32,9 @@ def catch_by_week(scenario: Scenario, before: Outcome, after: Outcome) -> Chart:
     return _by_week(chart, scenario, before.weight_by_week, after.weight_by_week)
 
 
-def fishing_by_week(scenario: Scenario, before: Outcome, after: Outcome) -> Chart:
-    chart = Chart("closure_fishing", "Fishing through the year", day_of_year(), Axis(F_TITLE), height=340)
-    return _by_week(chart, scenario, before.weekly_F, after.weekly_F)
+def fishing_by_week(scenario: Scenario, units: Units, before: Outcome, after: Outcome) -> Chart:
+    chart = Chart("closure_fishing", "Fishing through the year", day_of_year(), Axis(fishing_title(units)), height=340)
+    return _by_week(chart, scenario, units.rates(before.weekly_F), units.rates(after.weekly_F))
 
 
 def catch_by_grade(before: Outcome, after: Outcome) -> Chart:

@@ -10,7 +10,8 @@ from shrimpcore.decisions.evidence import Estimate
 from shrimpcore.decisions.uncertainty import Outlook, Swing
 from shrimpcore.scenarios.parameters import NUMBERS
 from shrimpcore.yields.model import Model
-from shrimpui import formats, theme
+from shrimpui.display import formats, theme
+from shrimpui.display.units import Units
 from shrimpui.figures.axis import Axis, categories
 from shrimpui.figures.chart import Chart
 from shrimpui.figures.yields import age_axis, catch_title, curve, noun
@@ -24,14 +25,14 @@ _SYMBOLS = {
 _LOWEST, _HIGHEST = 0.004, 2.5
 
 
-def estimates(found: Sequence[Estimate], break_even: float | None, slider_M: float) -> Chart:
+def estimates(found: Sequence[Estimate], units: Units, break_even: float | None, slider_M: float) -> Chart:
     names = [
         each.label + (f" · {each.species.split()[0].lower()}" if "shrimp" in each.species else "") for each in found
     ]
-    ticks = {rate: f"{rate:g}" for rate in (0.01, 0.03, 0.1, 0.3, 1)}
+    ticks = {rate: f"{rate:g}" for rate in (0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100)}
     x = Axis(
-        "Natural mortality, M (per week)",
-        (_LOWEST, _HIGHEST),
+        f"Natural mortality, M ({units.per})",
+        (units.rates(_LOWEST), units.rates(_HIGHEST)),
         log=True,
         ticks=ticks,
         second_line="Tags add other losses to it",
@@ -46,24 +47,30 @@ def estimates(found: Sequence[Estimate], break_even: float | None, slider_M: flo
         left_margin=220,
     )
     if break_even and break_even > _LOWEST:
-        chart.shade("Waiting pays", _LOWEST, break_even, theme.YOURS)
+        chart.shade("Waiting pays", units.rates(_LOWEST), units.rates(break_even), theme.YOURS)
     for method, symbol in _SYMBOLS.items():
         rows = [row for row, each in enumerate(found) if each.method == method]
         chosen = [found[row] for row in rows]
-        low, high = np.transpose([each.span for each in chosen])
+        low, high = units.rates(np.transpose([each.span for each in chosen]))
         colors = [theme.study(each.source) for each in chosen]
         chart.points(
-            method, [each.value for each in chosen], rows, colors, symbol=symbol, size=12, limits=("x", low, high)
+            method,
+            [units.rates(each.value) for each in chosen],
+            rows,
+            colors,
+            symbol=symbol,
+            size=12,
+            limits=("x", low, high),
         )
     if break_even:
-        chart.rule(f"Break-even M: {formats.number(break_even)}", "x", break_even, theme.INK)
-    chart.rule("Your M", "x", slider_M, theme.YOURS, "solid")
+        chart.rule(f"Break-even M: {units.bare_rate(break_even)}", "x", units.rates(break_even), theme.INK)
+    chart.rule("Your M", "x", units.rates(slider_M), theme.YOURS, "solid")
     return chart
 
 
-def band(model: Model, last: float, ages: Floats, percentiles: Floats) -> Chart:
+def band(model: Model, units: Units, last: float, ages: Floats, percentiles: Floats) -> Chart:
     title = f"The range of the {noun(model)} curve"
-    chart = Chart("uncertainty_band", title, age_axis(model, last), Axis(catch_title(model)))
+    chart = Chart("uncertainty_band", title, age_axis(model, units, last), Axis(catch_title(model, units)))
     lowest, low, middle, high, highest = percentiles
     chart.band("90 % of trials", ages, lowest, highest, theme.SERIES[0], 0.18)
     chart.band("50 % of trials", ages, low, high, theme.SERIES[0], 0.35)
@@ -85,11 +92,10 @@ def best_ages(outlook: Outlook) -> Chart:
     return chart
 
 
-def tornado(swings: Sequence[Swing], results: Floats, x_title: str) -> Chart:
+def tornado(swings: Sequence[Swing], units: Units, results: Floats, x_title: str) -> Chart:
     """`results` has a row for each swing, widest first: the outcome at its low, median and high input."""
-    names = [
-        f"{NUMBERS[s.key].symbol}\n{formats.number(s.inputs[0], 2)} to {formats.number(s.inputs[2], 2)}" for s in swings
-    ]
+    ends = {s.key: [formats.number(end, 2) for end in units.factor(NUMBERS[s.key]) * s.inputs[::2]] for s in swings}
+    names = [f"{NUMBERS[key].symbol}\n{low} to {high}" for key, (low, high) in ends.items()]
     y = categories("", names, downwards=True)
     chart = Chart("uncertainty_tornado", "Which input matters", Axis(x_title), y, left_margin=105)
     low, middle, high = results.T

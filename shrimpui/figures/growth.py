@@ -8,7 +8,7 @@ from shrimpcore.biology.growth_fits import GrowthFit, IncrementFit, WalfordFit
 from shrimpcore.biology.length_weight import LengthWeightFit, Size
 from shrimpcore.common.validate import Floats
 from shrimpcore.yields.model import Model
-from shrimpui import theme
+from shrimpui.display import theme
 from shrimpui.figures.axis import Axis, round_up
 from shrimpui.figures.chart import Chart
 from shrimpui.figures.fits import fitted_line, marker_size

@@ -3,7 +3,7 @@
 from shrimpcore.common.validate import Floats
 from shrimpcore.fleet.bycatch import lognormal_band
 from shrimpcore.fleet.effort_history import EffortHistory, EffortTrend, VesselScaling
-from shrimpui import theme
+from shrimpui.display import theme
 from shrimpui.figures.axis import Axis
 from shrimpui.figures.chart import Chart
 

@@ -6,11 +6,12 @@ from shrimpcore.common import year
 from shrimpcore.common.validate import Floats
 from shrimpcore.fleet.fishing_grounds import AreaEffortFit, RateComparison, SearchArea, SeasonalCycle
 from shrimpcore.fleet.monthly_fishing import MonthlyFishing
-from shrimpui import theme
+from shrimpui.display import theme
+from shrimpui.display.units import Units
 from shrimpui.figures.axis import Axis, categories, round_up
 from shrimpui.figures.chart import Chart
 from shrimpui.figures.fits import fitted_line
-from shrimpui.figures.yields import F_TITLE
+from shrimpui.figures.yields import fishing_title
 
 _AREA = "Area fished (nmi²)"
 
@@ -19,23 +20,28 @@ def _months() -> Axis:
     return Axis("Month", (0.4, 12.6), ticks={float(month): year.MONTHS[month - 1] for month in range(1, 13, 2)})
 
 
-def through_the_year(fishing: MonthlyFishing, slider_F: float | None, color: str) -> Chart:
-    chart = Chart("fishing_by_month", "How hard the fleet fishes through the year", _months(), Axis(F_TITLE))
-    chart.bars("Swept-area mean", fishing.calendar_months, fishing.calendar_F, color, faint=True)
+def through_the_year(fishing: MonthlyFishing, units: Units, slider_F: float | None, color: str) -> Chart:
+    chart = Chart(
+        "fishing_by_month", "How hard the fleet fishes through the year", _months(), Axis(fishing_title(units))
+    )
+    chart.bars("Swept-area mean", fishing.calendar_months, units.rates(fishing.calendar_F), color, faint=True)
     labels = [f"{year.MONTHS[int(m) - 1]} {y:.0f}" for y, m in zip(fishing.years, fishing.months, strict=True)]
-    chart.points("Single months", fishing.months, fishing.F, color, size=7, labels=labels)
+    chart.points("Single months", fishing.months, units.rates(fishing.F), color, size=7, labels=labels)
     if slider_F is not None:
-        chart.rule("Your F", "y", slider_F, theme.YOURS, "solid")
+        chart.rule("Your F", "y", units.rates(slider_F), theme.YOURS, "solid")
     return chart
 
 
-def monthly_table(years: Floats, cells: Floats) -> Chart:
+def monthly_table(years: Floats, weekly: Floats, units: Units) -> Chart:
+    cells = units.rates(weekly)
     y = categories("Year", [f"{each:.0f}" for each in years], downwards=True)
-    chart = Chart("fishing_table", "Weekly F in every month", _months(), y)
+    chart = Chart("fishing_table", "F in every month", _months(), y)
     numbers = {"texttemplate": "%{z:.2f}", "textfont": {"color": theme.MAP_TEXT}} if len(years) <= 12 else {}
     scale = {"colorscale": theme.SEQUENTIAL, "zmin": 0, "zmax": round_up(float(np.nanmax(cells)) * 1.2) or 1}
     rows = np.arange(len(years))
-    chart.surface("F (per week)", np.arange(1, 13), rows, cells, type="heatmap", hoverongaps=False, **scale, **numbers)
+    chart.surface(
+        f"F ({units.per})", np.arange(1, 13), rows, cells, type="heatmap", hoverongaps=False, **scale, **numbers
+    )
     return chart
 
 

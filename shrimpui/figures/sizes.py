@@ -4,7 +4,8 @@ import pandas as pd
 
 from shrimpcore.common.validate import Floats
 from shrimpcore.mortality.size_mortality import CatchCurve
-from shrimpui import theme
+from shrimpui.display import theme
+from shrimpui.display.units import Units
 from shrimpui.figures.axis import Axis
 from shrimpui.figures.chart import Chart
 from shrimpui.figures.growth import LENGTH
@@ -37,12 +38,15 @@ def catch_curve(points: pd.DataFrame, fit: CatchCurve, color: str) -> Chart:
     return chart
 
 
-def mortality_against_growth(table: pd.DataFrame, column: str, title: str, chosen: tuple[float, float]) -> Chart:
-    chart = Chart(column, title, Axis("Growth rate, K (per week)"), Axis("Total mortality, Z (per week)"))
-    chart.y.include(table[["Z_uncorrected", "Z_corrected"]].to_numpy())
+def mortality_against_growth(
+    table: pd.DataFrame, units: Units, column: str, title: str, chosen: tuple[float, float]
+) -> Chart:
+    chart = Chart(column, title, Axis(f"Growth rate, K ({units.per})"), Axis(f"Total mortality, Z ({units.per})"))
+    chart.y.include(units.rates(table[["Z_uncorrected", "Z_corrected"]].to_numpy()))
     for (L_inf, rows), color, dash in zip(table.groupby("L_inf"), theme.SERIES, theme.DASHES, strict=False):
-        chart.line(f"L∞ = {L_inf:g} mm", rows["K"], rows[column], color, dash=dash, width=2)
-    chart.points("Your values", *chosen, theme.YOURS, size=13)
+        K, Z = units.rates(rows[["K", column]].to_numpy().T)
+        chart.line(f"L∞ = {L_inf:g} mm", K, Z, color, dash=dash, width=2)
+    chart.points("Your values", units.rates(chosen[0]), units.rates(chosen[1]), theme.YOURS, size=13)
     return chart
 
 

@@ -12,11 +12,12 @@ from shrimpcore.mortality.tagging.experiments import Experiment
 from shrimpcore.mortality.tagging.interviews import FleetEffort
 from shrimpcore.mortality.tagging.likelihood import JOINT_95, TagFit
 from shrimpcore.mortality.tagging.releases import ReleaseFit, TwoReleaseFit
-from shrimpui import theme
+from shrimpui.display import theme
+from shrimpui.display.units import Units
 from shrimpui.figures.axis import Axis, categories, round_up
 from shrimpui.figures.chart import Chart
 from shrimpui.figures.fits import fitted_line
-from shrimpui.figures.yields import F_TITLE
+from shrimpui.figures.yields import fishing_title
 
 _RETURNED = "Marked shrimp returned"
 
@@ -53,7 +54,7 @@ def residuals(experiment: Experiment, first: int, fit: TagFit) -> Chart:
     return chart
 
 
-def likelihood_map(fit: TagFit, F: float, M: float) -> Chart:
+def likelihood_map(fit: TagFit, units: Units, F: float, M: float) -> Chart:
     def span(estimate: float, limit: float, slider: float) -> Floats:
         """Fine steps over the plausible values, and coarse ones out to the slider."""
         near = 1.6 * (limit if np.isfinite(limit) else 3 * estimate) or 1.0
@@ -61,15 +62,17 @@ def likelihood_map(fit: TagFit, F: float, M: float) -> Chart:
         return np.union1d(np.linspace(near / 200, near, 36), np.linspace(near, far, 8))
 
     across, up = span(fit.F, fit.F_interval[1], F), span(fit.other_loss, fit.other_loss_interval[1], M)
-    x, y = (Axis(F_TITLE, (-0.02 * across[-1], across[-1])), Axis("Other loss, X (per week)", (-0.02 * up[-1], up[-1])))
-    chart = Chart("tag_likelihood", "Which F and X the returns allow", x, y)
     misfit = np.minimum(fit.support(across, up[:, None]), 100)
+    across, up = units.rates(across), units.rates(up)
+    x = Axis(fishing_title(units), (-0.02 * across[-1], across[-1]))
+    y = Axis(f"Other loss, X ({units.per})", (-0.02 * up[-1], up[-1]))
+    chart = Chart("tag_likelihood", "Which F and X the returns allow", x, y)
     levels = {"start": JOINT_95, "end": 4 * JOINT_95, "size": JOINT_95}
     bar = {"tickvals": [JOINT_95, 4 * JOINT_95], "ticktext": ["95 %", "Worse"], "title": {"text": ""}}
     style = {"contours": levels, "colorscale": theme.SEQUENTIAL, "reversescale": True, "colorbar": bar}
     chart.surface("Misfit", across, up, misfit, type="contour", line={"color": theme.MUTED}, **style)
-    chart.points("Best fit", fit.F, fit.other_loss, theme.MAP_MARK, symbol="x", size=12)
-    chart.points("Your F and M", F, M, theme.MAP_MARK, symbol="diamond", size=16)
+    chart.points("Best fit", units.rates(fit.F), units.rates(fit.other_loss), theme.MAP_MARK, symbol="x", size=12)
+    chart.points("Your F and M", units.rates(F), units.rates(M), theme.MAP_MARK, symbol="diamond", size=16)
     return chart
 
 
@@ -88,20 +91,14 @@ def log_decline(experiment: Experiment, intervals: tuple[int, int], fitted: Floa
     return chart
 
 
-def mortality_against_effort(experiment: Experiment, fit: EffortRegression) -> Chart:
-    x, y = Axis(f"Weekly effort ({experiment.effort_unit})"), Axis("Total mortality, Z (per week)")
+def mortality_against_effort(experiment: Experiment, units: Units, fit: EffortRegression) -> Chart:
+    x, y = Axis(f"Weekly effort ({experiment.effort_unit})"), Axis(f"Total mortality, Z ({units.per})")
     chart = Chart("tag_effort", "Mortality against effort", x, y)
-    fitted_line(chart, fit.line, "Pairs of intervals", theme.study(experiment.source))
-    chart.line(
-        "Run back to no fishing",
-        [0, fit.line.x.min()],
-        [fit.other_loss, fit.line.fitted[fit.line.x.argmin()]],
-        theme.INK,
-        dash="dot",
-        width=2,
-    )
-    low, high = fit.other_loss_interval
-    chart.points("Other loss, X (95 %)", 0, fit.other_loss, theme.YOURS, size=13, limits=("y", low, high))
+    fitted_line(chart, fit.line, "Pairs of intervals", theme.study(experiment.source), units.rates(1.0))
+    back = units.rates(np.array([fit.other_loss, fit.line.fitted[fit.line.x.argmin()]]))
+    chart.line("Run back to no fishing", [0, fit.line.x.min()], back, theme.INK, dash="dot", width=2)
+    low, high = units.rates(np.array(fit.other_loss_interval))
+    chart.points("Other loss, X (95 %)", 0, back[0], theme.YOURS, size=13, limits=("y", low, high))
     return chart
 
 

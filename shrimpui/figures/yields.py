@@ -4,7 +4,6 @@ import math
 
 import numpy as np
 
-from shrimpcore.biology.growth import count_per_pound
 from shrimpcore.common.regression import Line
 from shrimpcore.common.validate import Floats
 from shrimpcore.decisions.advice import Advice, starting_ages
@@ -13,25 +12,29 @@ from shrimpcore.scenarios.parameters import NUMBERS
 from shrimpcore.scenarios.presets import Preset
 from shrimpcore.yields.model import Model
 from shrimpcore.yields.optima import ReferencePoints, best_age
-from shrimpui import formats, theme
+from shrimpui.display import formats, theme
+from shrimpui.display.units import Units
 from shrimpui.figures.axis import Axis, round_up
 from shrimpui.figures.chart import Chart
 
 # Kutkuhn's figures 12 and 13 vary one parameter at a time. These values span the five papers.
 FAMILIES = {"M": (0.02, 0.05, 0.1, 0.2, 0.55), "K": (0.04, 0.07, 0.1, 0.12), "F": (0.03, 0.09, 0.25, 0.96, 2.0)}
-F_TITLE = "Fishing mortality, F (per week)"
+
+
+def fishing_title(units: Units) -> str:
+    return f"Fishing mortality, F ({units.per})"
 
 
 def noun(model: Model) -> str:
     return "value" if model.worth else "yield"
 
 
-def unit(model: Model) -> str:
-    return "¢" if model.worth else "g"
+def unit(model: Model, units: Units) -> str:
+    return units.cents if model.worth else "g"
 
 
-def catch_title(model: Model) -> str:
-    return f"{noun(model).capitalize()} per recruit ({unit(model)})"
+def catch_title(model: Model, units: Units) -> str:
+    return f"{noun(model).capitalize()} per recruit ({unit(model, units)})"
 
 
 def last_age(model: Model, *marks: float) -> float:
@@ -39,17 +42,19 @@ def last_age(model: Model, *marks: float) -> float:
     return 10.0 * math.ceil(max(model.t_recruit + 30, float(model.t_capture) + 5, *(mark + 8 for mark in marks)) / 10)
 
 
-def age_axis(model: Model, last: float, earliest: float = math.inf, title: str = "Age at which fishing starts") -> Axis:
+def age_axis(
+    model: Model, units: Units, last: float, earliest: float = math.inf, title: str = "Age at which fishing starts"
+) -> Axis:
     """Ages, each above the size that shrimp then have."""
     first = 5 * math.floor((min(model.t_recruit, earliest) - 1) / 5)
     step = 5.0 * math.ceil((last - first) / 45)
     ages = np.arange(step, 2 * last, step)
-    counts = count_per_pound(model.weight(ages))
+    counts = units.counts(model.weight(ages))
     ticks = {
         age: f"{age:g}\n{f'{count:.0f}' if count < 1e4 else ''}"
         for age, count in zip(ages.tolist(), counts, strict=True)
     }
-    return Axis(f"{title} (weeks)", (first, last + 1), ticks=ticks, second_line="and size (headless count per pound)")
+    return Axis(f"{title} (weeks)", (first, last + 1), ticks=ticks, second_line=f"and size ({units.count_unit})")
 
 
 def curve(model: Model, last: float) -> tuple[Floats, Floats]:
@@ -63,33 +68,35 @@ def _mark_choices(chart: Chart, advice: Advice) -> None:
     chart.points("Your choice", advice.chosen.age, advice.chosen.catch, theme.YOURS, size=13)
 
 
-def against_age(model: Model, advice: Advice, preset: Preset, preset_model: Model) -> Chart:
+def against_age(model: Model, units: Units, advice: Advice, name: str, preset: Preset, preset_model: Model) -> Chart:
     last = last_age(model, advice.best.age)
-    x = age_axis(model, last, preset_model.t_recruit)
-    chart = Chart("yield_by_age", "What each starting age would catch", x, Axis(catch_title(model)))
+    x = age_axis(model, units, last, preset_model.t_recruit)
+    chart = Chart("yield_by_age", "What each starting age would catch", x, Axis(catch_title(model, units)))
     chart.line(preset.name, *curve(preset_model, last), theme.study(preset.source), width=7, faint=True)
-    chart.line("Your scenario", *curve(model, last), theme.YOURS)
+    chart.line(name, *curve(model, last), theme.YOURS)
     _mark_choices(chart, advice)
     return chart
 
 
-def family(model: Model, advice: Advice, key: str) -> Chart:
+def family(model: Model, units: Units, advice: Advice, name: str, key: str) -> Chart:
     """The curve for several values of M, K or F."""
     last = last_age(model, advice.best.age)
     title = f"{noun(model).capitalize()} at other levels of {NUMBERS[key].name.lower()}"
-    chart = Chart("yield_family", title, age_axis(model, last), Axis(catch_title(model)))
+    chart = Chart("yield_family", title, age_axis(model, units, last), Axis(catch_title(model, units)))
     for value, color, dash in zip(FAMILIES[key], theme.SERIES, theme.DASHES[1:], strict=False):
-        chart.line(f"{key} = {value:g}", *curve(model.varying(key, value), last), color, dash=dash, width=2)
-    chart.line("Your scenario", *curve(model, last), theme.YOURS, width=4)
+        chart.line(
+            f"{key} = {units.rates(value):.3g}", *curve(model.varying(key, value), last), color, dash=dash, width=2
+        )
+    chart.line(name, *curve(model, last), theme.YOURS, width=4)
     _mark_choices(chart, advice)
     return chart
 
 
-def scenarios(models: dict[str, Model], advices: dict[str, Advice]) -> Chart:
+def scenarios(models: dict[str, Model], units: Units, advices: dict[str, Advice]) -> Chart:
     last = max(last_age(model, advices[name].best.age) for name, model in models.items())
     first = min(model.t_recruit for model in models.values())
     x = Axis("Age at which fishing starts (weeks)", (5 * math.floor((first - 1) / 5), last + 1))
-    chart = Chart("comparison", "Each scenario's curve", x, Axis(catch_title(next(iter(models.values())))))
+    chart = Chart("comparison", "Each scenario's curve", x, Axis(catch_title(next(iter(models.values())), units)))
     styles = zip((theme.YOURS, *theme.SERIES), ("solid", *theme.DASHES[1:], "solid"), strict=True)
     for (name, model), (color, dash) in zip(models.items(), styles, strict=False):
         chart.line(name, *curve(model, last), color, dash=dash)
@@ -100,60 +107,68 @@ def scenarios(models: dict[str, Model], advices: dict[str, Advice]) -> Chart:
     return chart
 
 
-def best_age_against_mortality(model: Model, advice: Advice, break_even: float | None) -> Chart:
-    M = NUMBERS["M"]
-    rates = np.geomspace(M.low, M.high, 50)
-    if break_even and M.low < break_even < M.high:
+def best_age_against_mortality(model: Model, units: Units, advice: Advice, break_even: float | None) -> Chart:
+    low, high, _ = NUMBERS["M"].slider_range(float(model.M))
+    rates = np.geomspace(low, high, 50)
+    if break_even and low < break_even < high:
         rates = np.sort(np.append(rates, break_even))
-    x = Axis("Natural mortality, M (per week)", (M.low * 0.9, M.high * 1.1), log=True)
+    x = Axis(f"Natural mortality, M ({units.per})", (units.rates(low) * 0.9, units.rates(high) * 1.1), log=True)
     chart = Chart(
         "best_age_by_M", "The best start falls as natural mortality rises", x, Axis("Best starting age (weeks)")
     )
-    chart.line("Best start", rates, best_age(model.but(M=rates)), theme.YOURS)
+    chart.line("Best start", units.rates(rates), best_age(model.but(M=rates)), theme.YOURS)
     if break_even:
-        chart.rule(f"Break-even M: {formats.number(break_even)}", "x", break_even, theme.INK)
-    chart.points("Your M", model.M, advice.best.age, theme.YOURS, size=13)
+        chart.rule(f"Break-even M: {units.bare_rate(break_even)}", "x", units.rates(break_even), theme.INK)
+    chart.points("Your M", units.rates(float(model.M)), advice.best.age, theme.YOURS, size=13)
     return chart
 
 
 def fishing_rates(model: Model, *marks: float | None) -> Floats:
     """Levels of F from 0 to a round number past the slider and any marks in its reach, crowded at the low end."""
-    reach = [mark for mark in marks if mark and mark <= NUMBERS["F"].high]
+    reach = [mark for mark in marks if mark and mark <= NUMBERS["F"].slider_range(float(model.F))[1]]
     return round_up(1.25 * max(float(model.F), 0.1, *reach)) * np.linspace(0, 1, 60) ** 2
 
 
-def _against_F(key: str, title: str, y_title: str, model: Model, rates: Floats, values: Floats) -> Chart:
+def _against_F(key: str, title: str, y_title: str, model: Model, units: Units, rates: Floats, values: Floats) -> Chart:
     """`values` holds one for each rate, then the one at the slider's F."""
-    chart = Chart(key, title, Axis(F_TITLE, (0, float(rates[-1]))), Axis(y_title))
-    chart.line("Your scenario", rates, values[:-1], theme.YOURS)
-    chart.points("Your F", model.F, values[-1], theme.YOURS, size=13)
+    chart = Chart(key, title, Axis(fishing_title(units), (0, units.rates(float(rates[-1])))), Axis(y_title))
+    chart.line("Your scenario", units.rates(rates), values[:-1], theme.YOURS)
+    chart.points("Your F", units.rates(float(model.F)), values[-1], theme.YOURS, size=13)
     return chart
 
 
-def against_fishing(model: Model, points: ReferencePoints) -> tuple[Chart, Chart, Chart]:
+def against_fishing(model: Model, units: Units, points: ReferencePoints) -> tuple[Chart, Chart, Chart]:
     """Catch, the biomass left in the sea, and the size of the shrimp caught."""
     rates = fishing_rates(model, points.f_01, points.f_max)
     varied = model.but(F=np.append(rates, model.F))
     catch = _against_F(
-        "yield_by_F", "What harder fishing would catch", catch_title(model), model, rates, varied.catch()
+        "yield_by_F", "What harder fishing would catch", catch_title(model, units), model, units, rates, varied.catch()
     )
     for name, level, dash in (("F0.1", points.f_01, "dash"), ("Fmax", points.f_max, "dot")):
         if level and level <= rates[-1]:
-            catch.rule(f"{name}: {formats.number(level)}", "x", level, theme.INK, dash)
-    biomass, sizes = varied.but(worth=None).exploitable(), count_per_pound(varied.mean_catch_weight())
+            catch.rule(f"{name}: {units.bare_rate(level)}", "x", units.rates(level), theme.INK, dash)
+    biomass, sizes = varied.but(worth=None).exploitable(), units.counts(varied.mean_catch_weight())
     return (
         catch,
         _against_F(
-            "biomass_by_F", "The fishable stock that is left", "Biomass per weekly recruit (g)", model, rates, biomass
+            "biomass_by_F",
+            "The fishable stock that is left",
+            "Biomass per weekly recruit (g)",
+            model,
+            units,
+            rates,
+            biomass,
         ),
-        _against_F("count_by_F", "The size of the shrimp caught", "Mean headless count per pound", model, rates, sizes),
+        _against_F(
+            "count_by_F", "The size of the shrimp caught", f"Mean {units.count_unit}", model, units, rates, sizes
+        ),
     )
 
 
-def isopleths(model: Model, advice: Advice) -> Chart:
+def isopleths(model: Model, units: Units, advice: Advice) -> Chart:
     rates, last = fishing_rates(model), last_age(model, advice.best.age)
     ages = starting_ages(model, last, 36)
-    x = Axis(F_TITLE, (0, float(rates[-1])))
+    x = Axis(fishing_title(units), (0, units.rates(float(rates[-1]))))
     y = Axis("Age at which fishing starts (weeks)", (ages[0] - 0.03 * np.ptp(ages), ages[-1]))
     chart = Chart("isopleths", f"{noun(model).capitalize()} for every mix of effort and starting age", x, y, height=520)
     across = np.append(rates[:-1:2], rates[-1])
@@ -161,41 +176,49 @@ def isopleths(model: Model, advice: Advice) -> Chart:
     top = round_up(float(catches.max()))
     levels = {"start": top / 10, "end": top, "size": top / 10}
     style = {"contours": levels, "colorscale": theme.SEQUENTIAL, "line": {"color": theme.MUTED, "width": 0.7}}
-    chart.surface(catch_title(model), across, ages, catches, type="contour", **style)
-    chart.line("Best start for each F", rates[1:], best_age(model.but(F=rates[1:])), theme.MAP_MARK, dash="dash")
-    chart.points("Your choice", model.F, model.t_capture, theme.MAP_MARK, symbol="diamond", size=16)
+    chart.surface(catch_title(model, units), units.rates(across), ages, catches, type="contour", **style)
+    chart.line(
+        "Best start for each F", units.rates(rates[1:]), best_age(model.but(F=rates[1:])), theme.MAP_MARK, dash="dash"
+    )
+    chart.points("Your choice", units.rates(float(model.F)), model.t_capture, theme.MAP_MARK, symbol="diamond", size=16)
     return chart
 
 
-def spawning(model: Model, maturity_weight: float, target: float, F_at_target: float | None) -> Chart:
+def spawning(model: Model, units: Units, maturity_weight: float, target: float, F_at_target: float | None) -> Chart:
     rates = fishing_rates(model, F_at_target)
     left = 100 * model.but(F=np.append(rates, model.F)).spawning_ratio(maturity_weight)
     chart = _against_F(
-        "spawning_by_F", "Spawning biomass left by fishing", "Share of unfished, SPR (%)", model, rates, left
+        "spawning_by_F", "Spawning biomass left by fishing", "Share of unfished, SPR (%)", model, units, rates, left
     )
     chart.y.limits = (-2, 104)
     chart.rule("Target", "y", 100 * target, theme.INK)
     return chart
 
 
-def selectivity(model: Model, maturity_age: float | None) -> Chart:
+def selectivity(model: Model, units: Units, maturity_age: float | None) -> Chart:
     last = last_age(model, maturity_age or 0)
     start = float(model.t_capture)
     ages = np.union1d(
         np.linspace(model.t_recruit, min(last, model.t_max), 120), [max(start - 1e-6, model.t_recruit), start]
     )
     y = Axis("Open to fishing (%)", (-2, 104))
-    chart = Chart("selectivity", "Which shrimp the fleet takes", age_axis(model, last, title="Age"), y)
+    chart = Chart("selectivity", "Which shrimp the fleet takes", age_axis(model, units, last, title="Age"), y)
     chart.line("Selectivity", ages, 100 * model.selectivity(ages), theme.YOURS)
     if maturity_age:
         chart.rule("Maturity (assumed)", "x", maturity_age, theme.INK)
     return chart
 
 
-def prices(table: PriceTable, law: Line | None) -> Chart:
-    chart = Chart("prices", "Price against size", Axis("Whole weight (g)"), Axis("Price (¢ per headless pound)"), 320)
-    chart.points("The price table", table.weights, table.cents_per_lb, theme.YOURS)
+def prices(table: PriceTable, units: Units, law: Line | None) -> Chart:
+    chart = Chart(
+        "prices",
+        "Price against size",
+        Axis("Whole weight (g)"),
+        Axis(f"Price ({units.cents} per {units.basis} {units.mass_name})"),
+        320,
+    )
+    chart.points("The price table", table.weights, np.array(table.cents_per_lb) / units.pound, theme.YOURS)
     if law:
         name = f"Kutkuhn's price law: {formats.number(law.intercept)} + {formats.number(law.slope, 4)} ln(ln w)"
-        chart.line(name, table.weights, law.fitted, theme.INK, dash="dash", width=2)
+        chart.line(name, table.weights, law.fitted / units.pound, theme.INK, dash="dash", width=2)
     return chart

@@ -1,17 +1,49 @@
-// Carries slider edits to Python, one at a time. The next leaves when the run that used the last has
-// finished, so a drag goes as fast as the server can answer and never builds a queue.
+// Carries slider edits to Python, one at a time, so that a drag goes as fast as the server can answer and never
+// builds a queue. They go over the live channel if it is open, and otherwise by an ordinary run.
+
+import { refill } from "./slots.js";
 
 const RESEND_AFTER_MS = 4000;
+const RECONNECT_AFTER_MS = 5000;
 const waiting = new Map(); // The newest unsent edit of each slider.
 let inFlight = null;
 let timer;
 let sent = 0;
+let socket = null;
+let link = { token: null, at: -Infinity };
 
-// True from the first move of a thumb until its release. Charts hold their axes meanwhile.
-export const hand = { dragging: false };
+// `drag` names the drag under way, from the first move of a thumb until its release.
+export const hand = { drag: "" };
+
+// Opens the live channel for this visit, unless it is open or was tried a moment ago.
+export function connect(token = link.token) {
+  if (!token || (token === link.token && (socket || performance.now() - link.at < RECONNECT_AFTER_MS))) return;
+  socket?.close();
+  link = { token, at: performance.now() };
+  const address = new URL("../shrimp-live", import.meta.url);
+  address.protocol = address.protocol.replace("http", "ws");
+  const opened = (socket = new WebSocket(address));
+  opened.onopen = () => opened.send(token);
+  opened.onmessage = ({ data }) => {
+    const { slots, echo } = JSON.parse(data);
+    opened.admitted = true;
+    document.documentElement.toggleAttribute("data-live", true);
+    if (!echo) return;
+    // The next edit leaves first, so that Python works while the browser draws.
+    acknowledge(echo.edit, () => refill(slots, echo.revision));
+    dispatchEvent(new CustomEvent("live-echo", { detail: echo }));
+  };
+  opened.onclose = () => {
+    if (socket !== opened) return;
+    socket = null;
+    document.documentElement.toggleAttribute("data-live", false);
+    if (inFlight?.live) resend();
+  };
+}
 
 export function submit(edit) {
-  waiting.set(edit.key, edit);
+  waiting.set(edit.key, { ...edit, drag: hand.drag });
+  connect();
   sendNext();
 }
 
@@ -19,12 +51,17 @@ export function isPending(key) {
   return waiting.has(key) || inFlight?.key === key;
 }
 
-export function acknowledge(id) {
-  if (inFlight?.id !== id) return;
+export function isBusy() {
+  return Boolean(inFlight || hand.drag);
+}
+
+export function acknowledge(id, draw = () => {}) {
+  if (inFlight?.id !== id) return draw();
   const { settle } = inFlight;
   inFlight = null;
   clearTimeout(timer);
   sendNext();
+  draw();
   settle();
 }
 
@@ -42,9 +79,12 @@ function sendNext() {
     if (inFlight) break;
     waiting.delete(key);
     if (!edit.isOnPage()) continue;
-    inFlight = { ...edit, id: `${performance.timeOrigin}-${++sent}` };
-    edit.send({ id: inFlight.id, key, text: edit.text });
-    timer = setTimeout(resend, RESEND_AFTER_MS);
+    inFlight = { ...edit, id: `${performance.timeOrigin}-${++sent}`, live: Boolean(socket?.admitted) };
+    const message = { id: inFlight.id, key, text: edit.text.slice(0, 200), drag: edit.drag };
+    if (inFlight.live) socket.send(JSON.stringify(message));
+    else edit.send(message);
+    // A socket loses nothing while it is open, so a repeat there would only queue behind slow work.
+    timer = inFlight.live ? setTimeout(() => socket?.close(), 5 * RESEND_AFTER_MS) : setTimeout(resend, RESEND_AFTER_MS);
   }
   document.documentElement.toggleAttribute("data-sending", inFlight !== null);
 }

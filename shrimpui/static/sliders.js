@@ -8,13 +8,10 @@ const ROW = `
   <input type="range" min="0" step="1"><input type="text" autocomplete="off" spellcheck="false">
   <p class="slider-error" role="alert"></p>`;
 let rowsMade = 0;
+let drags = 0;
 
-export default function ({ data, parentElement, setTriggerValue }) {
-  let group = parentElement.querySelector(".sliders");
-  if (!group) {
-    group = parentElement.appendChild(document.createElement("div"));
-    group.className = "sliders";
-  }
+export function drawSliders(group, data, setTriggerValue) {
+  group.classList.add("sliders");
   const keys = data.sliders.map((slider) => slider.key).join();
   if (group.dataset.keys !== keys) {
     group.dataset.keys = keys;
@@ -49,7 +46,7 @@ function createRow({ key }) {
   part(".slider-help").id = `${range.id}-help`;
   range.setAttribute("aria-describedby", `${range.id}-help`);
 
-  let slider, stops, trigger;
+  let slider, stops, trigger, scale, thumbed, described;
   let held = false;
   let typing = false;
 
@@ -75,8 +72,8 @@ function createRow({ key }) {
   function release() {
     if (!held) return;
     held = false;
-    if (hand.dragging) {
-      hand.dragging = false;
+    if (hand.drag) {
+      hand.drag = "";
       dispatchEvent(new Event("slider-released"));
     }
     settle();
@@ -87,7 +84,8 @@ function createRow({ key }) {
     for (const name of ["pointerup", "pointercancel"]) addEventListener(name, release, { once: true });
   });
   range.addEventListener("input", () => {
-    hand.dragging = held;
+    if (held) hand.drag ||= `${performance.timeOrigin}-${++drags}`;
+    thumbed = stops[range.value];
     const text = slider.labels?.[range.value] ?? String(stops[range.value]);
     show(text, Number(range.value));
     report(text);
@@ -103,8 +101,16 @@ function createRow({ key }) {
     trigger = setTriggerValue;
     if (JSON.stringify(next) === JSON.stringify(slider)) return;
     slider = next;
-    stops = stopsOf(slider);
-    range.max = stops.length - 1;
+    // Python centres the scale on a value near its end. It holds still while the thumb is what moves the value.
+    const wanted = JSON.stringify([slider.low, slider.high, slider.step, slider.unit, slider.labels]);
+    const byThumb = !slider.labels && (held || isPending(key) || slider.value === thumbed) && slider.unit === described?.unit;
+    if (wanted !== scale && !byThumb) {
+      [scale, stops] = [wanted, stopsOf(slider)];
+      range.max = stops.length - 1;
+    }
+    const words = [slider.label, slider.unit, slider.help, slider.labels].join();
+    if (words === described?.words) return settle();
+    described = { words, unit: slider.unit };
     row.classList.toggle("slider-worded", Boolean(slider.labels?.some((label) => label.length > 7)));
     typed.inputMode = slider.labels ? "text" : "decimal";
     part("label").textContent = slider.label;

@@ -51,9 +51,9 @@ class Dashboard:
         # A chart's container is there before its script has loaded and made the chart.
         self.page.wait_for_function(
             """() => document.querySelector("[data-run]")
-                && !document.querySelector("[data-sending]")
+                && !document.querySelector("[data-sending], [data-behind], [data-stale-chart]")
                 && document.querySelector("[data-test-script-state=notRunning]")
-                && [...document.querySelectorAll("[class*=st-key-chart_]")].every((box) => box.querySelector(".chart"))
+                && [...document.querySelectorAll(".st-key-page_charts")].every((box) => box.querySelector(".chart"))
                 && [...document.querySelectorAll(".chart > div")].every((chart) => chart.data)"""
         )
         self.page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done, 20)))")
@@ -87,9 +87,9 @@ class Dashboard:
         self.box(key).fill(text)
         self.after(lambda: self.box(key).press("Enter"))
 
-    def upload(self, name, content):
+    def upload(self, name, content, within=None):
         file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
-        self.after(lambda: self.main.locator("input[type=file]").set_input_files(file))
+        self.after(lambda: (within or self.main).locator("input[type=file]").set_input_files(file))
 
     def download(self, label):
         with self.page.expect_download() as started:

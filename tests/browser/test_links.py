@@ -5,10 +5,10 @@ from shrimpcore.scenarios.parameters import SCENARIO_FIELDS
 
 
 def test_the_scenario_survives_pages_reloads_and_sharing(dashboard, visit):
-    tab = dashboard()
+    tab = dashboard("?preset=kutkuhn")
     history = tab.page.evaluate("history.length")
     tab.type("M", "0.05")
-    assert tab.link("M=0.05").keys() == SCENARIO_FIELDS.keys()
+    assert tab.link("M=0.05").keys() == SCENARIO_FIELDS.keys() - {"name"}
     assert tab.page.evaluate("history.length") == history
     tab.go("Closure planner")
     tab.type("displaced", "40")
@@ -25,7 +25,7 @@ def test_the_scenario_survives_pages_reloads_and_sharing(dashboard, visit):
 def test_a_deep_link_on_a_cold_server_and_an_open_tab_after_a_restart(visit):
     server = Server()
     with server:
-        tab = visit(f"{server.url}yield?M=0.05&K=oops")
+        tab = visit(f"{server.url}yield?M=0.05&K=oops&hold_size=off")
         expect(tab.answer).to_contain_text("23.2")
         expect(tab.main).to_contain_text("The link's K was ignored")
         tab.go("Evidence")

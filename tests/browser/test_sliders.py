@@ -2,26 +2,21 @@ import pytest
 from playwright.sync_api import expect
 
 from shrimpcore import Stock, yield_per_recruit
-from shrimpui.navigation import ADDRESSES
+from shrimpui.views.catalogue import ADDRESSES
 
 
-def test_the_home_page_fits_the_screen(dashboard):
-    tab = dashboard()
+@pytest.mark.parametrize(("width", "height"), [(1366, 768), (1536, 730)])
+def test_the_home_page_fits_a_laptops_screen(dashboard, width, height):
+    tab = dashboard(viewport={"width": width, "height": height})
     expect(tab.page.locator(".chart")).to_have_count(3)
-    for element in (
-        tab.answer,
-        *tab.page.locator(".chart").all(),
-        tab.slider("area"),
-        tab.page.get_by_role("button", name="swept-area mean"),
-    ):
+    for element in (tab.answer, *tab.page.locator(".chart").all(), tab.slider("area")):
         expect(element).to_be_in_viewport(ratio=0.99)
 
 
 def test_every_slider_changes_a_chart(dashboard):
     tab = dashboard("?preset=berry&t_capture=20")
-    tab.click("More")
     keys = tab.page.locator(".slider").evaluate_all("(rows) => rows.map((row) => row.dataset.key)")
-    assert keys[:10] == ["M", "F", "K", "W_inf", "t_recruit", "t_capture", "area", "t0", "t_max", "b"]
+    assert keys == ["M", "F", "K", "W_inf", "t_recruit", "t_capture", "area"]
     for key in keys:
         before = tab.drawing()
         tab.after(lambda key=key: tab.slider(key).press("PageUp"))
@@ -64,7 +59,7 @@ def test_charts_follow_a_drag_and_keep_zoom_and_hidden_curves(dashboard):
 
 
 def test_axes_hold_still_until_the_thumb_is_released(dashboard):
-    tab = dashboard()
+    tab = dashboard("?hold_size=off")
     top = tab.chart("yield_by_age", "chart.layout.yaxis.range[1]")
     tab.type("W_inf", "140")
     high = tab.chart("yield_by_age", "chart.layout.yaxis.range[1]")
@@ -79,13 +74,13 @@ def test_axes_hold_still_until_the_thumb_is_released(dashboard):
 
 
 def test_typed_values_touch_and_the_following_age(dashboard):
-    tab = dashboard(has_touch=True)
+    tab = dashboard("?preset=kutkuhn", has_touch=True)
     tab.type("M", "0.0234")
     expect(tab.page.get_by_role("slider", name="Natural mortality, M")).to_have_attribute(
         "aria-valuetext", "0.0234 per week"
     )
     tab.type("M", "7")
-    expect(tab.page.get_by_role("alert").filter(has_text="must be from 0.005 to 2")).to_be_visible()
+    expect(tab.page.get_by_role("alert").filter(has_text="must be from 0.0005 to 2")).to_be_visible()
     expect(tab.box("M")).to_have_value("0.0234")
     tab.after(lambda: tab.slider("t_recruit").tap(position={"x": 150, "y": 14}))
     assert float(tab.box("t_capture").input_value()) == float(tab.box("t_recruit").input_value()) > 25
@@ -102,7 +97,7 @@ def test_charts_take_the_themes_ink(dashboard):
 
 
 def test_presentation_mode_keeps_the_answer_and_charts(dashboard):
-    tab = dashboard("closures")
+    tab = dashboard("closures?closure=on")
     size = "(answer) => parseFloat(getComputedStyle(answer).fontSize)"
     before = tab.answer.evaluate(size)
     tab.click("Presentation mode")

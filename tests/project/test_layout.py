@@ -7,7 +7,7 @@ from pathlib import Path
 from packaging.requirements import Requirement
 
 import shrimpcore
-from shrimpui.navigation import ADDRESSES
+from shrimpui.views.catalogue import ADDRESSES
 
 ROOT = Path(__file__).parents[2]
 

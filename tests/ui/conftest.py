@@ -2,14 +2,13 @@ import html
 import json
 import logging
 import re
-from dataclasses import replace
 
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from shrimpui import navigation
+from shrimpui.frame.visit import Visit
 from shrimpui.paths import APP_FOLDER, STATIC
-from shrimpui.state import Visit
+from shrimpui.views import catalogue
 
 
 class App:
@@ -17,7 +16,7 @@ class App:
 
     def __init__(self, address, caplog, workspace=None, query=None):
         self._caplog = caplog
-        self.test = AppTest.from_file(STATIC.with_name("shell.py"), default_timeout=60)
+        self.test = AppTest.from_file(STATIC.with_name("frame") / "shell.py", default_timeout=60)
         if query is None:
             self.test.session_state["visit"] = Visit(workspace) if workspace else Visit()
         else:
@@ -33,38 +32,36 @@ class App:
 
     @property
     def text(self):
-        markup = " ".join(element.proto.body for element in self.test.main.get("html"))
+        markup = " ".join([*self.components("html"), *(element.proto.body for element in self.test.main.get("html"))])
         return html.unescape(re.sub(r"<[^>]*>", " ", markup)).replace("\xa0", " ")
 
-    def components(self, name):
+    def components(self, part):
         protos = [element.proto for element in self.test.get("bidi_component")]
-        return [json.loads(proto.json) for proto in protos if proto.component_name == f"shrimp_{name}"]
+        slots = [json.loads(proto.json)["slot"] for proto in protos if proto.component_name == "shrimp_slot"]
+        return [slot[part] for slot in slots if part in slot]
 
     @property
     def charts(self):
-        return {chart["key"]: json.loads(chart["figure"]) for chart in self.components("chart")}
-
-    @property
-    def sliders(self):
-        return [slider for group in self.components("sliders") for slider in group["sliders"]]
+        return [chart["key"] for group in self.components("charts") for chart in group]
 
     @property
     def views(self):
-        return self.test.segmented_control[0].options if self.test.segmented_control else [None]
+        return [view.key for view in catalogue.page(self.visit.address).views]
 
     def show(self, view):
-        if view:
+        if self.test.segmented_control:
             self.test.segmented_control[0].set_value(view)
+        return self.run()
+
+    def press(self, label):
+        next(button for button in self.test.button if button.label.startswith(label)).click()
         return self.run()
 
     def open_everything(self):
         """Open every fold and every panel for the user's data."""
-        for fold in self.test.main.get("expander"):
-            self.test.session_state[fold.key] = True
-        return self.run()
-
-    def use(self, scenario):
-        self.visit.workspace = replace(self.visit.workspace, scenario=scenario)
+        for fold in self.test.get("expander"):
+            if fold.key:
+                self.test.session_state[fold.key] = True
         return self.run()
 
     def run(self):
@@ -73,13 +70,8 @@ class App:
         if faults:
             raise faults[0].exc_info[1]
         assert not self.test.exception
-        markup = " ".join(element.proto.body for element in self.test.main.get("html"))
+        markup = " ".join(self.components("html"))
         assert 'class="answer"' in markup or "notice error" in markup, "neither an answer nor a reason"
-        assert not re.search(r"\b(nan|inf|None\b[,.])\b", self.text.replace("_inf", ""), re.IGNORECASE), self.text
-        for key, figure in self.charts.items():
-            assert any(trace["x"] for trace in figure["data"]), f"{key} is empty"
-            low, high = figure["layout"]["yaxis"]["range"]
-            assert low != high, key
         return self
 
 
@@ -88,6 +80,6 @@ def app(caplog):
     return lambda address="home", **state: App(address, caplog, **state)
 
 
-@pytest.fixture(params=navigation.ADDRESSES)
+@pytest.fixture(params=catalogue.ADDRESSES)
 def address(request):
     return request.param

@@ -8,10 +8,11 @@ import pytest
 from shrimpcore import __version__
 from shrimpcore.scenarios.scenario import DEFAULT
 from shrimpcore.scenarios.workspace import Workspace
-from shrimpui import briefing, exports, formats
+from shrimpui.display import formats
 from shrimpui.figures.axis import Axis
 from shrimpui.figures.chart import Chart
-from shrimpui.sections import comparison, overview
+from shrimpui.reports import briefing, exports
+from shrimpui.views import comparison, overview
 from tests import own_tables
 
 NAMES = ("=1+1", "<b>x</b>", "</script>", "@a")
@@ -19,7 +20,7 @@ WORKSPACE = Workspace(DEFAULT.changed(M=0.05), dict.fromkeys(NAMES, DEFAULT), ow
 
 
 def test_a_charts_csv_holds_its_numbers():
-    table = pd.read_csv(io.BytesIO(exports.chart_csv(overview.section(WORKSPACE).charts[0])))
+    table = pd.read_csv(io.BytesIO(exports.chart_csv(overview.home(WORKSPACE).charts[0])))
     best = table[table["Series"] == "Best start"].iloc[0]
     assert best["Age at which fishing starts (weeks)"] == pytest.approx(23.25, abs=0.005)
     assert best["Yield per recruit (g)"] == pytest.approx(13.9176, abs=5e-5)
@@ -33,7 +34,7 @@ def test_a_large_series_is_thinned_on_screen_only():
 
 
 def test_names_stay_text_in_charts_and_csv():
-    chart = comparison.section(WORKSPACE).charts[0]
+    chart = comparison.compare(WORKSPACE).charts[0]
     assert "&lt;b&gt;x&lt;/b&gt;" in [trace["name"] for trace in chart.figure()["data"]]
     assert {"'=1+1", "'@a", "<b>x</b>"} <= set(pd.read_csv(io.BytesIO(exports.chart_csv(chart)))["Series"])
 
@@ -48,7 +49,7 @@ def test_the_workbook_has_every_chart_and_no_formula():
 
 
 def test_the_briefing_is_complete_and_escaped():
-    page = briefing.to_html(WORKSPACE, "<i>Title</i>", "http://localhost/?M=0.05&F=1").decode()
+    page = briefing.to_html(WORKSPACE.edit(briefing_title="<i>Title</i>"), "http://localhost/?M=0.05&F=1").decode()
     text = page[: page.index("<script>")]
     for expected in (
         briefing.QUESTION,
@@ -66,7 +67,7 @@ def test_the_briefing_is_complete_and_escaped():
 
 def test_a_part_that_fails_does_not_stop_the_briefing():
     idle = Workspace(DEFAULT.changed(F=0, season_level="slider"))
-    assert "There is no fishing to close" in briefing.to_html(idle, "", "").decode()
+    assert "There is no fishing to close" in briefing.to_html(idle, "").decode()
 
 
 @pytest.mark.parametrize(

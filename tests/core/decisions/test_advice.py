@@ -31,7 +31,7 @@ def test_the_decision_table_against_the_public_functions():
         stock = Stock(M, 0.07, 42, 0.68, 15, 83)
         most = yield_per_recruit(stock, F, best_capture_age(stock, F))
         assert table.lost[:, column] == pytest.approx(most - yield_per_recruit(stock, F, table.ages))
-    assert table.counts[1:4] == pytest.approx([60, 50, 45])
+    assert 726 / table.weights[1:4] == pytest.approx([60, 50, 45])
     assert 0 < table.safest < len(table.ages) - 1  # A compromise beats either study's own advice.
     assert table.worst[table.safest] == np.min(np.max(table.lost_share, axis=1))
 

@@ -4,9 +4,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from shrimpcore.scenarios.links import from_query, to_query
+from shrimpcore.scenarios import links
 from shrimpcore.scenarios.parameters import SCENARIO_FIELDS
 from shrimpcore.scenarios.scenario import DEFAULT
+from shrimpcore.scenarios.workspace import Workspace
 from tests.strategies import scenarios
 
 # A link from release 1.0. It must open without a notice, and keep each value, in every release.
@@ -21,6 +22,15 @@ RELEASE_1_LINK = (
 )
 
 
+def from_query(query):
+    opened = links.from_query(query)
+    return opened.scenario, list(opened.remarks)
+
+
+def to_query(scenario):
+    return links.to_query(Workspace(scenario))
+
+
 def test_a_release_1_link_still_opens():
     query = dict(parse_qsl(RELEASE_1_LINK))
     scenario, notices = from_query(query)
@@ -31,7 +41,7 @@ def test_a_release_1_link_still_opens():
 
 @given(scenarios())
 def test_a_link_holds_the_whole_scenario(scenario):
-    assert to_query(scenario).keys() == SCENARIO_FIELDS.keys()
+    assert to_query(scenario).keys() | {"name"} == SCENARIO_FIELDS.keys()
     assert from_query(to_query(scenario)) == (scenario, [])
 
 
@@ -72,6 +82,18 @@ def test_any_link_gives_a_scenario_that_links_cleanly(query):
 
 
 def test_a_link_says_that_it_lacks_its_authors_data():
-    scenario, notices = from_query(to_query(DEFAULT.changed(intervals=(0, 3)), own_data=True))
+    scenario, notices = from_query(to_query(DEFAULT.changed(intervals=(0, 3))) | {"own_data": "yes"})
     assert scenario.intervals is None
     assert "cannot carry" in notices[0]
+
+
+def test_what_a_short_link_leaves_out_is_as_in_release_1():
+    scenario, _ = from_query({"M": "0.05", "K": "0.04", "area": "1200"})
+    assert (scenario.preset, scenario.t_recruit, scenario.F) == ("kutkuhn", 15, 0.96)
+    assert (scenario.closure, scenario.season_level, scenario.M_low, scenario.M_high) == ("on", "swept", 0.02, 0.55)
+
+
+def test_a_link_holds_the_views_and_their_settings():
+    work = Workspace().edit(views=("catch_curve",), classes=(2, 6), net_width=60, rate_unit="year", currency="€")
+    assert links.from_query(links.to_query(work)).settings == work.settings
+    assert "classes" not in links.from_query(links.to_query(work) | {"own_data": "yes"}).settings

@@ -14,8 +14,18 @@ from shrimpcore.scenarios.workspace import Workspace
 from tests import own_tables
 from tests.strategies import scenarios
 
-# Never rewrite this file: it stands for the ones that users hold.
+# Never rewrite these files: they stand for the ones that users hold.
 VERSION_1 = (Path(__file__).parents[2] / "fixtures" / "scenarios-v1.json").read_bytes()
+VERSION_2 = (Path(__file__).parents[2] / "fixtures" / "scenarios-v2.json").read_bytes()
+
+
+def holds(new, old):
+    """Whether all that `old` says is still in `new`."""
+    if isinstance(old, dict):
+        return all(key in new and holds(new[key], value) for key, value in old.items())
+    if isinstance(old, list):
+        return len(new) == len(old) and all(map(holds, new, old))
+    return new == old
 
 
 def test_a_version_1_file_opens_whole():
@@ -24,7 +34,15 @@ def test_a_version_1_file_opens_whole():
     assert {name: each.M for name, each in workspace.pinned.items()} == {"=1+1": 0.55, "<b>x</b>": 0.02}
     assert workspace.data.tables.keys() - workspace.data.in_use.keys() == {"zone_effort"}
     assert workspace.origin("M") == "A tag fit"
-    assert json.loads(saved.dump(workspace)) == json.loads(VERSION_1)
+    assert holds(json.loads(saved.dump(workspace)), json.loads(VERSION_1) | {"version": saved.VERSION})
+
+
+def test_a_version_2_file_opens_whole():
+    workspace = saved.load(VERSION_2)
+    assert (workspace.title, workspace.scenario.male_K, workspace.shelved.name) == ("Bay <b>", 0.09, "Offshore")
+    assert workspace.settings == {"views": ("catch_curve",), "classes": (1, 4), "rate_unit": "year"}
+    assert workspace.data.tables["prices"].cautions == ("Two ports are pooled.",)
+    assert holds(json.loads(saved.dump(workspace)), json.loads(VERSION_2))
 
 
 def test_every_kind_of_table_comes_back_equal():
@@ -56,7 +74,7 @@ def damaged(path, value):
         (VERSION_1[:500], "cut short"),
         (b"[" * 100_000, "not valid JSON"),
         (b"[1]", "not a scenario file"),
-        (damaged(["version"], 2), "newer release"),
+        (damaged(["version"], 3), "newer release"),
         (damaged(["version"], "1"), "format version"),
         (damaged(["current", "M"], -1), "Natural mortality"),
         (damaged(["current", "extra"], 1), "unknown “extra”"),

@@ -12,17 +12,19 @@ from shrimpcore.scenarios.workspace import Workspace
 
 
 def test_the_table_describes_every_field():
-    assert [field.name for field in dataclasses.fields(Scenario)] == list(SCENARIO_FIELDS)
+    assert {field.name for field in dataclasses.fields(Scenario)} == SCENARIO_FIELDS.keys()
     assert list(CHOICES["preset"].options) == list(PRESETS)
     assert CHOICES["experiment"].options == {key: each.name for key, each in bundled_experiments().items()}
     for number in NUMBERS.values():
-        assert number.low <= number.default <= number.high, number.key
+        assert number.admits(number.default), number.key
 
 
 def test_the_ranges_cover_every_published_rate():
     rates = datasets.load("published_rates")
     for key in ("M", "F", "K"):
-        assert NUMBERS[key].low <= rates[f"{key}_low"].min() < rates[f"{key}_high"].max() <= NUMBERS[key].high
+        assert (
+            NUMBERS[key].limits[0] <= rates[f"{key}_low"].min() < rates[f"{key}_high"].max() <= NUMBERS[key].limits[1]
+        )
 
 
 def test_the_starting_age_follows_recruitment_up_but_not_down():
@@ -62,14 +64,14 @@ def test_presets_hold_the_papers_weekly_rates():
 
 
 def test_each_value_says_where_it_comes_from():
-    phares = PRESETS["phares"].applied_to()
+    phares = PRESETS["phares"].scenario
     assert not is_edited(phares)
     workspace = Workspace(phares)
     assert workspace.origin("M").startswith("Phares")
     assert workspace.origin("K").startswith("Borrowed from Kutkuhn")
     assert workspace.origin("area").startswith("Borrowed from Berry")
     assert workspace.origin("displaced") == "The app's default, an assumption"
-    carried = workspace.carry({"K": (0.1, "A fit")})
+    carried = workspace.carry({"K": 0.1}, "A fit")
     assert is_edited(carried.scenario)
     assert carried.origin("K") == "A fit"
     assert dataclasses.replace(carried, scenario=phares.changed(K=0.2)).origin("K").startswith("Set by the user")

@@ -1,0 +1,1 @@
+"""Numbers, units, colours and escaped HTML, as views and figures show them."""

@@ -1,0 +1,132 @@
+"""The one units setting. Everything is held in weeks, grams and headless pounds, and converted here to be shown."""
+
+from dataclasses import dataclass, replace
+from typing import Self, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from shrimpcore.biology.growth import GRAMS_PER_POUND, TAIL_FACTOR, count_per_pound
+from shrimpcore.common.regression import Interval
+from shrimpcore.common.validate import Floats
+from shrimpcore.common.year import WEEKS_IN
+from shrimpcore.scenarios import fields
+from shrimpcore.scenarios.fields import Number
+from shrimpcore.scenarios.workspace import Workspace
+from shrimpui.display import formats
+from shrimpui.display.markup import Stat, estimate
+
+Values = TypeVar("Values", float, Floats)
+_SMALL_CHANGE = {"$": "¢", "US$": "¢", "A$": "¢", "C$": "¢", "€": "c", "£": "p"}
+
+
+@dataclass(frozen=True)
+class Units:
+    period: str = "week"
+    mass: str = "lb"
+    basis: str = "headless"
+    currency: str = "$"
+    tail_factor: float = TAIL_FACTOR
+    length_kind: str = "total"
+
+    @classmethod
+    def of(cls, workspace: Workspace) -> Self:
+        period, mass, basis, currency = map(workspace.text, ("rate_unit", "mass_unit", "count_basis", "currency"))
+        return cls(period, mass, basis, currency or "$", workspace.scenario.tail_factor, workspace.scenario.length_kind)
+
+    # Rates, given per week.
+
+    @property
+    def per(self) -> str:
+        return f"per {self.period}"
+
+    def rates(self, weekly: Values) -> Values:
+        return weekly * WEEKS_IN[self.period]
+
+    def rate(self, weekly: float, digits: int = 3) -> str:
+        """Such as "0.550 a week"."""
+        return f"{self.bare_rate(weekly, digits)} a {self.period}"
+
+    def bare_rate(self, weekly: float, digits: int = 3) -> str:
+        return formats.number(self.rates(weekly), digits)
+
+    def set_rate(self, weekly: float) -> str:
+        """A rate that someone set, without trailing zeros or its unit."""
+        return formats.exact(float(f"{self.rates(weekly):.4g}"))
+
+    def rate_interval(self, limits: Interval, digits: int = 2) -> str:
+        return formats.interval((self.rates(limits[0]), self.rates(limits[1])), digits)
+
+    def rate_stat(self, label: str, weekly: float, limits: Interval | None = None) -> Stat:
+        shown = (self.rates(limits[0]), self.rates(limits[1])) if limits else None
+        return estimate(label, self.rates(weekly), f"a {self.period}", shown)
+
+    # Sizes and amounts, given as whole grams and headless pounds.
+
+    @property
+    def pound(self) -> float:
+        """A pound of tails, in the chosen unit."""
+        return (GRAMS_PER_POUND / 1000 if self.mass == "kg" else 1) * (self.tail_factor if self.basis == "whole" else 1)
+
+    @property
+    def mass_name(self) -> str:
+        return "kg" if self.mass == "kg" else "pound"
+
+    @property
+    def count_unit(self) -> str:
+        """Such as "headless count per pound"."""
+        return f"{self.basis} count per {self.mass_name}"
+
+    @property
+    def landings_unit(self) -> str:
+        """Such as "lb of tails"."""
+        return f"{self.mass} {'of tails' if self.basis == 'headless' else 'whole'}"
+
+    @property
+    def length_title(self) -> str:
+        return f"{self.length_kind.capitalize()} length (mm)"
+
+    def counts(self, grams: ArrayLike) -> Floats:
+        return np.asarray(count_per_pound(np.maximum(grams, 1e-9), self.tail_factor) / self.pound)
+
+    def count(self, grams: float) -> str:
+        """Such as "35 count"."""
+        count = float(self.counts(grams))
+        return f"{count:,.{int(count < 9.95)}f} count"
+
+    def size(self, grams: float) -> str:
+        """Such as "35 count per pound". The trade's own headless count goes without saying."""
+        return f"{self.count(grams)} per {self.mass_name}{', whole' * (self.basis == 'whole')}"
+
+    # Money, given in cents.
+
+    @property
+    def cents(self) -> str:
+        return _SMALL_CHANGE.get(self.currency, f"{self.currency}/100")
+
+    # Parameters.
+
+    def factor(self, number: Number) -> float:
+        """What a parameter's value is multiplied by to be shown."""
+        return {fields.RATE: self.rates(1.0), fields.COUNT: 1 / self.pound, fields.POUNDS: self.pound}.get(
+            number.unit, 1
+        )
+
+    def shown(self, number: Number) -> Number:
+        """The same parameter, described in these units."""
+        names = {
+            fields.RATE: self.per,
+            fields.COUNT: f"{self.basis} per {self.mass_name}",
+            fields.POUNDS: f"million {self.landings_unit}",
+            fields.CENTS: self.cents,
+            fields.HOURLY_COST: f"{self.currency} an hour",
+        }
+        factor, unit = self.factor(number), names.get(number.unit, number.unit)
+        if factor == 1:
+            return number if unit == number.unit else replace(number, unit=unit)
+
+        def scaled(ends: tuple[float, float]) -> tuple[float, float]:
+            return float(f"{ends[0] * factor:.3g}"), float(f"{ends[1] * factor:.3g}")
+
+        limits, usual = scaled(number.limits), scaled(number.usual or number.limits)
+        return replace(number, unit=unit, default=number.default * factor, limits=limits, usual=usual)

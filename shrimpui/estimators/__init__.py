@@ -1,1 +1,0 @@
-"""The estimator pages, one function for each method that a page offers."""

@@ -1,0 +1,132 @@
+"""Puts any view on the screen: its answer, controls and charts, then the method and the numbers behind folds."""
+
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from shrimpui.frame import components, state, widgets
+from shrimpui.frame.screen import PAGE, Screen, fold_name
+from shrimpui.frame.uploads import panel
+from shrimpui.frame.visit import Visit
+from shrimpui.reports import exports
+from shrimpui.views.controls import Checklist, Menu, TextBox, Upload
+from shrimpui.views.parts import Download, Page
+
+
+def open_folds() -> frozenset[str]:
+    keys = (str(key) for key in st.session_state)
+    return frozenset(key.removeprefix("fold_") for key in keys if key.startswith("fold_") and st.session_state[key])
+
+
+def _fold(name: str, label: str) -> DeltaGenerator | None:
+    """A fold, if it is open. What a closed fold holds is never worked out."""
+    expander = st.expander(label, key=f"fold_{name}", on_change="rerun")
+    return expander if expander.open else None
+
+
+def _receive(key: str) -> None:
+    """An edit that came by a run, because the live channel is not open."""
+    if edit := st.session_state.get(key, {}).get("edit"):
+        state.visit().slide(edit)
+
+
+@dataclass(frozen=True)
+class Renderer:
+    screen: Screen
+    revision: int
+
+    def slot(self, area: str, name: str) -> None:
+        key = f"{area}_{name}"
+        data = {"name": key, "visit": state.visit().id, "revision": self.revision, "slot": self.screen.slots[key]}
+        components.slot(key=key, data=data, on_edit_change=partial(_receive, key))
+
+    def page(self, page: Page, sidebar_slot: DeltaGenerator) -> None:
+        """In a presentation the page's controls go to `sidebar_slot`, and only the results stay."""
+        content, presenting = self.screen.contents[PAGE], self.screen.presenting
+        with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+            st.title(page.heading or page.title, anchor=False, width="content")
+            if len(page.views) > 1:
+                self._switch(page)
+        self.slot(PAGE, "lead")
+        with sidebar_slot if presenting else st.container():
+            self.controls(PAGE, stacked=presenting)
+        self.results(PAGE)
+        if presenting:
+            return
+        if content.assumptions and (method := _fold("method", "Method and assumptions")):
+            with method:
+                self.slot(PAGE, "method")
+        if content.charts and (numbers := _fold("numbers", "The numbers behind the charts")):
+            with numbers, widgets.row():
+                visit = state.visit()
+                for chart in content.charts:
+                    widgets.download(f"{chart.key}.csv", partial(_csv, visit, chart.key), f"{chart.key}.csv")
+                widgets.download("All as Excel", partial(_workbook, visit), "charts.xlsx")
+
+    def _switch(self, page: Page) -> None:
+        def choose(key: str) -> None:
+            state.visit().change(lambda workspace: page.choose(workspace, key))
+
+        titles = {view.key: view.title for view in page.views}
+        binding = state.bound(f"view_{page.address}", page.chosen(self.screen.workspace).key, choose)
+        style: dict[str, Any] = {"required": True, "label_visibility": "collapsed", "wrap": True}
+        st.segmented_control("View", list(titles), format_func=titles.__getitem__, **style, **binding)
+
+    def controls(self, area: str, stacked: bool) -> None:
+        """In a row that wraps, or one above the other. Panels for the user's tables follow at the full width."""
+        content = self.screen.contents[area]
+        uploads = [each for each in content.controls if isinstance(each, Upload) and not self.screen.presenting]
+        switches = [each for each in uploads if not each.always_open]
+        plain = [each for each in content.controls if isinstance(each, Menu | Checklist | TextBox)]
+        if plain or switches or content.sliders:
+            across: dict[str, Any] = {
+                "border": True,
+                "horizontal": True,
+                "vertical_alignment": "bottom",
+                "gap": "medium",
+            }
+            with st.container() if stacked else st.container(key=f"panel_{area}", **across):
+                for upload in switches:
+                    panel.switch(upload.kind, upload.label)
+                for each in plain:
+                    widgets.control(area, each, stretch=stacked)
+                if content.sliders:
+                    self.slot(area, "sliders")
+        for upload in uploads:
+            panel.draw(upload.kind, upload.always_open)
+
+    def results(self, area: str, stacked: bool = False) -> None:
+        content, presenting = self.screen.contents[area], self.screen.presenting
+        if content.charts:
+            self.slot(area, "charts")
+        if content.buttons:
+            with widgets.row():
+                for index, each in enumerate(content.buttons):
+                    if not (presenting and isinstance(each, Download)):
+                        widgets.button(area, index, each)
+        if self.screen.slots[f"{area}_tables"]["html"]:
+            self.slot(area, "tables")
+        if not presenting:
+            self.folds(area, stacked)
+
+    def folds(self, area: str, stacked: bool) -> None:
+        for fold in self.screen.contents[area].folds:
+            name = fold_name(area, fold.label)
+            if (inside := _fold(name, fold.label)) and name in self.screen.contents:
+                with inside:
+                    if self.screen.slots[f"{name}_lead"]["html"]:
+                        self.slot(name, "lead")
+                    self.controls(name, stacked)
+                    self.results(name, stacked)
+
+
+# Downloads are made on a click, outside any run, from the charts that are then on the screen.
+def _csv(visit: Visit, key: str) -> bytes:
+    return next(exports.chart_csv(each) for each in visit.charts if each.key == key)
+
+
+def _workbook(visit: Visit) -> bytes:
+    return exports.chart_workbook(visit.charts)

@@ -1,0 +1,41 @@
+"""The visit that this run belongs to, and widgets that show its values."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+from urllib.parse import parse_qsl
+
+import streamlit as st
+
+from shrimpcore.scenarios.workspace import Workspace
+from shrimpui.frame.visit import Visit
+
+T = TypeVar("T")
+
+
+def visit() -> Visit:
+    """The link is read once, when the visit begins. From then on the address bar follows the workspace."""
+    current: Visit | None = st.session_state.get("visit")
+    if current is None:
+        current = st.session_state["visit"] = Visit()
+        current.open_link(st.query_params.to_dict())
+    return current
+
+
+def restore(search: str) -> None:
+    """Take up the scenario in the address bar, after the server has lost the visit that made it."""
+    visit().open_link({key: text for key, text in parse_qsl(search.lstrip("?")) if not key.startswith("embed")})
+
+
+def workspace() -> Workspace:
+    return visit().workspace
+
+
+def edit(key: str, value: Any) -> None:
+    visit().change(lambda workspace: workspace.edit(**{key: value}))
+
+
+def bound(key: str, value: T, apply: Callable[[T], None]) -> dict[str, Any]:
+    """The arguments that make one of Streamlit's widgets show `value` and pass its changes to `apply`."""
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+    return {"key": key, "on_change": lambda: apply(st.session_state[key])}

@@ -1,0 +1,1 @@
+"""The panel through which users give, check and correct their own tables."""

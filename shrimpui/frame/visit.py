@@ -1,0 +1,127 @@
+"""What the server holds for one browser tab. Streamlit's runs and the live channel both work on it."""
+
+import secrets
+import zlib
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from threading import RLock
+from typing import Any
+from urllib.parse import urlencode
+from weakref import WeakValueDictionary
+
+from shrimpcore.common.errors import InputError
+from shrimpcore.scenarios import links
+from shrimpcore.scenarios.workspace import OPENING, Workspace
+from shrimpui.figures.chart import Chart
+from shrimpui.frame.screen import PAGE, Screen, compose
+from shrimpui.views import catalogue
+
+_VIEW, _PRESENTATION = "view", "presentation"
+_VISITS: WeakValueDictionary[str, "Visit"] = WeakValueDictionary()
+
+
+@dataclass(frozen=True)
+class _Drag:
+    """Each step of a drag is applied to the workspace that the drag began with, so that going back undoes it."""
+
+    id: str
+    start: Workspace
+    latest: Workspace
+
+
+@dataclass(eq=False)
+class Visit:
+    """`token` admits the tab to the live channel. `revision` counts the screens made, so the browser can order them."""
+
+    workspace: Workspace = field(default_factory=Workspace)
+    presenting: bool = False
+    address: str = "home"
+    open_folds: frozenset[str] = frozenset()
+    token: str = field(default_factory=lambda: secrets.token_urlsafe(32))
+    id: str = field(default_factory=lambda: secrets.token_hex(4))
+    revision: int = 0
+    screen: Screen | None = None
+    _errors: dict[str, str] = field(default_factory=dict)
+    _last_edit: str = ""
+    _drag: _Drag | None = None
+    _lock: RLock = field(default_factory=RLock)
+
+    def __post_init__(self) -> None:
+        _VISITS[self.token] = self
+
+    @staticmethod
+    def find(token: str) -> "Visit | None":
+        return _VISITS.get(token)
+
+    def open_link(self, query: Mapping[str, str]) -> None:
+        """Only the bare address opens on today's study. Any link means what it meant when it was made."""
+        self.presenting = query.get(_VIEW) == _PRESENTATION
+        rest = {key: text for key, text in query.items() if not (self.presenting and key == _VIEW)}
+        opened = links.from_query(rest) if query else Workspace().study(OPENING)
+        named = (*opened.value("views"), *opened.value("briefing_views"))
+        if unknown := [key for key in named if key not in catalogue.views()]:
+            opened = replace(opened, remarks=(*opened.remarks, f"The link names no view that exists: {unknown[0]}."))
+        self.workspace = opened
+
+    def query(self) -> str:
+        query = links.to_query(self.workspace)
+        return urlencode(query | {_VIEW: _PRESENTATION} if self.presenting else query)
+
+    def link(self, home: str) -> str:
+        """The link to this work, for someone else to open."""
+        return f"{home}?{urlencode(links.to_query(self.workspace))}"
+
+    @property
+    def charts(self) -> list[Chart]:
+        return self.screen.contents[PAGE].charts if self.screen else []
+
+    def change(self, how: Callable[[Workspace], Workspace]) -> None:
+        """Replace the workspace. If the change is refused, keep it and say why."""
+        with self._lock:
+            self._errors = {}
+            try:
+                self.workspace = how(replace(self.workspace, remarks=()))
+            except InputError as error:
+                self.workspace = replace(self.workspace, remarks=(f"{error} Your work is unchanged.",))
+
+    def slide(self, edit: Mapping[str, Any]) -> None:
+        """Take the `text` of a new value for the slider with this `key`. `drag` is the same through one drag."""
+        key, text, drag = (str(edit.get(name, "")) for name in ("key", "text", "drag"))
+        with self._lock:
+            self._last_edit, self._errors = str(edit.get("id", "")), {}
+            if not self.screen or key not in self.screen.sliders:
+                return
+            last = self._drag
+            start = (
+                last.start if drag and last and last.id == drag and last.latest is self.workspace else self.workspace
+            )
+            try:
+                changes = self.screen.sliders[key].read(text)
+                self.workspace = start.edit(**changes)
+                self._drag = _Drag(drag, start, self.workspace) if drag else None
+                if key in changes and self.workspace.value(key) != changes[key]:
+                    raise InputError("Held here: it cannot be below the value that comes before it.")
+            except InputError as error:
+                self._errors = {key: str(error)}
+
+    def compose(self) -> tuple[Screen, dict[str, Any]]:
+        """The screen as it now is, and the echo that ends its delivery."""
+        with self._lock:
+            page = catalogue.page(self.address)
+            self.screen = compose(self.workspace, page, self.presenting, self.open_folds, self._errors)
+            self.revision += 1
+            shape = zlib.crc32(repr(self.screen.shape).encode())
+            return self.screen, {
+                "revision": self.revision,
+                "edit": self._last_edit,
+                "query": self.query(),
+                "shape": shape,
+            }
+
+    def step(self, edit: Mapping[str, Any]) -> dict[str, Any]:
+        """One step on the live channel: the slots that the edit changed, and the echo."""
+        with self._lock:
+            before = self.screen.slots if self.screen else {}
+            self.slide(edit)
+            screen, echo = self.compose()
+        return {"slots": {name: slot for name, slot in screen.slots.items() if slot != before.get(name)}, "echo": echo}

@@ -1,0 +1,60 @@
+"""The live channel: a slider's step goes straight to the view function, without a Streamlit run.
+
+The first message is the visit's token. Each later one is an edit, and is answered before the next is read.
+"""
+
+import asyncio
+import json
+from contextlib import suppress
+from urllib.parse import urlsplit
+
+from starlette.concurrency import run_in_threadpool
+from starlette.websockets import WebSocket, WebSocketDisconnect
+
+from shrimpui.frame.visit import Visit
+
+_LONGEST_MESSAGE, _TOKEN_WAIT_SECONDS = 2000, 10
+_REFUSED = 1008
+
+
+class _Refused(Exception):
+    """The other end is not one of our pages, or its visit is over."""
+
+
+async def _receive(socket: WebSocket) -> str:
+    message = await socket.receive()
+    if message["type"] == "websocket.disconnect":
+        raise WebSocketDisconnect
+    text = message.get("text")
+    if not isinstance(text, str) or len(text) > _LONGEST_MESSAGE:
+        raise _Refused
+    return text
+
+
+def _answer(token: str, message: str) -> str:
+    # The visit is looked up at each step, so that an open socket does not keep it in memory.
+    visit = Visit.find(token)
+    try:
+        edit = json.loads(message)
+    except (ValueError, RecursionError):
+        raise _Refused from None
+    if visit is None or not isinstance(edit, dict):
+        raise _Refused
+    return json.dumps(visit.step(edit), separators=(",", ":"))
+
+
+async def serve(socket: WebSocket) -> None:
+    with suppress(WebSocketDisconnect):
+        try:
+            if urlsplit(socket.headers.get("origin", "")).netloc != socket.headers.get("host"):
+                raise _Refused
+            await socket.accept()
+            token = await asyncio.wait_for(_receive(socket), _TOKEN_WAIT_SECONDS)
+            if Visit.find(token) is None:
+                raise _Refused
+            await socket.send_text("{}")
+            while True:
+                # In a thread, so that a slow view holds up its own visitor only.
+                await socket.send_text(await run_in_threadpool(_answer, token, await _receive(socket)))
+        except (_Refused, TimeoutError):
+            await socket.close(_REFUSED)

@@ -1,0 +1,142 @@
+"""The controls that a view asks for. Each shows a value from the workspace and says what an edit changes."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from shrimpcore.common import year
+from shrimpcore.common.errors import InputError
+from shrimpcore.scenarios.fields import Day
+from shrimpcore.scenarios.parameters import CHOICES, FIELDS, NUMBERS
+from shrimpcore.scenarios.workspace import Workspace
+from shrimpui.display import formats
+from shrimpui.display.units import Units
+
+Changes = dict[str, Any]
+_DAY_NAMES = tuple(year.day_name(day) for day in range(1, year.DAYS + 1))
+
+
+@dataclass(frozen=True)
+class Slider:
+    """`read` checks the text of a new value and gives the changes that it stands for.
+
+    Without a `step` the scale is logarithmic. `labels`, if given, name the stops from `low` up.
+    """
+
+    key: str
+    label: str
+    help: str
+    low: float
+    high: float
+    step: float | None
+    value: float
+    read: Callable[[str], Changes]
+    unit: str = ""
+    labels: Sequence[str] = ()
+
+    @property
+    def text(self) -> str:
+        return self.labels[int(self.value - self.low)] if self.labels else formats.exact(self.value)
+
+
+@dataclass(frozen=True)
+class Menu:
+    """`options` maps each value to its label."""
+
+    key: str
+    label: str
+    help: str
+    options: Mapping[str, str]
+    value: str
+
+
+@dataclass(frozen=True)
+class Checklist:
+    """`empty` says what it means to tick nothing."""
+
+    key: str
+    options: Mapping[str, str]
+    value: tuple[str, ...]
+    empty: str = ""
+
+
+@dataclass(frozen=True)
+class TextBox:
+    key: str
+    empty: str = ""
+
+
+@dataclass(frozen=True)
+class Upload:
+    """The switch and panel for one kind of the user's tables. With `always_open` there is no switch to open it."""
+
+    kind: str
+    label: str = "Use my data"
+    always_open: bool = False
+
+
+Control = Slider | Menu | Checklist | TextBox | Upload
+
+
+def slider(workspace: Workspace, key: str, value: float | None = None) -> Slider:
+    """A parameter's slider, in the chosen units. `value` is for a setting whose usual value depends on the data."""
+    number, units = NUMBERS[key], Units.of(workspace)
+    shown, factor = units.shown(number), units.factor(number)
+    current = workspace.number(key) if value is None else value
+    current = current if factor == 1 else float(f"{current * factor:.4g}")
+
+    def read(text: str) -> Changes:
+        asked = shown.read(text)
+        low, high = number.limits
+        return {key: asked if factor == 1 else min(max(float(f"{asked / factor:.6g}"), low), high)}
+
+    labels = _DAY_NAMES if isinstance(number, Day) else ()
+    return Slider(key, shown.label, shown.help, *shown.slider_range(current), current, read, shown.unit, labels)
+
+
+def sliders(workspace: Workspace, *keys: str) -> Iterator[Slider]:
+    return (slider(workspace, key) for key in keys)
+
+
+def usually(workspace: Workspace, key: str, usual: float) -> float:
+    """A setting's value, where the data and not the parameter table give its usual one."""
+    return float(workspace.settings.get(key, float(f"{usual:.6g}")))
+
+
+def _steps(key: str, label: str, help: str, labels: Sequence[str], index: int, to: Callable[[int], Changes]) -> Slider:
+    """A slider along named steps, such as weeks or length classes. Typing a step's name, or its number, finds it."""
+
+    def read(text: str) -> Changes:
+        wanted = text.strip().casefold()
+        exact = [place for place, name in enumerate(labels) if name.casefold() == wanted]
+        loose = [place for place, name in enumerate(labels) if wanted in name.casefold().replace("–", " ").split()]
+        if not (found := exact or loose):
+            raise InputError(f"“{text:.40}” is not a choice. They run from {labels[0]} to {labels[-1]}.")
+        return to(found[0])
+
+    return Slider(key, label, help, 0, len(labels) - 1, 1, index, read, labels=labels)
+
+
+def place(workspace: Workspace, key: str, labels: Sequence[str], usual: int, label: str = "") -> Slider:
+    """The slider of a `Place`. Its value is the step chosen."""
+    chosen = workspace.value(key)
+    index = chosen if chosen is not None and chosen < len(labels) else usual
+    return _steps(key, label or FIELDS[key].name, FIELDS[key].help, labels, index, lambda new: {key: new})
+
+
+def span(key: str, noun: str, labels: Sequence[str], chosen: tuple[int, int]) -> tuple[Slider, Slider]:
+    """The two sliders of a `Span`. Each pushes the other along."""
+    (first, last), help = chosen, FIELDS[key].help
+    return (
+        _steps(f"{key}_first", f"First {noun}", help, labels, first, lambda new: {key: (new, max(new, last))}),
+        _steps(f"{key}_last", f"Last {noun}", help, labels, last, lambda new: {key: (min(new, first), new)}),
+    )
+
+
+def menu(workspace: Workspace, key: str, options: Mapping[str, str] | Sequence[str] | None = None) -> Menu:
+    """A drop-down for a `Choice`, or for a `Text` among `options`. It shows the first if the value is not there."""
+    if options is None:
+        options = CHOICES[key].options
+    labels = options if isinstance(options, Mapping) else {option: option for option in options}
+    value = workspace.text(key)
+    return Menu(key, FIELDS[key].name, FIELDS[key].help, labels, value if value in labels else next(iter(labels)))

@@ -1,0 +1,115 @@
+"""The effort behind tag returns: raised from interviews, and thinned as the marked shrimp spread."""
+
+import numpy as np
+
+from shrimpcore.common import datasets
+from shrimpcore.common.errors import InputError
+from shrimpcore.common.year import per_week
+from shrimpcore.fleet.swept_area import weekly_fishing_mortality
+from shrimpcore.mortality.tagging.decline import split_mortality
+from shrimpcore.mortality.tagging.dispersal import fit_dispersal
+from shrimpcore.mortality.tagging.experiments import bundled_experiments
+from shrimpcore.scenarios import samples
+from shrimpcore.scenarios.workspace import Workspace
+from shrimpui.display import theme
+from shrimpui.display.formats import interval, number, percent
+from shrimpui.display.markup import Answer, Stat
+from shrimpui.display.units import Units
+from shrimpui.figures import tagging
+from shrimpui.views import controls
+from shrimpui.views.controls import Upload
+from shrimpui.views.parts import Basis, Note, Parts, assumptions, doubts, offer, view
+from shrimpui.views.tag_returns import CARRY, MIXED, X_IS_NOT_M, rates
+
+_DAILY_UNITS = {"sanibel_1962": "boat-nights", "tortugas_1962": "hours"}
+_MOST_REASONS = 5
+
+
+@view("tag_dispersal", "Spreading marks")
+def dispersal(workspace: Workspace) -> Parts:
+    yield from (controls.menu(workspace, key) for key in ("dispersal_grounds", "dispersal_periods"))
+    experiment, periods = (
+        bundled_experiments()[workspace.text("dispersal_grounds")],
+        workspace.text("dispersal_periods"),
+    )
+    units = Units.of(workspace)
+    yield from controls.sliders(workspace, "reporting_rate", "tagging_survival")
+    yield Basis(experiment.name)
+    yield Note(
+        "For your own returns, give effort per unit area and use “Decline in returns”: it ends in the same split."
+    )
+    yield from assumptions(
+        experiment.note,
+        "Each day's effort is multiplied by the first area over the area that the marked shrimp then held.",
+        "Each percentage is what that cause would remove if it acted alone. "
+        "The paper rounds the rates first, so its percentages differ a little.",
+        "The first Tortugas fortnight has 312 returns in the daily table and 302 in the paper's sums. "
+        "The total supports 302.",
+        MIXED,
+        X_IS_NOT_M,
+    )
+    daily, days = datasets.load(f"{experiment.key}_daily"), 7 if periods == "weeks" else 14
+    released = (experiment.released or 0) * workspace.scenario.effective_marks
+    areas = np.ones(len(daily)) if periods == "unthinned" else daily["area_km2"]
+    chain = fit_dispersal(daily["recoveries"], daily["applicable_effort"], areas, released, days)
+    recoveries, split = chain.recoveries, chain.mortality
+    if periods == "printed":
+        recoveries, split = (experiment.recoveries, split_mortality(experiment.recoveries, experiment.effort, released))
+    period = "fortnight" if days == 14 else "week"
+    F, X = per_week(split.F, days), per_week(split.other_loss, days)
+    yield Answer(
+        f"Each {period}, fishing takes {split.F_percent:.1f} % of the marked shrimp and other causes "
+        f"{split.other_loss_percent:.1f} %.",
+        f"As rates per {period}, F is {number(split.F)} and X is {number(split.other_loss)}.",
+        rates(split, units, days),
+    )
+    effort = daily["applicable_effort"].to_numpy(dtype=float)
+    yield from (
+        tagging.daily_intensity(effort, chain, _DAILY_UNITS[experiment.key]),
+        tagging.adjusted_returns(recoveries, split, days),
+    )
+    yield from doubts(*split.warnings)
+    yield offer(CARRY, M=X, F=F)
+
+
+@view("interviews", "Effort from interviews")
+def interviews(workspace: Workspace) -> Parts:
+    yield Upload("trip_interviews")
+    own = workspace.data.own("trip_interviews")
+    yield from assumptions(
+        "The interviewed trips are a random sample of all trips. "
+        "Their mean hours, times the number of trips, is the fleet's effort.",
+        "The limits allow for the share of trips that were interviewed, and use the normal distribution, "
+        "as Kutkuhn did.",
+        "The F offered here is by swept area, with your grounds area, and takes the period as one week.",
+    )
+    efforts, left_out = samples.interviews(workspace.data, workspace.share("confidence"))
+    if not efforts:
+        raise InputError(f"No period gives an estimate. {left_out[0]}")
+    names = list(efforts)
+    shown = controls.place(workspace, "interview_period", names, int(own is None), "Week ending" * (own is None))
+    yield from (shown, controls.slider(workspace, "confidence"))
+    effort, scenario = efforts[shown.text], workspace.scenario
+    F = weekly_fishing_mortality(effort.total, 7.0, scenario.area, scenario.swept_per_hour)
+    stats = (
+        Stat(
+            "Fleet effort",
+            f"{number(effort.total)} hours",
+            interval(effort.interval, 3, workspace.number("confidence")),
+        ),
+        Stat(
+            "Trips interviewed",
+            f"{effort.interviewed:,.0f} of {effort.trips:,.0f}",
+            percent(effort.interviewed / effort.trips),
+        ),
+        Stat("Mean trip", f"{number(effort.mean)} hours", f"variance of the mean {number(effort.variance_of_mean, 2)}"),
+        Stat("F by swept area", Units.of(workspace).rate(F), "if the period is one week"),
+    )
+    when = f"the period “{shown.text}”" if own is not None else f"the week to {shown.text} 1961"
+    yield Answer(
+        f"In {when} the fleet fished {number(effort.total)} hours, give or take {number(effort.margin, 2)}.", "", stats
+    )
+    yield tagging.fleet_effort(names, list(efforts.values()), theme.study("kutkuhn" if own is None else ""))
+    more = [f"{len(left_out) - _MOST_REASONS:,} more periods are left out."] if len(left_out) > _MOST_REASONS else []
+    yield from doubts(*effort.warnings, *left_out[:_MOST_REASONS], *more)
+    yield offer("Use this F in the scenario", F=F)

@@ -1,0 +1,45 @@
+"""The one renderer, on every view. `App.run` holds the assertions that they share."""
+
+from shrimpcore.scenarios.scenario import DEFAULT
+from shrimpcore.scenarios.workspace import Workspace
+from tests import own_tables
+
+
+def test_every_view_with_every_fold_open_and_in_a_presentation(app, address):
+    page = app(address, workspace=Workspace(pinned={"Kept": DEFAULT}, data=own_tables.everything()))
+    for view in page.views:
+        page.show(view).open_everything()
+        assert len(page.test.get("download_button")) >= len(page.charts)
+    page.visit.presenting = True
+    assert not page.run().test.main.get("expander")
+
+
+def test_a_malformed_link_is_explained_on_every_page(app, address):
+    page = app(address, query={"M": "<b>x</b>", "K": "0.1", "t_max": "old", "colour": "red", "views": "nothing"})
+    for words in ("“<b>x</b>”", "t_max was ignored", "colour", "no view that exists: nothing"):
+        assert words in page.text
+    assert page.visit.workspace.scenario == DEFAULT.changed(K=0.1)
+
+
+def test_a_study_from_the_menu_and_reset(app):
+    page = app(workspace=Workspace(DEFAULT.changed(K=0.2, measure="prices"), {"kept": DEFAULT}))
+    page.test.selectbox("study").set_value("berry")
+    scenario = page.run().visit.workspace.scenario
+    assert (scenario.M, scenario.K, scenario.measure) == (0.02, 0.07, "prices")
+    page.visit.change(lambda workspace: workspace.edit(M=0.3, net_width=50, rate_unit="year"))
+    workspace = page.press("Reset").visit.workspace
+    assert (workspace.scenario.M, workspace.settings, list(workspace.pinned)) == (0.02, {"rate_unit": "year"}, ["kept"])
+
+
+def test_a_named_fishery_stays_in_the_study_menu(app):
+    page = app(workspace=Workspace().edit(name="Bay *prawns*", M=0.03))
+    assert page.test.selectbox("study").options[0] == "Bay *prawns*"
+    page.test.selectbox("study").set_value("berry")
+    page.run().test.selectbox("study").set_value("shelved")
+    assert page.run().visit.workspace.scenario.M == 0.03
+
+
+def test_a_button_acts_on_what_live_steps_have_put_on_the_screen(app):
+    page = app("fishing_pressure")
+    page.visit.step({"key": "net_width", "text": "46"})
+    assert page.press("Use this F").visit.workspace.scenario.swept_per_hour == round(46 * 0.7 * 2.5 / 6076.1, 5)

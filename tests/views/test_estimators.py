@@ -1,0 +1,35 @@
+import pytest
+
+from shrimpcore.reading import KINDS
+from shrimpcore.scenarios.workspace import Workspace
+from tests import own_tables
+from tests.showing import Shown
+
+
+@pytest.mark.parametrize(
+    ("view", "label", "expected"),
+    [
+        ("walford", "Use this growth in the scenario anyway", {"W_inf": 39.98, "K": 0.0828, "b": 3.14}),
+        ("swept_area", "Use this F", {"swept_per_hour": 92 * 0.7 * 2.5 / 6076.1}),
+        ("two_classes", "Use the corrected", {"M": 0.1932 - 0.09, "F": 0.09}),
+        ("effort_history", "Use that share", {"effort_multiplier": 40_894 / 117_151}),
+    ],
+)
+def test_estimates_reach_the_scenario_as_weekly_rates(view, label, expected):
+    scenario = Shown(view, Workspace(settings={"rate_unit": "year"})).press(label).scenario
+    assert {key: getattr(scenario, key) for key in expected} == pytest.approx(expected, rel=4e-3)
+
+
+def test_an_impossible_estimate_cannot_be_carried():
+    page = Shown("two_classes").edit(example_F=0.5)
+    assert "M is negative" in page.text
+    assert "cannot go into the scenario" in page.button("Use the corrected").refusal
+
+
+def test_a_stand_in_is_called_an_illustration():
+    assert "In this illustration" in Shown("catch_curve").text
+    assert "Still at Berry's example: L∞, K, F" in Shown("catch_curve", Workspace(data=own_tables.everything())).text
+
+
+def test_every_kind_of_table_is_offered():
+    assert Shown("your_data").content.controls[0].options.keys() == KINDS.keys()
