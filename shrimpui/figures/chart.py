@@ -31,6 +31,7 @@ class Chart:
     """`key` names the chart on its page and in downloads. Each drawing method adds one named series.
 
     `width` is the least that it needs, in rem, before it moves to a row of its own. `note` stands under it.
+    `status` says that its data are simulated or an illustration, and goes into every export.
     """
 
     key: str
@@ -41,6 +42,7 @@ class Chart:
     left_margin: int = 62
     width: float = 24
     note: str = ""
+    status: str = ""
     _traces: list[dict[str, Any]] = field(default_factory=list)
     _crossing: list[tuple[dict[str, Any], str, list[float]]] = field(default_factory=list)
     _numbers: list[dict[str, Any]] = field(default_factory=list)

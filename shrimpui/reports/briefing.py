@@ -1,13 +1,7 @@
 """The briefing: one HTML file that needs no network, and the workbook that goes with it."""
 
-from datetime import date
-from pathlib import Path
-
-import jinja2
 import pandas as pd
-from markupsafe import Markup
 
-from shrimpcore import __version__
 from shrimpcore.common import datasets
 from shrimpcore.reading import KINDS
 from shrimpcore.scenarios.parameters import SCENARIO_FIELDS
@@ -15,8 +9,8 @@ from shrimpcore.scenarios.presets import PRESETS
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display.markup import Answer, Grid
 from shrimpui.display.units import Units
-from shrimpui.paths import PLOTLY_JS, STATIC, stylesheet
 from shrimpui.reports import exports
+from shrimpui.reports.document import Document
 from shrimpui.views import catalogue
 from shrimpui.views.comparison import field_label, field_text
 from shrimpui.views.parts import PER_RECRUIT, Content
@@ -83,24 +77,15 @@ def _own_data(workspace: Workspace) -> list[str]:
 
 
 def to_html(workspace: Workspace, link: str) -> bytes:
-    made = sections(workspace)
-    template = (Path(__file__).with_name("briefing.html")).read_text(encoding="utf-8")
-    page = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined).from_string(template)
-    return page.render(
-        title=workspace.text("briefing_title") or TITLE,
-        question=QUESTION,
-        today=date.today().isoformat(),
-        version=__version__,
-        link=link,
-        sections=made,
-        parameters=parameters(workspace),
-        own_data=_own_data(workspace),
-        premise=_premise(workspace),
-        per_recruit=PER_RECRUIT,
-        sources=datasets.sources().values(),
-        style=Markup(stylesheet("content", "briefing")),
-        scripts=[Markup(path.read_text(encoding="utf-8")) for path in (PLOTLY_JS, STATIC / "briefing.js")],
-    ).encode()
+    (_, front), *rest = sections(workspace).items()
+    points = {"What it rests on": [f"{_premise(workspace)}.", *_own_data(workspace), PER_RECRUIT]}
+    appendix: dict[str, Grid | list[str]] = {
+        "Parameters and their sources": parameters(workspace),
+        "Caveats": [text for _, content in rest for text in content.assumptions],
+        "The papers": [source.citation for source in datasets.sources().values()],
+    }
+    title = workspace.text("briefing_title") or TITLE
+    return Document(title, QUESTION, front, points, dict(rest), appendix).html(link)
 
 
 def to_workbook(workspace: Workspace) -> bytes:

@@ -45,9 +45,11 @@ def to_workbook(tables: Sequence[tuple[str, str, pd.DataFrame]]) -> bytes:
 
 
 def chart_csv(chart: Chart) -> bytes:
-    return to_csv(chart.table())
+    """A status has a column of its own, so that it stays with any rows that are copied out."""
+    return to_csv(chart.table().assign(Status=chart.status) if chart.status else chart.table())
 
 
 def chart_workbook(charts: Sequence[Chart], first: Sequence[tuple[str, str, pd.DataFrame]] = ()) -> bytes:
     """A sheet for each chart, after any that come `first`."""
-    return to_workbook([*first, *((chart.key, chart.title, chart.table()) for chart in charts)])
+    sheets = ((chart.key, ". ".join(filter(None, (chart.title, chart.status))), chart.table()) for chart in charts)
+    return to_workbook([*first, *sheets])

@@ -5,7 +5,7 @@ input that it cannot use, the parts so far still show, so that the controls whic
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from shrimpcore.common.errors import InputError
@@ -23,6 +23,10 @@ PER_RECRUIT = (
 
 class Doubt(str):
     """Something that could change the decision. It stands beside the answer."""
+
+
+class Illustration(Doubt):
+    """Says that the view's data are simulated or only an illustration. Every export of the view repeats it."""
 
 
 class Note(str):
@@ -129,6 +133,10 @@ class Content:
     def sliders(self) -> list[Slider]:
         return [control for control in self.controls if isinstance(control, Slider)]
 
+    @property
+    def status(self) -> str:
+        return " ".join(doubt for doubt in self.doubts if isinstance(doubt, Illustration))
+
     def add(self, part: Part, workspace: Workspace) -> None:
         kind = part.kind if isinstance(part, Upload) else part if isinstance(part, Uses) else ""
         if table := workspace.data.in_use.get(kind):
@@ -144,7 +152,7 @@ _PLACES: dict[type, str] = {
     **dict.fromkeys((Slider, Menu, Checklist, TextBox, Upload), "controls"),
     **dict.fromkeys((Offer, Action, Download), "buttons"),
     **{Chart: "charts", Grid: "tables", Fold: "folds"},
-    **{Doubt: "doubts", Note: "notes", Assumption: "assumptions", Basis: "basis"},
+    **{Doubt: "doubts", Illustration: "doubts", Note: "notes", Assumption: "assumptions", Basis: "basis"},
 }
 
 
@@ -156,6 +164,8 @@ def gather(parts: Iterable[Part], workspace: Workspace) -> Content:
     except InputError as error:
         content.error = str(error)
     content.doubts, content.basis = list(dict.fromkeys(content.doubts)), list(dict.fromkeys(content.basis))
+    if status := content.status:
+        content.charts = [replace(chart, status=chart.status or status) for chart in content.charts]
     return content
 
 

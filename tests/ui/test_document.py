@@ -1,0 +1,36 @@
+import io
+
+import openpyxl
+import pandas as pd
+
+from shrimpcore.scenarios.workspace import Workspace
+from shrimpui.display.markup import Answer
+from shrimpui.figures.axis import Axis
+from shrimpui.figures.chart import Chart
+from shrimpui.reports import exports
+from shrimpui.reports.document import one_page
+from shrimpui.views.parts import Basis, Doubt, Illustration, view
+
+
+@view("example", "When to <open>")
+def example(workspace):
+    chart = Chart("sizes", "Sizes", Axis("Day"), Axis("Length (mm)"))
+    chart.line("Mean", [1, 2], [70, 80], "red")
+    yield from (chart, Answer("Open on 9 May."), Doubt("Sizes <b>stall</b>."), Basis("four tows"))
+    yield Illustration("These samples are simulated.")
+
+
+def test_one_page_holds_the_answer_its_doubts_and_the_fishery():
+    page = one_page(example)(Workspace().edit(name="Bay & Sound"), "http://localhost/?M=1").decode()
+    text = page[: page.index("<script>")]
+    for expected in ("When to &lt;open&gt;", "Open on 9 May.", "&lt;b&gt;stall", "Four tows.", "Bay &amp; Sound"):
+        assert expected in text
+    assert "Appendix" not in text
+
+
+def test_every_export_says_that_its_data_are_simulated():
+    content, status = example(Workspace()), "These samples are simulated."
+    assert status in content.doubts
+    assert status in one_page(example)(Workspace(), "").decode()
+    assert set(pd.read_csv(io.BytesIO(exports.chart_csv(content.charts[0])))["Status"]) == {status}
+    assert status in openpyxl.load_workbook(io.BytesIO(exports.chart_workbook(content.charts)))["sizes"]["A1"].value
