@@ -11,7 +11,7 @@ from shrimpcore.common.errors import InputError
 from shrimpcore.common.validate import Floats
 from shrimpcore.fleet.prices import PriceTable, ValueCurve
 from shrimpcore.scenarios.parameters import NUMBERS, SCENARIO_FIELDS
-from shrimpcore.yields.model import Model
+from shrimpcore.yields.model import Males, Model
 
 UNCERTAIN = ("M", "F", "K", "W_inf")
 
@@ -129,9 +129,13 @@ class Scenario:
         """The share of marks that survive tagging and would be reported."""
         return self.reporting_rate * self.tagging_survival / 100**2
 
+    def priced(self, prices: PriceTable) -> PriceTable:
+        """The price table for these shrimp's tails."""
+        return replace(prices, tail_factor=self.tail_factor)
+
     def model(self, prices: PriceTable) -> Model:
         worth: dict[str, PriceTable | ValueCurve] = {
-            "prices": replace(prices, tail_factor=self.tail_factor),
+            "prices": self.priced(prices),
             "curve": ValueCurve(self.V_inf, self.K_value),
         }
         return Model(
@@ -146,6 +150,10 @@ class Scenario:
             b=self.b,
             selection_width=self.selection_width,
             worth=worth.get(self.measure),
+            males=Males(self.male_K / self.K, self.male_W_inf / self.W_inf, self.male_b)
+            if self.sexes == "two"
+            else None,
+            holds_size=self.hold_size == "on",
         )
 
 

@@ -21,7 +21,19 @@ _DECAY_EDGES = np.array([0.0, 2.0, 5.0, 10.0, 20.0])
 _GROWTH_EDGES = np.array([1.0, 3.5, 8.0])
 _SELECTION_EDGES = np.array([-5.0, -2.5, -1.3, -0.6, 0.0, 0.6, 1.3, 2.5, 5.0])
 
+# This many selection spreads short of the starting age, no shrimp is caught.
+_UNSELECTED = 12
+
 Values = float | Floats
+
+
+@dataclass(frozen=True)
+class Males:
+    """The males' growth. K and W∞ are multiples of the females', so that they move when those do."""
+
+    K: float
+    W_inf: float
+    b: float
 
 
 @dataclass(frozen=True)
@@ -33,6 +45,9 @@ class Model:
 
     `selection_width` is the time from 50 % to 95 % selection, with `t_capture` at 50 %; 0 is a knife
     edge. The catch is in weight, or in cents where `worth` is given.
+
+    With `males`, half of the recruits are of each sex, and the model's own growth and ages are the females'.
+    `catch`, `exploitable` and `mean_catch_weight` then sum the sexes. Every other method speaks of the females.
     """
 
     M: Values
@@ -46,24 +61,62 @@ class Model:
     b: float
     selection_width: float = 0.0
     worth: PriceTable | ValueCurve | None = None
+    males: Males | None = None
+    holds_size: bool = True
 
     def but(self, **changes: Any) -> Self:
         return replace(self, **changes)
 
+    def by_sex(self) -> list[tuple[float, Self]]:
+        """Each sex's share of the recruits and its own one-sex model, females first.
+
+        Males recruit, and are first fished, at the same weights as the females, and so at other ages. Where they
+        never reach the starting weight they start at `t_max`, and where they never recruit they are left out.
+        """
+        if not self.males:
+            return [(1.0, self)]
+        females, males = self.growth_by_sex()
+        recruit = np.minimum(males.age_at(self.weight(self.t_recruit)), self.t_max)
+        if (recruit == self.t_max).all():
+            return [(0.5, females)]
+        start = np.minimum(males.age_at(self.weight(self.t_capture)), self.t_max + _UNSELECTED * self.selection_width)
+        return [(0.5, females), (0.5, males.but(t_recruit=recruit[()], t_capture=np.maximum(start, recruit)[()]))]
+
+    def growth_by_sex(self) -> list[Self]:
+        """As `by_sex`, but with the ages left as they are."""
+        if not self.males:
+            return [self]
+        females = self.but(males=None)
+        return [females, females.growing(self.K * self.males.K, self.W_inf * self.males.W_inf).but(b=self.males.b)]
+
+    def growing(self, K: Values, W_inf: Values) -> Self:
+        """The model with other growth at the same ages. A value curve's own constants move in proportion."""
+        worth = self.worth
+        if isinstance(worth, ValueCurve):
+            moved: dict[str, Any] = {"V_inf": worth.V_inf * W_inf / self.W_inf, "K": worth.K * K / self.K}
+            worth = ValueCurve(**moved)
+        return self.but(K=K, W_inf=W_inf, worth=worth)
+
     def varying(self, name: str, value: float) -> Self:
-        """The model with another M, F or K. A value curve has its own K, which then moves in proportion."""
-        if name == "K" and isinstance(self.worth, ValueCurve):
-            return self.but(K=value, worth=replace(self.worth, K=self.worth.K * value / float(self.K)))
-        return self.but(**{name: value})
+        """The model with another M, F, K or W_inf. If it `holds_size`, the ages follow a change of growth."""
+        if name not in ("K", "W_inf"):
+            return self.but(**{name: value})
+        grown = self.growing(**{"K": self.K, "W_inf": self.W_inf, name: value})
+        if not self.holds_size:
+            return grown
+        recruit, start = (
+            np.minimum(grown.age_at(self.weight(age)), self.t_max) for age in (self.t_recruit, self.t_capture)
+        )
+        return grown.but(t_recruit=recruit[()], t_capture=start[()])
 
     def along_new_axis(self) -> Self:
         """The same model with a last axis of length 1 on its arrays, to broadcast against ages."""
-        names = ("M", "F", "K", "W_inf", "t_capture")
+        names = ("M", "F", "K", "W_inf", "t_capture", *["t_recruit"] * np.ndim(self.t_recruit))
         return self.but(**{name: np.asarray(getattr(self, name))[..., None] for name in names})
 
     @property
     def has_closed_form(self) -> bool:
-        return not self.selection_width and not isinstance(self.worth, PriceTable)
+        return not (self.selection_width or self.males or isinstance(self.worth, PriceTable))
 
     def as_weight(self) -> Self:
         """A value curve is the weight model with other growth constants."""
@@ -79,11 +132,15 @@ class Model:
         weight = self.as_weight().weight(age)
         return self.worth.value(weight) if isinstance(self.worth, PriceTable) else weight
 
-    def age_reaching(self, weight: ArrayLike) -> Floats:
-        """The age at a weight, held within the fishable life: `t_max` if it is never reached."""
+    def age_at(self, weight: ArrayLike) -> Floats:
+        """The age at a weight, which is infinite if it is never reached."""
         share = np.minimum(np.asarray(weight) / self.W_inf, 1.0) ** (1 / self.b)
         with np.errstate(divide="ignore"):
-            return np.asarray(np.clip(self.t0 - np.log1p(-share) / self.K, self.t_recruit, self.t_max))
+            return np.asarray(self.t0 - np.log1p(-share) / self.K)
+
+    def age_reaching(self, weight: ArrayLike) -> Floats:
+        """The age at a weight, held within the fishable life: `t_max` if it is never reached."""
+        return np.asarray(np.minimum(np.maximum(self.age_at(weight), self.t_recruit), self.t_max))
 
     def selectivity(self, age: Floats) -> Floats:
         if not self.selection_width:
@@ -107,6 +164,8 @@ class Model:
 
     def exploitable(self) -> Floats:
         """Weight or value open to fishing, summed over a recruit's life: the catch per unit of F."""
+        if self.males:
+            return np.asarray(sum(share * sex.exploitable() for share, sex in self.by_sex()))
         if not self.has_closed_form:
             return self._integrate(lambda m, age: m.selectivity(age) * m.worth_at(age), self._first_caught())
         m = self.as_weight()
@@ -121,9 +180,12 @@ class Model:
 
     def mean_catch_weight(self) -> Floats:
         """Mean whole weight of the shrimp caught. At F = 0 it is the limit of light fishing."""
-        # Deaths before a knife edge cancel from the ratio, and would only underflow.
-        m = self.but(worth=None, t_recruit=float(np.min(self._first_caught())))
-        return m.exploitable() / m._integrate(Model.selectivity, m._first_caught())
+        sexes = [sex for _, sex in self.but(worth=None).by_sex()]
+        # Deaths before a knife edge that the sexes share cancel from the ratio, and would only underflow.
+        unfished = min(float(np.min(sex._first_caught() - sex.t_recruit)) for sex in sexes)
+        sexes = [sex.but(t_recruit=sex.t_recruit + unfished) for sex in sexes]
+        number = sum(sex._integrate(Model.selectivity, sex._first_caught()) for sex in sexes)
+        return np.asarray(sum(sex.exploitable() for sex in sexes) / number)
 
     def maturity_age(self, maturity_weight: float) -> float:
         age = float(self.age_reaching(maturity_weight))
@@ -135,7 +197,7 @@ class Model:
         return age
 
     def spawning_ratio(self, maturity_weight: float) -> Floats:
-        """Spawning biomass per recruit as a share of its unfished level (SPR)."""
+        """The females' spawning biomass per recruit as a share of its unfished level (SPR)."""
         mature = self.maturity_age(maturity_weight)
 
         def spawners(m: Model) -> Floats:

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.optimize import brentq, elementwise
 
 from shrimpcore.common.validate import Floats
-from shrimpcore.yields.model import Model
+from shrimpcore.yields.model import Males, Model
 
 # No break-even M is sought above this many times K: survival would underflow long before.
 _HIGHEST_M = 1000.0
@@ -27,6 +27,8 @@ class ReferencePoints:
 
 def best_age(model: Model) -> Floats:
     """The starting age of greatest catch, for each element of the model's arrays."""
+    if model.males == Males(1, 1, model.b):
+        model = model.but(males=None)
     return _solve_best_age(model.as_weight()) if model.has_closed_form else _search_best_age(model)
 
 
@@ -96,7 +98,7 @@ def reference_levels(model: Model) -> ReferencePoints:
     life = model.t_max - float(model.t_capture)
     if life == 0 or (model.M == 0 and math.isinf(life)):
         return ReferencePoints(None, None)
-    if not model.selection_width:
+    if not (model.selection_width or model.males):
         model = model.but(t_recruit=float(model.t_capture))  # Earlier deaths only scale the curve.
     loss = float(model.M) + 1 / life
     grid = np.geomspace(0.01 * loss, 1e4 * (loss + float(model.K)), 80)

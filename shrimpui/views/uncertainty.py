@@ -17,7 +17,8 @@ from shrimpcore.yields.model import Model
 from shrimpui.display.formats import percent, weeks
 from shrimpui.display.markup import Answer, Stat
 from shrimpui.display.units import Units
-from shrimpui.figures import decisions, yields
+from shrimpui.figures import uncertainty as figures
+from shrimpui.figures import yields
 from shrimpui.views import controls
 from shrimpui.views.parts import PER_RECRUIT, Note, Parts, assumptions, doubts, view
 
@@ -111,9 +112,9 @@ def outlook(workspace: Workspace) -> Parts:
         ),
     )
     yield from (
-        decisions.band(model, units, results.last_age, results.ages, results.band),
-        decisions.best_ages(outlook),
-        decisions.tornado(
+        figures.band(model, units, results.last_age, results.ages, results.band),
+        figures.best_ages(outlook),
+        figures.tornado(
             swings, units, outcomes[order], "Gain from waiting (%)" if gains else yields.catch_title(model, units)
         ),
     )
