@@ -1,13 +1,13 @@
-"""Print the table in docs/performance.md. Name parts (core, reading, browser, load) to run only those."""
+"""Print the table in docs/performance.md. Name parts (core, reading, exports, browser, load) to run only those."""
 
 import os
 import platform
 import sys
 
-from benchmarks import browser, core, load, reading
+from benchmarks import browser, core, exports, load, reading
 from benchmarks.figure import HEADER
 
-PARTS = {"core": core.measure, "reading": reading.measure, "browser": browser.measure, "load": load.measure}
+PARTS = {part.__name__.rpartition(".")[2]: part.measure for part in (core, reading, exports, browser, load)}
 
 if unknown := set(sys.argv[1:]) - set(PARTS):
     sys.exit(f"There is no part called {min(unknown)}. Choose from: {', '.join(PARTS)}.")

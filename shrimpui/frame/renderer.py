@@ -7,6 +7,7 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from shrimpui.figures.chart import Chart
 from shrimpui.frame import components, state, widgets
 from shrimpui.frame.screen import PAGE, Screen, fold_name
 from shrimpui.frame.uploads import panel
@@ -59,10 +60,11 @@ class Renderer:
         if content.assumptions and (method := _fold("method", "Method and assumptions")):
             with method:
                 self.slot(PAGE, "method")
-        if content.charts and (numbers := _fold("numbers", "The numbers behind the charts")):
+        charts = _charts(self.screen)
+        if (charts or content.tables) and (numbers := _fold("numbers", "The numbers behind the charts")):
             with numbers, widgets.row():
                 visit = state.visit()
-                for chart in content.charts:
+                for chart in charts:
                     widgets.download(f"{chart.key}.csv", partial(_csv, visit, chart.key), f"{chart.key}.csv")
                 widgets.download("All as Excel", partial(_workbook, visit), "charts.xlsx")
 
@@ -123,10 +125,17 @@ class Renderer:
                     self.results(name, stacked)
 
 
-# Downloads are made on a click, outside any run, from the charts that are then on the screen.
+def _charts(screen: Screen) -> list[Chart]:
+    """The page's, and those of its open folds."""
+    folds = (content for area, content in screen.contents.items() if area.startswith(f"{PAGE}_"))
+    return list({chart.key: chart for chart in exports.joined(screen.contents[PAGE], folds).charts}.values())
+
+
+# Downloads are made on a click, outside any run, from what is then on the screen.
 def _csv(visit: Visit, key: str) -> bytes:
-    return next(exports.chart_csv(each) for each in visit.charts if each.key == key)
+    return next(exports.chart_csv(each) for each in _charts(visit.screen or visit.compose()[0]) if each.key == key)
 
 
 def _workbook(visit: Visit) -> bytes:
-    return exports.chart_workbook(visit.charts)
+    screen = visit.screen or visit.compose()[0]
+    return exports.view_workbook(screen.contents[PAGE], screen.workspace)

@@ -12,8 +12,7 @@ from weakref import WeakValueDictionary
 from shrimpcore.common.errors import InputError
 from shrimpcore.scenarios import links
 from shrimpcore.scenarios.workspace import OPENING, Workspace
-from shrimpui.figures.chart import Chart
-from shrimpui.frame.screen import PAGE, Screen, compose
+from shrimpui.frame.screen import Screen, compose
 from shrimpui.views import catalogue
 
 _VIEW, _PRESENTATION = "view", "presentation"
@@ -70,10 +69,6 @@ class Visit:
     def link(self, home: str) -> str:
         """The link to this work, for someone else to open."""
         return f"{home}?{urlencode(links.to_query(self.workspace))}"
-
-    @property
-    def charts(self) -> list[Chart]:
-        return self.screen.contents[PAGE].charts if self.screen else []
 
     def change(self, how: Callable[[Workspace], Workspace]) -> None:
         """Replace the workspace. If the change is refused, keep it and say why."""

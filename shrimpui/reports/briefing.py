@@ -1,6 +1,6 @@
 """The briefing: one HTML file that needs no network, and the workbook that goes with it."""
 
-import pandas as pd
+from itertools import chain
 
 from shrimpcore.common import datasets
 from shrimpcore.reading import KINDS
@@ -9,7 +9,7 @@ from shrimpcore.scenarios.presets import PRESETS
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display.markup import Answer, Grid
 from shrimpui.display.units import Units
-from shrimpui.reports import exports
+from shrimpui.reports import exports, workbook
 from shrimpui.reports.document import Document
 from shrimpui.views import catalogue
 from shrimpui.views.comparison import field_label, field_text
@@ -90,11 +90,5 @@ def to_html(workspace: Workspace, link: str) -> bytes:
 
 def to_workbook(workspace: Workspace) -> bytes:
     """The parameters, then the tables, then the numbers behind each chart."""
-    made = sections(workspace).values()
-    grids = {"parameters": parameters(workspace)}
-    grids |= {f"table_{place}": grid for place, grid in enumerate((g for s in made for g in s.tables), 1)}
-    sheets = [
-        (name, grid.caption or "Parameters", pd.DataFrame(grid.rows, columns=list(grid.header)))
-        for name, grid in grids.items()
-    ]
-    return exports.chart_workbook([chart for section in made for chart in section.charts], first=sheets)
+    sheets = (sheet for content in sections(workspace).values() for sheet in exports.sheets(content))
+    return workbook.to_workbook(chain([exports.grid_sheet("parameters", parameters(workspace))], sheets))

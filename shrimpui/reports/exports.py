@@ -1,14 +1,21 @@
-"""Tables as CSV and Excel files in which text stays text."""
+"""A view's numbers as CSV and Excel files, in which text stays text."""
 
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import chain
 
 import pandas as pd
 
+from shrimpcore.scenarios.workspace import Workspace
+from shrimpui.display.markup import Grid
 from shrimpui.figures.chart import Chart
+from shrimpui.reports.workbook import Sheet, to_workbook
+from shrimpui.views.parts import Content, gather
 
-_EXCEL_ROWS = 1_000_000
+# Other visitors' threads can run between batches of rows.
+_BATCH = 1000
 
 
 def _inert(cell: object) -> object:
@@ -18,29 +25,10 @@ def _inert(cell: object) -> object:
 
 def to_csv(table: pd.DataFrame) -> bytes:
     """UTF-8 with the mark that Excel needs to recognise it."""
-    return table.map(_inert).rename(columns=_inert).to_csv(index=False).encode("utf-8-sig")
-
-
-def to_workbook(tables: Sequence[tuple[str, str, pd.DataFrame]]) -> bytes:
-    """One sheet for each (short name, title, table), built in memory."""
-    import xlsxwriter
-
-    file = io.BytesIO()
-    with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
-        bold = book.add_format({"bold": True, "text_wrap": True, "valign": "top"})
-        for name, title, table in tables:
-            # A table longer than a sheet runs on over further sheets.
-            for start in range(0, max(len(table), 1), _EXCEL_ROWS):
-                sheet = book.add_worksheet(f"{name[:27]} {start // _EXCEL_ROWS + 1}" if start else name[:31])
-                sheet.set_column(0, table.shape[1], 28)
-                sheet.write_string(0, 0, title)
-                for column, (heading, cells) in enumerate(table[start : start + _EXCEL_ROWS].items()):
-                    sheet.write_string(1, column, str(heading), bold)
-                    for row, cell in enumerate(cells, start=2):
-                        if isinstance(cell, str):
-                            sheet.write_string(row, column, cell)
-                        elif pd.notna(cell):
-                            sheet.write_number(row, column, cell)
+    table, file = table.copy(deep=False), io.BytesIO()
+    for name, cells in table.select_dtypes(exclude="number").items():
+        table[name] = cells.map({cell: _inert(cell) for cell in cells.unique()})
+    table.rename(columns=_inert).to_csv(file, index=False, encoding="utf-8-sig", chunksize=_BATCH)
     return file.getvalue()
 
 
@@ -49,7 +37,45 @@ def chart_csv(chart: Chart) -> bytes:
     return to_csv(chart.table().assign(Status=chart.status) if chart.status else chart.table())
 
 
-def chart_workbook(charts: Sequence[Chart], first: Sequence[tuple[str, str, pd.DataFrame]] = ()) -> bytes:
-    """A sheet for each chart, after any that come `first`."""
-    sheets = ((chart.key, ". ".join(filter(None, (chart.title, chart.status))), chart.table()) for chart in charts)
-    return to_workbook([*first, *sheets])
+def joined(content: Content, folds: Iterable[Content]) -> Content:
+    """A view with the charts and tables of these folds of it, which share its status."""
+    charts, tables = list(content.charts), list(content.tables)
+    for fold in folds:
+        charts += [replace(chart, status=chart.status or content.status) for chart in fold.charts]
+        tables += fold.tables
+    return replace(content, charts=charts, tables=tables)
+
+
+def unfolded(content: Content, workspace: Workspace) -> Content:
+    """A view with the charts and tables of all its folds, open or not."""
+    return joined(content, (unfolded(gather(fold.parts(workspace), workspace), workspace) for fold in content.folds))
+
+
+def _titled(*sentences: str) -> str:
+    return " ".join(f"{each.removesuffix('.')}." for each in sentences if each)
+
+
+def grid_sheet(name: str, grid: Grid, status: str = "") -> Sheet:
+    return Sheet(name, _titled(grid.caption, status), pd.DataFrame(grid.rows, columns=list(grid.header)))
+
+
+def answer_sheet(name: str, title: str, content: Content) -> Sheet:
+    """The answer in words, and its doubts, so that the numbers never travel without them."""
+    rows = [("Not worked out", content.error)] if content.error else []
+    if (answer := content.answer) and not content.error:
+        rows.append(("Answer", f"{answer.verdict} {answer.reason}".strip()))
+        rows += [(stat.label, "; ".join(filter(None, (stat.value, stat.detail)))) for stat in answer.stats]
+    rows += [("Caution", doubt) for doubt in content.doubts]
+    return grid_sheet(name, Grid(title, ("", "What the page says"), rows), content.status)
+
+
+def sheets(content: Content) -> Iterator[Sheet]:
+    """A sheet for each table and chart, made one at a time."""
+    for table in content.tables:
+        yield grid_sheet("table", table, content.status)
+    for chart in content.charts:
+        yield Sheet(chart.key, _titled(chart.title, chart.status), chart.table())
+
+
+def view_workbook(content: Content, workspace: Workspace) -> bytes:
+    return to_workbook(chain([answer_sheet("answer", workspace.title, content)], sheets(unfolded(content, workspace))))

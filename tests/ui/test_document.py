@@ -4,12 +4,18 @@ import openpyxl
 import pandas as pd
 
 from shrimpcore.scenarios.workspace import Workspace
-from shrimpui.display.markup import Answer
+from shrimpui.display.markup import Answer, Grid
 from shrimpui.figures.axis import Axis
 from shrimpui.figures.chart import Chart
 from shrimpui.reports import exports
 from shrimpui.reports.document import one_page
-from shrimpui.views.parts import Basis, Doubt, Illustration, view
+from shrimpui.views.parts import Basis, Doubt, Fold, Illustration, view
+
+
+def working(workspace):
+    chart = Chart("tows", "Tows", Axis("Day"), Axis("Length (mm)"))
+    chart.points("Tow", [1, 2], [69, 82], "red")
+    yield from (chart, Grid("By area", ("Area", "Date"), [("East", "9 May")]))
 
 
 @view("example", "When to <open>")
@@ -18,6 +24,7 @@ def example(workspace):
     chart.line("Mean", [1, 2], [70, 80], "red")
     yield from (chart, Answer("Open on 9 May."), Doubt("Sizes <b>stall</b>."), Basis("four tows"))
     yield Illustration("These samples are simulated.")
+    yield Fold("The working", working)
 
 
 def test_one_page_holds_the_answer_its_doubts_and_the_fishery():
@@ -33,4 +40,6 @@ def test_every_export_says_that_its_data_are_simulated():
     assert status in content.doubts
     assert status in one_page(example)(Workspace(), "").decode()
     assert set(pd.read_csv(io.BytesIO(exports.chart_csv(content.charts[0])))["Status"]) == {status}
-    assert status in openpyxl.load_workbook(io.BytesIO(exports.chart_workbook(content.charts)))["sizes"]["A1"].value
+    book = openpyxl.load_workbook(io.BytesIO(exports.view_workbook(content, Workspace())))
+    assert book.sheetnames == ["answer", "table", "sizes", "tows"]
+    assert all(status in sheet["A1"].value for sheet in book)
