@@ -30,7 +30,7 @@ def measure() -> Iterator[Figure]:
     yield Figure("Tag-return fit with its intervals, slowest experiment", slowest, "ms", 50)
 
     tables = data.Data()
-    prices = data.prices(tables)
+    prices = data.prices(tables, DEFAULT)
     spreads = {
         key: uncertainty.log_uniform(getattr(DEFAULT, f"{key}_low"), getattr(DEFAULT, f"{key}_high"))
         for key in UNCERTAIN

@@ -11,8 +11,11 @@ from shrimpcore.common import datasets, validate
 from shrimpcore.common.errors import InputError
 from shrimpcore.common.regression import Line, fit_line
 from shrimpcore.common.validate import Floats
+from shrimpcore.fleet import gulf_landings
 
 _MOST_PRICES = 40
+# Each of NOAA's three prices stands at the mean whole weight, by the pound, of its class in the brown preset's catch.
+_CLASS_WEIGHTS = (8.1, 16.7, 33.5)
 
 
 @dataclass(frozen=True)
@@ -49,8 +52,10 @@ def price_table(frame: pd.DataFrame) -> PriceTable:
 
 
 @cache
-def bundled_prices() -> PriceTable:
-    return price_table(datasets.load("prices"))
+def bundled_prices(price_set: str = "1961") -> PriceTable:
+    if price_set == "1961":
+        return price_table(datasets.load("prices"))
+    return price_table(gulf_landings.by_grade(*gulf_landings.TODAY).assign(weight_g=_CLASS_WEIGHTS))
 
 
 def fit_price_law(prices: PriceTable) -> Line:

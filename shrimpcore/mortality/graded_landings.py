@@ -15,6 +15,8 @@ from shrimpcore.common.datasets import load
 from shrimpcore.common.errors import FitError, InputError
 from shrimpcore.common.validate import Floats, same_length, series
 
+_COUNT = r"(\d{1,4}(?:\.\d+)?)"
+
 
 @dataclass(frozen=True)
 class RaisedLandings:
@@ -35,15 +37,17 @@ class RaisedLandings:
 def grade_limits(label: str) -> tuple[float, float]:
     """The least and greatest count per pound in a grade. An open end is 0 or infinity."""
     text = re.sub(r"\s|(count|ct\.?)\s*$", "", str(label).lower())
-    if found := re.fullmatch(r"(\d{1,4})(?:(?:[-–—/]|to)(\d{1,4}))?", text):
+    if found := re.fullmatch(rf"{_COUNT}(?:(?:[-–—/]|to){_COUNT})?", text):
         low, high = float(found[1]), float(found[2] or found[1])
         if 0 < low <= high:
             return low, high
-    if found := re.fullmatch(r"(?:under|u[-/]?|<=?|≤)(\d{1,4})", text):
-        return 0.0, float(found[1]) - bool(re.match(r"<\d", text))
-    if found := re.fullmatch(r"(?:over|>)(\d{1,4})", text):
-        return float(found[1]) + 1, math.inf
-    if found := re.fullmatch(r"(?:>=|≥)(\d{1,4})|(\d{1,4})(?:\+|(?:&|and|[-/])?(?:over|up))", text):
+    # "Under 15" stops at 14 where counts are whole numbers. A converted limit has no such neighbour.
+    step = "." not in text
+    if found := re.fullmatch(rf"(?:under|u[-/]?|<=?|≤){_COUNT}", text):
+        return 0.0, float(found[1]) - step * bool(re.match(r"<\d", text))
+    if found := re.fullmatch(rf"(?:over|>){_COUNT}", text):
+        return float(found[1]) + step, math.inf
+    if found := re.fullmatch(rf"(?:>=|≥){_COUNT}|{_COUNT}(?:\+|(?:&|and|[-/])?(?:over|up))", text):
         return float(found[1] or found[2]), math.inf
     raise InputError(
         f"The grade {label!r:.40} cannot be read. Write a count per pound such as 21-25, 21/25, U15 or 68+."

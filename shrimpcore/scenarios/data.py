@@ -2,7 +2,7 @@
 
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import wraps
 from threading import Lock
 from typing import Any, Concatenate, ParamSpec, TypeVar, cast
@@ -85,9 +85,14 @@ def remembered(function: Callable[Concatenate[Data, P], R]) -> Callable[Concaten
 
 
 @remembered
-def prices(data: Data) -> PriceTable:
-    own = data.own("prices")
-    return bundled_prices() if own is None else price_table(own)
+def _own_prices(data: Data) -> PriceTable:
+    return price_table(data.in_use["prices"].frame)
+
+
+def prices(data: Data, scenario: Scenario) -> PriceTable:
+    """The user's prices, or else the scenario's bundled set, for shrimp with its tail factor."""
+    table = _own_prices(data) if "prices" in data.in_use else bundled_prices(scenario.price_set)
+    return replace(table, tail_factor=scenario.tail_factor)
 
 
 @remembered

@@ -108,13 +108,14 @@ class Text(_Described):
 
 @dataclass(frozen=True, kw_only=True)
 class Choice(_Described):
-    """One of a few options, each with a label. The first is the default."""
+    """One of a few options, each with a label. The default is `usual`, or else the first."""
 
     options: dict[str, str]
+    usual: str = ""
 
     @property
     def default(self) -> str:
-        return next(iter(self.options))
+        return self.usual or next(iter(self.options))
 
     def check(self, value: str) -> None:
         if value not in self.options:

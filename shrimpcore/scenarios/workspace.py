@@ -15,7 +15,7 @@ from shrimpcore.yields.model import Model
 
 MOST_PINNED, LONGEST_NAME = 6, 40
 # The study that the bare address opens on.
-OPENING = "berry"
+OPENING = "brown"
 # What a study starts with when it is picked from the menu. A link that leaves these out gets the table's defaults.
 _FRESH = {"closure": "off", "season_level": "slider", "ranges": "follow"}
 # How the visitor judges and works, whichever study they look at.
@@ -42,10 +42,10 @@ class Workspace:
         return self.model_of(self.scenario)
 
     def model_of(self, scenario: Scenario) -> Model:
-        """Any scenario, judged by the current one's measure so that the two can share an axis."""
+        """Any scenario, judged by the current one's measure and prices so that the two can share an axis."""
         if scenario.measure != self.scenario.measure:
             scenario = scenario.changed(measure=self.scenario.measure)
-        return scenario.model(prices(self.data))
+        return scenario.model(prices(self.data, self.scenario))
 
     @property
     def title(self) -> str:
@@ -111,10 +111,14 @@ class Workspace:
         fresh = type(self)().study(self.scenario.preset).scenario
         return replace(self.use(fresh), settings=kept)
 
+    def was_carried(self, key: str) -> bool:
+        """Whether a parameter still has the estimate that was carried into it."""
+        return key in self.carried and self.carried[key][0] == self.value(key)
+
     def origin(self, key: str) -> str:
         """Where one of the current scenario's values comes from."""
         value, preset = getattr(self.scenario, key), PRESETS[self.scenario.preset]
-        if key in self.carried and self.carried[key][0] == value:
+        if self.was_carried(key):
             return self.carried[key][1]
         if key in STUDY_KEYS or key in preset.own:
             return preset.origin(key) if value == preset.value(key) else "Set by the user, or moved with such a value"

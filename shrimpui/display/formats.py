@@ -1,6 +1,7 @@
 """Numbers as people read them."""
 
 import math
+from collections.abc import Sequence
 
 from shrimpcore.common.regression import Interval
 
@@ -39,3 +40,8 @@ def interval(limits: Interval, digits: int = 2, level: float = 95) -> str:
 
 def weeks(age: float) -> str:
     return f"{round(age, 1):g} weeks"
+
+
+def listed(names: Sequence[str]) -> str:
+    """Such as "growth, M and F"."""
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))

@@ -36,7 +36,7 @@ ASSUMPTIONS = (
 def season(workspace: Workspace) -> Season:
     scenario = workspace.scenario
     fishing = data.fishing(workspace.data, scenario.area, scenario.swept_per_hour)
-    return closures.season_of(scenario, data.prices(workspace.data), fishing.whole_year())
+    return closures.season_of(scenario, data.prices(workspace.data, workspace.scenario), fishing.whole_year())
 
 
 @data.remembered
@@ -50,7 +50,7 @@ def _days(found: WindowMap) -> tuple[int, int] | None:
 
 def outcomes(workspace: Workspace, given: Season) -> tuple[Outcome, Outcome]:
     """Today's year, and the plan's, in the workspace's `season`."""
-    scenario, worth = workspace.scenario, given.model.worth or data.prices(workspace.data)
+    scenario, worth = workspace.scenario, given.model.worth or data.prices(workspace.data, workspace.scenario)
     return closures.before_and_after(given, closures.closed_shares(scenario), worth, scenario.maturity_weight)
 
 

@@ -8,7 +8,7 @@ from shrimpcore.decisions import evidence
 from shrimpcore.decisions.evidence import Estimate
 from shrimpcore.decisions.regret import DecisionTable, decision_table
 from shrimpcore.scenarios import data
-from shrimpcore.scenarios.presets import PRESETS
+from shrimpcore.scenarios.presets import STUDIES
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpcore.yields.model import Model
 from shrimpui.display.formats import percent, weeks
@@ -19,7 +19,7 @@ from shrimpui.views.controls import Checklist
 from shrimpui.views.overview import NO_FISHING, break_even_of
 from shrimpui.views.parts import PER_RECRUIT, Fold, Parts, Uses, assumptions, doubts, view
 
-VIEWS = {key: preset.name for key, preset in PRESETS.items()} | {"sliders": "Your sliders"}
+VIEWS = {key: preset.name for key, preset in STUDIES.items()} | {"sliders": "Your sliders"}
 ASSUMPTIONS = (
     PER_RECRUIT,
     "The break-even M follows your F and growth. "
@@ -96,9 +96,9 @@ def weighed(workspace: Workspace) -> Parts:
     yield Checklist("studies", VIEWS, studies, "All five studies")
     scenario, model, even = workspace.scenario, workspace.model, break_even_of(workspace)
     found, notes = estimates(workspace)
-    rates = {key: (preset.value("M"), preset.value("F")) for key, preset in PRESETS.items()}
+    rates = {key: (preset.value("M"), preset.value("F")) for key, preset in STUDIES.items()}
     rates |= {"sliders": (scenario.M, scenario.F)} if scenario.F else {}
-    views = tuple((VIEWS[key], rates[key]) for key in [key for key in studies if key in rates] or PRESETS)
+    views = tuple((VIEWS[key], rates[key]) for key in [key for key in studies if key in rates] or STUDIES)
     table = _table(workspace.data, model.but(M=0.0, F=0.0, t_capture=0.0), views)
     says = Counter(each.says(even) for each in found if each.method != evidence.RULE)
     verdict = (

@@ -30,11 +30,12 @@ def checks(workspace: Workspace) -> Parts:
         f"{len(everything) - same - missing} differ, many of them only by rounding, and {missing} "
         "cannot be computed from what is printed. Each is listed with the reason, where we know it.",
     )
-    papers = {"all": "All five"} | {key: source.label for key, source in datasets.sources().items()}
+    checked = {check.source: datasets.sources()[check.source] for check in everything}
+    papers = {"all": "All five"} | {key: source.label for key, source in checked.items()}
     yield (paper := controls.menu(workspace, "paper", papers))
     yield controls.menu(workspace, "checks_shown")
     shown = [check for check in everything if workspace.text("checks_shown") == "all" or not check.reproduced]
-    for key, source in datasets.sources().items():
+    for key, source in checked.items():
         if paper.value in (key, "all"):
             rows = [_check_row(check) for check in shown if check.source == key]
             yield Grid(source.citation, ("Figure", "Printed", "Ours", "Result", "Note"), rows)

@@ -22,7 +22,7 @@ def _prices(workspace: Workspace) -> Parts:
     yield Note(
         "Prices count when the sidebar judges the catch by value from the price table, and in the closure planner."
     )
-    table, law = data.prices(workspace.data), None
+    table, law = data.prices(workspace.data, workspace.scenario), None
     with suppress(InputError):  # The law is only drawn for comparison, and needs three sizes.
         law = fit_price_law(table)
     yield yields.prices(table, Units.of(workspace), law)

@@ -21,7 +21,9 @@ _B = Number("b", "Weight exponent", symbol="b", default=3, limits=(1.5, 4.5), us
 SCENARIO: tuple[Field, ...] = (
     Text("name", "Name of your fishery", longest=40, help="It appears in the Study menu, legends and the briefing."),
     Choice("preset", "Study", help="Sets the sliders to a study's values. Its curve stays on the chart for comparison.",
-           options={"kutkuhn": "Kutkuhn 1966", "sanibel": "Costello and Allen: Sanibel",
+           usual="kutkuhn",
+           options={"brown": "Gulf brown shrimp", "white": "Gulf white shrimp", "pink": "Gulf pink shrimp",
+                    "kutkuhn": "Kutkuhn 1966", "sanibel": "Costello and Allen: Sanibel",
                     "tortugas": "Costello and Allen: Tortugas", "berry": "Berry",
                     "phares": "Phares 1980 (white shrimp)"}),
     Choice("species", "Species", help="The evidence for this species comes first.",

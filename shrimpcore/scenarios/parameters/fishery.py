@@ -26,7 +26,8 @@ SCENARIO: tuple[Field, ...] = (
                     "curve": "Value, from Kutkuhn's curve"},
            help="The price table prices each shrimp by its size. Kutkuhn's curve is his shortcut, which overvalues "
            "small shrimp."),
-    Choice("price_set", "Bundled prices", options={"1961": "Key West pink shrimp, 1961"},
+    Choice("price_set", "Bundled prices",
+           options={"1961": "Key West pink shrimp, 1961", "2022": "Gulf brown shrimp, 2020–22"},
            help="The prices that count until you give your own."),
     Number("V_inf", "Maximum value", symbol="V∞", unit=CENTS, default=4.8, limits=(0.05, 5000), usual=(0.5, 100),
            help="The most that one shrimp is worth on Kutkuhn's value curve."),

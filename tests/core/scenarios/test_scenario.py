@@ -6,7 +6,7 @@ from shrimpcore import InputError
 from shrimpcore.common import datasets
 from shrimpcore.mortality.tagging.experiments import bundled_experiments
 from shrimpcore.scenarios.parameters import CHOICES, NUMBERS, SCENARIO_FIELDS
-from shrimpcore.scenarios.presets import PRESETS, is_edited
+from shrimpcore.scenarios.presets import PRESETS, STUDIES, is_edited
 from shrimpcore.scenarios.scenario import DEFAULT, Scenario
 from shrimpcore.scenarios.workspace import Workspace
 
@@ -53,7 +53,7 @@ def test_impossible_scenarios_are_refused(changes, message):
 
 
 def test_presets_hold_the_papers_weekly_rates():
-    rates = {key: (preset.value("M"), preset.value("F")) for key, preset in PRESETS.items()}
+    rates = {key: (preset.value("M"), preset.value("F")) for key, preset in STUDIES.items()}
     assert rates == {
         "kutkuhn": (0.55, 0.96),
         "sanibel": (0.1644 / 2, 0.0689 / 2),

@@ -1,66 +1,36 @@
-"""Each study's view as a scenario, with where every value comes from."""
+"""The five studies that the papers make of M and F."""
 
-from dataclasses import dataclass, field
-from functools import cached_property
-from typing import Any
+from shrimpcore.scenarios.parameters import NUMBERS
+from shrimpcore.scenarios.presets.preset import BERRYS, KUTKUHNS, Preset
 
-from shrimpcore.scenarios.parameters import CHOICES, NUMBERS
-from shrimpcore.scenarios.scenario import DEFAULT, Scenario
-
-_KUTKUHN = ("M", "F", "K", "W_inf", "t_recruit", "t_capture", "t0", "t_max", "b", "selection_width")
-_BERRY = ("area", "swept_per_hour")
-STUDY_KEYS = (*_KUTKUHN, *_BERRY)
-
-
-@dataclass(frozen=True)
-class Preset:
-    """`own` holds the study's values and their origins. The rest are borrowed from Kutkuhn or Berry.
-
-    `choices` are its values that need no source. `ranges` hold, by parameter, the lowest and highest that its sources
-    give, and where those come from.
-    """
-
-    key: str
-    source: str
-    experiment: str
-    summary: str
-    own: dict[str, tuple[float, str]]
-    choices: dict[str, Any] = field(default_factory=dict)
-    ranges: dict[str, tuple[float, float, str]] = field(default_factory=dict)
-
-    @property
-    def name(self) -> str:
-        return CHOICES["preset"].options[self.key]
-
-    def value(self, key: str) -> float:
-        return self.own[key][0] if key in self.own else NUMBERS[key].default
-
-    def origin(self, key: str) -> str:
-        if key in self.own:
-            return f"{self.name}: {self.own[key][1]}"
-        return f"Borrowed from {'Berry (Tortugas)' if key in _BERRY else 'Kutkuhn 1966 (pink shrimp, Tortugas)'}"
-
-    @cached_property
-    def scenario(self) -> Scenario:
-        """The preset with every other value at its default. Short links rest on it, so it never changes."""
-        values = {key: value for key, (value, _) in self.own.items()}
-        return DEFAULT.changed(preset=self.key, experiment=self.experiment, **values, **self.choices)
+_PINK_GROWTH = {
+    "K": (0.04, 0.085, "from Berry (1967) to Kutkuhn's Sanibel shrimp"),
+    "W_inf": (35.6, 42, "Kutkuhn's two experiments"),
+}
+_BELOW_X = (0.02, 0.11, "from Berry's M to Costello and Allen's higher X, which is an upper bound on M")
+_OTHER_LOSS = {"M": "This M includes emigration and lost marks. The true M may be lower, which favours waiting."}
 
 
 def _as_default(keys: tuple[str, ...], origin: str) -> dict[str, tuple[float, str]]:
     return {key: (NUMBERS[key].default, origin) for key in keys}
 
 
-_PRESETS = (
+PRESETS = (
     Preset(
         "kutkuhn",
         "kutkuhn",
         "tortugas_1961",
         "Pink shrimp, Tortugas, 1961. Mortality and growth come from marked shrimp; other loss, X, stands in "
         "for M. The grounds area is borrowed from Berry.",
-        _as_default(_KUTKUHN, "as used in his equation 4")
+        _as_default(KUTKUHNS, "as used in his equation 4")
         | _as_default(("M",), "other loss, X, from his equation 3, standing in for M")
         | _as_default(("F",), "mean of the fully fished weeks"),
+        ranges={
+            "M": (0.11, 0.55, "from Costello and Allen's X on the same grounds to his own, an upper bound on M"),
+            "F": (0.21, 0.96, "from his lower Z less X to the mean of his fully fished weeks"),
+            **_PINK_GROWTH,
+        },
+        doubts=_OTHER_LOSS,
     ),
     Preset(
         "sanibel",
@@ -73,6 +43,8 @@ _PRESETS = (
             "M": (0.0822, "other loss, X, of 0.1644 per 2 weeks, standing in for M"),
             "F": (0.03445, "0.0689 per 2 weeks"),
         },
+        ranges={"M": _BELOW_X, "F": (0.03, 0.07, "their two experiments"), **_PINK_GROWTH},
+        doubts=_OTHER_LOSS,
     ),
     Preset(
         "tortugas",
@@ -85,6 +57,12 @@ _PRESETS = (
             "F": (0.06925, "0.1385 per 2 weeks"),
             "area": (3000, "the trawlable bottom"),
         },
+        ranges={
+            "M": _BELOW_X,
+            "F": (0.03, 0.09, "from their Sanibel experiment to Berry's swept area at Tortugas"),
+            **_PINK_GROWTH,
+        },
+        doubts=_OTHER_LOSS,
     ),
     Preset(
         "berry",
@@ -95,8 +73,14 @@ _PRESETS = (
         {
             "M": (0.02, "Z of 0.11 (Table 3) less F of 0.09"),
             "F": (0.09, "yearly mean by swept area (Table 6)"),
-            **_as_default(_BERRY, "as used in his swept-area method"),
+            **_as_default(BERRYS, "as used in his swept-area method"),
         },
+        ranges={
+            "M": (0.015, 0.094, "his sizes, corrected for the time spent in each class, over his own range of K"),
+            "F": (0.069, 0.23, "from Costello and Allen's marked shrimp at Tortugas to Berry's own (1967)"),
+            **_PINK_GROWTH,
+        },
+        doubts={"M": "Corrected for growth, Berry's sizes allow an M up to nearly five times this one."},
     ),
     Preset(
         "phares",
@@ -106,11 +90,11 @@ _PRESETS = (
         "and her other releases give up to 0.556. Growth, ages and area are borrowed from pink shrimp at Tortugas.",
         {"M": (0.214, "September releases; includes any emigration"), "F": (0.027, "September releases")},
         {"species": "white"},
+        ranges={
+            "M": (0.041, 0.556, "from the lowest of Klima (1974), as she quotes it, to her October releases"),
+            "F": (0.02, 0.131, "from her October releases to the highest of Klima (1974)"),
+            "K": (0.07, 0.12, "the white shrimp in Berry's Table 1"),
+        },
+        doubts=_OTHER_LOSS | {"K": "The growth is borrowed from pink shrimp."},
     ),
 )
-PRESETS = {preset.key: preset for preset in _PRESETS}
-
-
-def is_edited(scenario: Scenario) -> bool:
-    """Whether any slider has left its preset's value."""
-    return any(getattr(scenario, key) != PRESETS[scenario.preset].value(key) for key in STUDY_KEYS)
