@@ -119,9 +119,9 @@ def _find_table(
         column = sheet.column(heading)
         sheet.made[heading] = column.mapped(without_clock) if fields[name].type == "date" else column
     needed = [heading for name, heading in found.items() if not fields[name].incidental]
-    sheet = observations(sheet, needed, remarks.notes)
+    sheet = observations(sheet, needed, remarks.notes, screened=not kind.consecutive)
     for name, heading in found.items():
-        if fields[name].carried and (whole := sheet.made[heading].filled_down(0.4 * fields[name].incidental)):
+        if fields[name].carried and (whole := sheet.made[heading].filled_down(expected=True)):
             sheet.made[heading] = whole
             remarks.notes.append(f"Empty cells of {quoted(heading)} were given the value above them.")
     sheet = groups.pick(sheet, kind, needed, options, understood, remarks)

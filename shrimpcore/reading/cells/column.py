@@ -55,10 +55,14 @@ class Column:
         changed = Column.of(self.heading, [change(cell) for cell in self.cells], self.wording)
         return replace(changed, codes=changed.codes[self.codes])
 
-    def filled_down(self, least_empty: float = 0.0) -> "Column | None":
-        """If each value is written once, at the head of its rows, the column with it on all of them."""
+    def filled_down(self, *, expected: bool) -> "Column | None":
+        """If each value is written once, at the head of its rows, the column with it on all of them.
+
+        The signs are many empty cells, and no value written twice running. Where it is `expected`, one is enough.
+        """
         empty = self.where(lambda cell: cell == "")
         written = self.codes[~empty]
-        if empty[0] or not empty.any() or empty.mean() < least_empty or (written[1:] == written[:-1]).any():
+        signs = int(empty.mean() >= 0.4) + int((written[1:] != written[:-1]).all())
+        if empty[0] or not empty.any() or signs + expected < 2:
             return None
         return self.only(np.maximum.accumulate(np.where(empty, 0, np.arange(len(empty)))))

@@ -74,7 +74,7 @@ class Stated:
 def stated_unit(heading: str, field: Field) -> Stated:
     """The unit and multiplier that `heading` gives for `field`."""
     text = words(heading)
-    multiplier, used = find_multiplier(text) if field.is_number else (1.0, set())
+    multiplier, used = find_multiplier(text) if field.is_number and not text.isdigit() else (1.0, set())
     unit, unit_words = field.measure.find(text) if field.measure else (None, set())
     used |= unit_words
     own = set(words(" ".join((field.name, field.label))).split())

@@ -170,6 +170,7 @@ PRICE = Measure(
     ),
     other=HEADS_ON,
 )
+MONEY = Measure({"dollars": 1}, ((_DOLLARS, "dollars"),))
 AREA = Measure(
     {"square nautical miles": 1, "square km": 1 / 1.852**2, "square statute miles": (1.609344 / 1.852) ** 2},
     (

@@ -9,7 +9,7 @@ from itertools import islice
 
 from shrimpcore.reading.cells.grid import HEAD_ROWS, MAX_LINES, Grid, Row, too_many_columns, too_many_rows
 from shrimpcore.reading.errors import Question, TableError, counted, quoted
-from shrimpcore.reading.layout.header import find_header
+from shrimpcore.reading.layout.header import find_header, wide_labels
 from shrimpcore.reading.layout.recogniser import Recogniser
 
 _MARKS = (
@@ -96,7 +96,8 @@ def _find_delimiter(sample: str, recogniser: Recogniser) -> str:
         at = find_header(rows, recogniser)
         header, body = rows[at or 0], rows[(at or 0) + 1 :]
         even = sum(len(row) == len(header) for row in body) / max(len(body), 1)
-        return len(recogniser.fields_in(header)), len(header) > 1 and even > 0, even
+        known = len(recogniser.fields_in(header)) + min(len(wide_labels(rows, at or 0, recogniser)), 2)
+        return known, len(header) > 1 and even > 0, even
 
     scores = {delimiter: score(delimiter) for delimiter in "\t;,|"}
     best = max(scores, key=lambda delimiter: scores[delimiter])

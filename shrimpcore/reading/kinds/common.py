@@ -24,8 +24,8 @@ LENGTH_MM = Field(
     "real",
     "Measured the same way throughout, such as total length.",
     spelt(
-        "lengths, len, tl, cl, ocl, l, lt, size, carapace, carapace length, body length, length tl, length cl, talla, "
-        "longitud, comprimento, longueur"
+        "lengths, len, tl, cl, ocl, fl, sl, l, lt, size, carapace, carapace length, body length, length tl, "
+        "length cl, talla, longitud, comprimento, longueur"
     ),
     measure=LENGTH,
     positive=True,
@@ -36,7 +36,7 @@ WEIGHT_G = Field(
     "g",
     "real",
     "The whole weight of one shrimp, head on.",
-    spelt("weights, wt, w, mass, whole weight, body weight, wet weight, live weight, grams, peso"),
+    spelt("weights, wt, w, bw, tw, mass, whole weight, body weight, wet weight, live weight, grams, peso"),
     measure=WEIGHT,
     positive=True,
 )

@@ -24,7 +24,7 @@ LENGTH_CLASS = replace(
     synonyms=LENGTH_MM.synonyms
     + spelt(
         "length class, size class, class, midpoint, mid point, mid length, midlength, midlengths, mid lengths, "
-        "length midpoint, class midpoint, length group, length range, length interval, length bin, bin, ml, "
+        "length midpoint, class midpoint, length group, length range, length interval, length bin, bin, bins, ml, "
         "lngtclass, lngt class, len mids, lmids"
     ),
 )
@@ -36,7 +36,7 @@ COUNT = Field(
     "The number in the class; raised numbers may be fractional.",
     spelt(
         "counts, n, number, numbers, no, num, frequency, freq, catch, individuals, abundance, number measured, "
-        "number caught, number at length, no at length, hlnoatlngt, frecuencia, cantidad, número"
+        "number caught, number at length, no at length, hlno at lngt, frecuencia, cantidad, número"
     ),
 )
 LIMITS = (

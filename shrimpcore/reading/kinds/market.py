@@ -1,12 +1,14 @@
 """Landings and prices by size."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
-from shrimpcore.reading.cells.fields import Field, spelt
-from shrimpcore.reading.cells.units import COUNT, LANDINGS, PRICE
+from shrimpcore.reading.cells.fields import Field, spelt, words
+from shrimpcore.reading.cells.units import COUNT, LANDINGS, MONEY, PRICE
+from shrimpcore.reading.errors import Question, TableError, quoted
 from shrimpcore.reading.kinds.common import WEIGHT_G
 from shrimpcore.reading.kinds.declarations import Form, Kind, Wide
 from shrimpcore.reading.kinds.grades import GRADE, RULE, grade_in, parse_grade, read_grades, read_weights
@@ -55,8 +57,31 @@ def _from_weights(table: Table) -> pd.DataFrame:
 
 def _from_counts(table: Table) -> pd.DataFrame:
     weights, unit = read_weights(table, "grade")
+    price = table.columns["cents_per_lb"]
+    settled = price.heading in table.options.columns or "cents_per_lb" in table.options.units
+    if "pounds" in table and not settled and not re.search("per|pric|prec", words(price.wording)):
+        raise Question(
+            f"Is {quoted(price.heading)} a price, or the value of all that was landed?",
+            {
+                "The value of the landings": {"columns": {price.heading: "value"}},
+                "A price": {"columns": {price.heading: "cents_per_lb"}},
+            },
+        )
     cents = table.numbers("cents_per_lb", twin=COUNT.is_twin(unit.name))
     return _averaged(table, table.frame(weight_g=weights, cents_per_lb=cents))
+
+
+def _from_values(table: Table) -> pd.DataFrame:
+    weights, unit = read_weights(table, "grade")
+    pounds = table.numbers("pounds", twin=COUNT.is_twin(unit.name))
+    sums = (
+        table.frame(weight_g=weights, value=table.numbers("value"), pounds=pounds).groupby("weight_g", sort=False).sum()
+    )
+    table.note("Each size's price is the value of its landings over their weight.")
+    sums = sums[sums["pounds"] > 0]
+    if sums.empty:
+        raise TableError("All the landings are zero, so they give no price.")
+    return (100 * sums["value"] / sums["pounds"]).rename("cents_per_lb").reset_index()
 
 
 def _averaged(table: Table, frame: pd.DataFrame) -> pd.DataFrame:
@@ -88,10 +113,15 @@ PRICES = Kind(
             positive=True,
         ),
     ),
-    raw_fields=(replace(GRADE, label="Count or grade"),),
+    raw_fields=(
+        replace(GRADE, label="Count or grade"),
+        replace(_POUNDS, synonyms=spelt("landed, weight landed, catch, quantity, volume, lbs, tonnes")),
+        Field("value", "Value of the landings", "dollars", synonyms=spelt("revenue, ex vessel value"), measure=MONEY),
+    ),
     forms=(
         Form("One row per whole weight.", ("weight_g", "cents_per_lb"), build=_from_weights),
-        Form("One row per count or count grade.", ("grade", "cents_per_lb"), build=_from_counts),
+        Form("One row per count or count grade.", ("grade", "cents_per_lb"), ("pounds",), _from_counts),
+        Form("One row per grade, with the landings' weight and value.", ("grade", "pounds", "value"), (), _from_values),
     ),
     review=_review_prices,
     wide=Wide("cents_per_lb", "grade", grade_in),

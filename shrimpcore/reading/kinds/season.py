@@ -36,10 +36,13 @@ _SIZE_COUNT = replace(
         "average count, avg count, heads on count, whole count, headless count, tail count"
     ),
 )
+_WITH_A_CATCH = ("catch_number", "weight_g", "size_count", "more_effort")
 _PLACE = ("area", "tow", "station")
 
 
 def _from_lengths(table: Table) -> pd.DataFrame:
+    if "length_mm" in table and {"mean", "average", "avg"} & set(words(table.columns["length_mm"].wording).split()):
+        table.remarks.cautions.append("The lengths are means, so they cannot show what share of the shrimp is large.")
     return table.frame(length_mm=read_lengths(table)[0], tow=tows(table))
 
 
@@ -141,6 +144,9 @@ def _weeks(table: Table, dates: np.ndarray | None) -> Floats:
             weeks[order[turns[0] :]] += max(weeks.max(), 52)
             table.note("The weeks run over the new year, so those after it were numbered on from the last.")
         return weeks
+    if dates is None and "day" not in table:
+        table.remarks.cautions.append("No column gives the week or the date: the rows were read as consecutive weeks.")
+        return np.arange(1.0, len(table.rows) + 1)
     days = table.numbers("day") if dates is None else dates.astype(np.float64)
     steps = np.diff(np.unique(days))
     if steps.size and np.median(steps) > 10:
@@ -235,19 +241,14 @@ WEEKLY_CATCH = Kind(
         Field("more_effort", "Other effort, to be added"),
     ),
     forms=tuple(
-        Form(
-            f"One row per {what}.",
-            (time, "effort", catch),
-            (
-                *(("date", "end_date") if time == "week" else ()),
-                "catch_number",
-                "weight_g",
-                "size_count",
-                "more_effort",
-            ),
-            _from_catches,
+        Form(f"One row per {what}.", (*time, "effort", catch), (*beside, *_WITH_A_CATCH), _from_catches)
+        for time, beside, what in (
+            (("week",), ("date", "end_date"), "numbered week"),
+            (("date",), (), "date"),
+            (("end_date",), (), "week, with its last day"),
+            (("day",), (), "numbered day"),
+            ((), (), "week, in order"),
         )
-        for time, what in (("week", "week"), ("date", "date"), ("end_date", "week, by its end"), ("day", "day"))
         for catch in ("catch_kg", "catch_number")
     ),
     review=_review_weeks,

@@ -67,6 +67,9 @@ def _from_increments(table: Table) -> pd.DataFrame:
                 (table.dates("recapture_date") - table.dates("release_date")).astype(float) / 7,
             )
         else:
+            if given := {n: u for n, u in table.options.units.items() if n in ("release_time", "recapture_time")}:
+                both = dict.fromkeys(("release_time", "recapture_time"), next(iter(given.values())))
+                table.options = replace(table.options, units={**both, **table.options.units})
             later, weeks = "recapture_time", table.numbers("recapture_time") - table.numbers("release_time")
         table.reject(later, weeks <= 0, "be later than the release")
         table.note("Time at large is the time from release to recapture, in weeks.")

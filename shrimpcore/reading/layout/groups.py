@@ -62,13 +62,15 @@ def add_dates(sheet: Sheet, kind: Kind, options: Options) -> None:
     dated += [h for h in free if words(h).startswith("week") and any(map(looks_like_date, sheet.head(h)))]
     parts = [next((h for h in free if words(h) in names), "") for names in _DATE_PARTS]
     if not dated and all(parts[:2]) and (parts[2] or kept.incidental):
-        columns = [column.filled_down() or column for column in map(sheet.column, filter(None, parts))]
+        columns = [column.filled_down(expected=True) or column for column in map(sheet.column, filter(None, parts))]
         distinct, codes = np.unique(np.column_stack([c.codes for c in columns]), axis=0, return_inverse=True)
         days = [_date([c.cells[code] for c, code in zip(columns, row, strict=True)]) for row in distinct.tolist()]
         sheet.add(listed(filter(None, parts), len(columns)), Column.of("", days).only(codes.ravel()), kept.name)
     elif dated and "year" in kind.apart and not any(role_of(sheet, h) == "year" for h in sheet.present):
         column = sheet.column(dated[0]).mapped(without_clock)
-        column = (column.filled_down() or column).mapped(lambda c: next(filter(None, parse_date(c)[:2]), ""))
+        column = (column.filled_down(expected=True) or column).mapped(
+            lambda c: next(filter(None, parse_date(c)[:2]), "")
+        )
         known = sorted(cell for cell in column.cells if isinstance(cell, date))
         gaps = np.diff([day.toordinal() for day in known])
         if gaps.sum() > 366 or gaps.max(initial=0) > 180:
@@ -140,7 +142,7 @@ def _labels(sheet: Sheet, heading: str, role: str) -> Column:
         text = BLANK if is_missing(cell) else " ".join(as_text(cell).split())
         return spellings.setdefault(_meaning(text, role), text)
 
-    return (column.filled_down(least_empty=0.4) or column).mapped(label)
+    return (column.filled_down(expected=False) or column).mapped(label)
 
 
 def _meaning(text: str, role: str) -> str:

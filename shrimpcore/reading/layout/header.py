@@ -23,7 +23,7 @@ def find_header(rows: list[Row], recogniser: Recogniser) -> int | None:
         cells = filled(row)
         worded = not any(map(is_numeric, cells))
         names = recogniser.fields_in(row if worded else _over_values(rows, at, recogniser))
-        score = (len(names) + bool(wide_labels(rows, at, recogniser)), worded, len(cells))
+        score = (len(names) + min(len(wide_labels(rows, at, recogniser)), 2), worded, len(cells))
         if score[0] and score > best_score:
             best, best_score = at, score
             if len(names) > 1 and worded and recogniser.satisfies(names):

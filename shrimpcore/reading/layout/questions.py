@@ -1,12 +1,12 @@
 """Columns whose headings leave a doubt, and the questions that settle it."""
 
 import re
+from collections import Counter
 from itertools import pairwise
 
 from shrimpcore.reading.account import Choices
 from shrimpcore.reading.cells.dates import looks_like_date
 from shrimpcore.reading.cells.fields import FILLER, Field, words
-from shrimpcore.reading.cells.grid import is_numeric
 from shrimpcore.reading.cells.numerals import readings
 from shrimpcore.reading.errors import Question, TableError, listed, quoted
 from shrimpcore.reading.kinds.declarations import Kind
@@ -15,8 +15,11 @@ from shrimpcore.reading.layout.sheet import Sheet, is_unnamed, plain
 
 # Numbers that often stand beside raw records and are plainly not a count of animals.
 _BYSTANDERS = re.compile(
-    r"\b(?:id|tag|row|index|unnamed|date|year|month|week|day|time|station|site|zone|haul|tow|trip|sex|weight|wt|age"
-    r"|length|depth|lat|latitude|lon|long|longitude|temp|temperature|salinity|stage|maturity|code|duration|minutes)\b"
+    r"\b(?:id|tag|row|index|unnamed|date|year|month|week|day|time|station|site|zone|haul|tow|trip|sex|weight|wt|bw|age"
+    r"|length|tl|cl|depth|lat|latitude|lon|long|longitude|temp|temperature|salinity|stage|maturity|code|duration|minutes)\b"
+)
+_ONE_OF_A_SERIES = re.compile(  # Such as "Station A" beside "Station B".
+    r"\b(?:station|site|zone|area|bay|port|region|gear|fleet|haul|tow|trip|week|month|day|year|season|quarter|stage)\b"
 )
 _WORKED_OUT = re.compile(r"\b(?:cum\w*|percent\w*|ln|log|sd|se|cv|effort|hours|released)\b")
 _COUNTING = re.compile(r"\b(?:per|count|freq|catch|caught|recap|recover|return|(?:number|no|n) \w)")
@@ -64,26 +67,26 @@ def ask_about_short_heading(sheet: Sheet, heading: str, field: Field, spare: lis
 def missing_column(sheet: Sheet, kind: Kind, candidates: dict[str, list[str]], spare: list[str]) -> TableError:
     """Ask for the next field of the forms that are nearest to complete."""
     fields = kind.all_fields
+    if "size_count" in fields and "count" in candidates:  # Without lengths, it is likely to be a count per pound.
+        spare, candidates = candidates["count"] + spare, {n: h for n, h in candidates.items() if n != "count"}
     nearness = [len(candidates.keys() & set(form.needs)) for form in kind.forms]
     nearest = [form for form, near in zip(kind.forms, nearness, strict=True) if near == max(nearness)]
     lacking = [[name for name in form.needs if name not in candidates] for form in nearest]
-    spare = [h for h in spare if role_of(sheet, h) not in kind.apart]
-    if "size_count" in fields:  # A bare "Count" without lengths is likely to be a count per pound.
-        spare = [*candidates.get("count", ()), *spare]
     pairs = [
         (heading, fields[names[0]])
         for names in lacking
         for heading in (spare if len(names) <= len(spare) else ())
         if _could_be(sheet, heading, fields[names[0]])
     ]
-    pairs.sort(key=lambda pair: not _shares_a_word(*pair))
+    grouping = {heading for heading in spare if role_of(sheet, heading)}
+    pairs.sort(key=lambda pair: (not _shares_a_word(*pair), pair[0] in grouping))
     choices: Choices = {_is(heading, field): {"columns": {heading: field.name}} for heading, field in pairs}
     wanted = fields[lacking[0][0]]
     likely = [heading for heading in spare if _shares_a_word(heading, wanted)]
     if len(likely) == 2 and (more := f"more_{wanted.name}") in fields:
         choices[f"Add “{likely[0]}” and “{likely[1]}”"] = {"columns": {likely[0]: wanted.name, likely[1]: more}}
-    if kind.wide and wanted.name == kind.wide.value:
-        choices |= _all_of([h for h in spare if sheet.has_numbers(h) and not role_of(sheet, h)])
+    if kind.wide and wanted.name in (kind.wide.value, kind.wide.key * kind.wide.listed):
+        choices |= _all_of([h for h in spare if sheet.has_numbers(h) and h not in grouping], wanted)
     problem = f"No column was recognised as {quoted(wanted.label)} ({wanted.name})"
     if choices:
         return Question(
@@ -99,7 +102,7 @@ def ask_about_tally(sheet: Sheet, kind: Kind, tally: Field, spare: list[str]) ->
     """Without a count each row is one shrimp, so a column that might be the count is not just left out."""
     if doubtful := _possible_counts(sheet, spare):
         choices: Choices = {_is(heading, tally): {"columns": {heading: tally.name}} for heading in doubtful}
-        choices = (_all_of(doubtful) if kind.wide else {}) | choices
+        choices = (_all_of(doubtful, tally) if kind.wide else {}) | choices
         choices["Each row is one shrimp"] = {"columns": dict.fromkeys(doubtful)}
         raise Question(
             f"No column was recognised as {quoted(tally.label)} ({tally.name}). Is it among "
@@ -135,10 +138,10 @@ def _is(heading: str, field: Field) -> str:
     return f"“{heading}” is: {field.label}"
 
 
-def _all_of(headings: list[str]) -> Choices:
+def _all_of(headings: list[str], field: Field) -> Choices:
     if len(headings) < 2:
         return {}
-    return {f"All of {listed(map(quoted, headings), len(headings))}, together": {"across": headings}}
+    return {f"All of {listed(map(quoted, headings), len(headings))} together are: {field.label}": {"across": headings}}
 
 
 def _run(sheet: Sheet, heading: str) -> int:
@@ -150,16 +153,18 @@ def _run(sheet: Sheet, heading: str) -> int:
 
 
 def _possible_counts(sheet: Sheet, spare: list[str]) -> list[str]:
+    numeric = [heading for heading in spare if sheet.head(heading) and sheet.has_numbers(heading)]
+    series = {heading: found[0] for heading in numeric if (found := _ONE_OF_A_SERIES.search(words(heading)))}
+    series = {h: word for h, word in series.items() if not _BYSTANDERS.search(words(h).replace(word, "", 1))}
+    uses = Counter(series.values())
+
     def is_bystander(heading: str) -> bool:
+        if uses[series.get(heading, "")] > 1:
+            return False
         named = _BYSTANDERS.search(words(heading)) or re.search(r"[a-z](?:ID|Id)$", heading) or role_of(sheet, heading)
         return bool(named) or (_run(sheet, heading) > 2 and readings(sheet.head(heading)[0])[0] in (0, 1))
 
-    return [
-        heading
-        for heading in spare
-        if (not is_bystander(heading) or _COUNTING.search(words(heading)))
-        and any(is_numeric(cell) and not looks_like_date(cell) for cell in sheet.head(heading))
-    ]
+    return [heading for heading in numeric if not is_bystander(heading) or _COUNTING.search(words(heading))]
 
 
 def _shares_a_word(heading: str, field: Field) -> bool:

@@ -6,7 +6,7 @@ import re
 import numpy as np
 
 from shrimpcore.reading.cells.column import Column, Mask
-from shrimpcore.reading.cells.grid import MAX_ROWS, is_missing, no_rows, too_many_rows
+from shrimpcore.reading.cells.grid import MAX_ROWS, filled, is_missing, is_numeric, no_rows, too_many_rows
 from shrimpcore.reading.errors import listed
 from shrimpcore.reading.layout.sheet import Sheet
 
@@ -16,8 +16,11 @@ _TOTAL = re.compile(
 )
 
 
-def observations(sheet: Sheet, used: list[str], notes: list[str]) -> Sheet:
-    """The sheet without totals, repeated headers, comments and rows that have nothing in the `used` columns."""
+def observations(sheet: Sheet, used: list[str], notes: list[str], *, screened: bool) -> Sheet:
+    """The sheet without totals, repeated headers, comments and rows that have nothing in the `used` columns.
+
+    Where unusable rows will be `screened` out later, and counted, records that lack only their values are kept.
+    """
     columns = [sheet.column(heading) for heading in used]
     blank = np.array([column.where(is_missing) for column in columns])
     totals = np.any([column.where(_is_total) for column in columns], axis=0)
@@ -28,11 +31,18 @@ def observations(sheet: Sheet, used: list[str], notes: list[str]) -> Sheet:
         totals[-1] = _is_bare_total(columns, blank[:, -1].tolist())
     repeats = np.array([row == sheet.header for row in sheet.rows])[sheet.at]
     comments = np.array([isinstance(row[0], str) and row[0].startswith("# ") for row in sheet.rows])[sheet.at]
+    empty = blank.all(axis=0) & ~totals & ~comments
+    # A row that has other numbers, or says "NA", is a record without its measurement: it stays, to be counted.
+    unmeasured = empty & ~np.all([column.where(lambda cell: cell == "") for column in columns], axis=0)
+    for record in np.flatnonzero(empty & ~unmeasured):
+        row = filled(sheet.rows[sheet.at[record]])
+        unmeasured[record] = len(row) > 1 and any(map(is_numeric, row))
+    unmeasured &= screened and 2 * empty.sum() < len(sheet)
     reasons = {
         "as comments": comments & ~repeats & blank.any(axis=0),
         "as totals or averages": totals & ~repeats,
         "as repeats of the headings": repeats,
-        "for having no value in any column that is used": blank.all(axis=0) & ~totals & ~comments,
+        "for having no value in any column that is used": empty & ~unmeasured,
     }
     for reason, mask in reasons.items():
         if mask.any():

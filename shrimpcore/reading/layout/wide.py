@@ -13,10 +13,12 @@ from shrimpcore.reading.cells.fields import Field, stated_unit, words
 from shrimpcore.reading.cells.grid import MAX_CELLS, MAX_ROWS, Cell, is_missing, no_rows
 from shrimpcore.reading.errors import TableError, as_text, counted, listed, quoted
 from shrimpcore.reading.kinds.declarations import Wide
+from shrimpcore.reading.layout.groups import role_of
 from shrimpcore.reading.layout.labels import KEY, Label, label_of, sex_of, spread
 from shrimpcore.reading.layout.recogniser import Recogniser
 from shrimpcore.reading.layout.sheet import Sheet, plain
 
+_SUMMARY = re.compile(r"\b(?:total\w*|sum|all|both|combined|annual|mean|average|percent|ratio|n)\b")
 _OTHER = "column"  # The role of headings that the user has picked, and that are no known sort of label.
 
 
@@ -56,6 +58,11 @@ def lengthen(sheet: Sheet, recogniser: Recogniser, options: Options, understood:
     remarks.notes.append(
         f"Read as a wide table, from {counted(len(picked), 'column')}: {listed(map(quoted, picked), len(picked))}."
     )
+    beside = sheet.present[sheet.present.index(next(iter(picked))) :] if options.across is None else []
+    unused = [h for h in understood.could_be_across if h in beside and h not in picked and h not in options.columns]
+    if unused := [h for h in unused if not _SUMMARY.search(words(h)) and not role_of(sheet, h)]:
+        names = listed(map(quoted, unused), len(unused))
+        remarks.cautions.append(f"The numbers under {names} are not included with those of the columns beside them.")
     months = [month_number(label.value) or 0 for label in picked.values()]
     if "year" in others.values() and any(later < earlier for earlier, later in pairwise(months)):
         remarks.cautions.append("The months run over the new year, but each was given the year of its row.")
