@@ -1,13 +1,30 @@
-"""Time the file reader. Run `python -m benchmarks.reading` from the project's root."""
+"""The file reader's time, and the memory that the largest files add."""
 
 import io
+import subprocess
+import sys
+import tempfile
 import time
-from collections.abc import Iterator
+import zipfile
+from collections.abc import Callable, Iterator
+from pathlib import Path
 
 import numpy as np
 
 from benchmarks.figure import Figure
-from shrimpcore.reading import read_table
+from shrimpcore.reading import MAX_BYTES, MAX_ROWS, read_table
+from shrimpcore.reading.cells.grid import MAX_CELLS
+
+# Run in a new process, so that its peak is the reading's own. Linux gives both sizes in kB.
+_PEAK = """
+import re, sys, time
+from shrimpcore.reading import TableError, read
+def size(name): return int(re.search(name + r":\\s*(\\d+)", open("/proc/self/status").read())[1])
+before, start = size("VmRSS"), time.perf_counter()
+try: outcome = len(read(sys.argv[1], sys.argv[2]).frame)
+except TableError: outcome = 0
+print((size("VmHWM") - before) / 1024, time.perf_counter() - start, outcome)
+"""
 
 
 def _shrimp(rows: int) -> list[tuple[float, float]]:
@@ -40,7 +57,75 @@ def _workbook(rows: int) -> bytes:
     return file.getvalue()
 
 
+def _filled(header: str, line: Callable[[int], str]) -> bytes:
+    """As many lines as the limits allow."""
+    rows = min(MAX_ROWS, (MAX_BYTES - len(header)) // len(line(0)) - 1)
+    return (header + "".join(map(line, range(rows)))).encode()
+
+
+def _full_workbook(rows: int, columns: int, cell: Callable[[int], str], far: str = "") -> bytes:
+    """Lengths, weights and further columns, written as XML because a library would take minutes."""
+    lines = (
+        f'<row r="{r}">'
+        + "".join(f'<c r="{chr(65 + c)}{r}"><v>{cell(r * columns + c)}</v></c>' for c in range(columns))
+        for r in range(2, rows + 2)
+    )
+    body = "</row>".join(lines) + f"{far}</row></sheetData>"
+    file = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(_workbook(0))) as empty, zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as full:
+        for name in empty.namelist():
+            full.writestr(name, empty.read(name).replace(b"</sheetData>", body.encode()))
+    return file.getvalue()
+
+
+def _largest() -> Iterator[tuple[str, str, bytes, bool]]:
+    """What it is, its kind, its content, and whether it is within the limits."""
+    pairs, classes = "length_weight", ",".join(map(str, range(50, 150)))
+    other = ",".join(f"x{i}" for i in range(98))
+    yield (
+        "CSV, no two cells alike",
+        pairs,
+        _filled("TL,Wt,a,b\n", lambda i: f"100.{i:06},8.{i:07},a{i:08},b{i:08}\n"),
+        True,
+    )
+    yield (
+        "CSV of short cells",
+        pairs,
+        _filled(f"TL,Wt,{other}\n", lambda i: ",".join([str(10 + i % 90)] * 100) + "\n"),
+        True,
+    )
+    dated = _filled(
+        "Date,Bay,Station,Tow,TL\n", lambda i: f"2024-05-{10 + i % 20},B{i % 7},S{i % 99:02},{i:06},100.{i:06}\n"
+    )
+    yield "CSV of dated lengths", "length_frequency", dated, True
+    wide = f"Date,Tow,{classes}\n" + "".join(f"2024-05-01,{i}{',7' * 100}\n" for i in range(MAX_ROWS // 100))
+    yield "wide CSV", "length_frequency", wide.encode(), True
+    yield "workbook", pairs, _full_workbook(MAX_ROWS, 7, lambda i: f"{100 + i % 9973 / 100:.2f}"), True
+    yield "too many rows", pairs, b"TL,Wt\n" + b"100,8\n" * (2 * MAX_ROWS), False
+    yield "one far cell", pairs, _full_workbook(MAX_CELLS // 500, 2, str, '<c r="ZZ9999"><v>1</v></c>'), False
+
+
+def memory() -> Iterator[Figure]:
+    """What reading each of the largest files adds to a process at its peak, and how soon a larger one is refused."""
+    with tempfile.TemporaryDirectory() as folder:
+        for name, kind, content, allowed in _largest():
+            (path := Path(folder) / "table").write_bytes(content)
+            said = subprocess.run([sys.executable, "-c", _PEAK, str(path), kind], capture_output=True, check=True)
+            added, seconds, rows = map(float, said.stdout.split())
+            assert bool(rows) == allowed, name
+            if allowed:
+                yield Figure(f"Memory to read the largest {name} ({seconds:.0f} s)", added, "MB", 500)
+            else:
+                yield Figure(f"Refuse a file with {name}", seconds, "s", 2)
+
+
 def measure() -> Iterator[Figure]:
+    yield from times()
+    if sys.platform == "linux":
+        yield from memory()
+
+
+def times() -> Iterator[Figure]:
     """Seconds to read each file from memory, the better of two runs."""
     cases = (
         ("clean CSV", _clean, 100_000),
@@ -56,5 +141,5 @@ def measure() -> Iterator[Figure]:
             frame = read_table(file, "length_weight")
             runs.append(time.perf_counter() - start)
             assert len(frame) == rows
-        target = 2 if rows == 100_000 and "CSV" in name else None
+        target = None if rows > 100_000 else 2 if "CSV" in name else 1
         yield Figure(f"Read {rows:,} rows, {name}", min(runs), "s", target)

@@ -14,6 +14,7 @@ from shrimpcore.reading.account import Animal, Doubt, Group, Reading, Understood
 from shrimpcore.reading.cells.fields import Field
 from shrimpcore.reading.cells.grid import MAX_BYTES, MAX_ROWS, MAX_UNPACKED_BYTES
 from shrimpcore.reading.errors import Question, TableError, TableWarning, merged
+from shrimpcore.reading.files.extent import unpacked_size
 from shrimpcore.reading.kinds import KINDS
 from shrimpcore.reading.kinds.declarations import Kind
 from shrimpcore.reading.reader import read, read_table
@@ -40,4 +41,5 @@ __all__ = [
     "read",
     "read_table",
     "template",
+    "unpacked_size",
 ]

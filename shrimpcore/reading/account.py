@@ -67,8 +67,9 @@ class Understood:
     """How a file was taken, as far as the reading got.
 
     `top_rows` shows the rows that could be the header, by number; `header_row` is 0 where there is none.
-    `fields` maps each field to its heading, and `units` to its unit. `across` are the columns of a wide table
-    that were read, out of `could_be_across`. `other_kinds` names a sheet for each other kind in the workbook.
+    Of the `headings`, some were `made` by the reader. `fields` maps each field to its heading, and `units` to its
+    unit; the `wanted` ones have no column yet. `across` are the columns of a wide table that were read, out of
+    `could_be_across`. `other_kinds` names a sheet for each other kind of table in the workbook.
     """
 
     sheets: tuple[str, ...] = ()
@@ -78,6 +79,8 @@ class Understood:
     header_row: int = 0
     headings: tuple[str, ...] = ()
     fields: dict[str, str] = field(default_factory=dict)
+    wanted: tuple[str, ...] = ()
+    made: tuple[str, ...] = ()
     units: dict[str, str] = field(default_factory=dict)
     across: tuple[str, ...] = ()
     could_be_across: tuple[str, ...] = ()

@@ -2,7 +2,7 @@
 
 import math
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -11,6 +11,7 @@ import pandas as pd
 from shrimpcore.reading import lengths
 from shrimpcore.reading.account import Animal, Options, Origin, Reading, Remarks, Understood
 from shrimpcore.reading.cells.dates import without_clock
+from shrimpcore.reading.cells.grid import Grid
 from shrimpcore.reading.errors import TableError, TableWarning, counted, quoted
 from shrimpcore.reading.files.source import Source, read_grid
 from shrimpcore.reading.kinds import kind_called
@@ -59,14 +60,23 @@ def read_table(
     return lengths.pooled(reading.frame) if kind == "length_frequency" else reading.frame
 
 
-def read(source: Source, kind: str, **options: Any) -> Reading:
+def read(
+    source: Source, kind: str, *, progress: Callable[[float], None] = lambda share: None, **options: Any
+) -> Reading:
     """The table that `read_table` gives, with all its columns and an account of how it was understood.
 
-    Raises `Question` where the file is ambiguous, and `TableError` where it cannot be used.
+    Raises `Question` where the file is ambiguous, and `TableError` where it cannot be used. After each step,
+    `progress` is told roughly what share of the work is done.
     """
     declared, understood, remarks = kind_called(kind), Understood(), Remarks()
     try:
-        form, table = _find_table(source, declared, _checked(options, declared), understood, remarks)
+        settled, recogniser = _checked(options, declared), Recogniser(declared)
+        progress(0.15)
+        grid = read_grid(source, recogniser, settled, understood)
+        progress(0.45)
+        form, table = _find_table(grid, recogniser, settled, understood, remarks)
+        del grid  # Only the columns that are used need stay in memory.
+        progress(0.7)
         return _read_values(declared, form, table, understood, remarks)
     except TableError as error:
         error.understood = understood
@@ -102,17 +112,16 @@ def _checked(given: dict[str, Any], kind: Kind) -> Options:
 
 
 def _find_table(
-    source: Source, kind: Kind, options: Options, understood: Understood, remarks: Remarks
+    grid: Grid, recogniser: Recogniser, options: Options, understood: Understood, remarks: Remarks
 ) -> tuple[Form, Table]:
     """The form that the file is in, and the cells of each of its fields for the rows that are wanted."""
-    recogniser, fields = Recogniser(kind), kind.all_fields
-    grid = read_grid(source, recogniser, options, understood)
+    kind, fields = recogniser.kind, recogniser.kind.all_fields
     remarks.notes = grid.notes
     sheet = lay_out(grid, recogniser, options.header_row, understood)
     understood.headings = tuple(sheet.present)
     sheet = lengthen(sheet, recogniser, options, understood, remarks)
     groups.add_dates(sheet, kind, options)
-    understood.headings = tuple(sheet.present)
+    understood.headings, understood.made = tuple(sheet.present), tuple(sheet.made)
     sheet.require(options.columns)
     form, found = match(sheet, recogniser, options.columns, understood, remarks.notes)
     for name, heading in found.items():
@@ -132,7 +141,10 @@ def _find_table(
 
 def _read_values(kind: Kind, form: Form, table: Table, understood: Understood, remarks: Remarks) -> Reading:
     build, used = form.build or Table.frame, dict(table.columns)
-    frame, table, left_out = (build(table), table, []) if kind.consecutive else build_screened(table, build)
+    try:
+        frame, table, left_out = (build(table), table, []) if kind.consecutive else build_screened(table, build)
+    finally:
+        understood.units = {name: unit.name for name, unit in table.units.items()}
     notes = [f"Read {counted(len(set(table.rows.tolist())), 'row')} of {kind.title.lower()}."]
     notes += remarks.notes + table.remarks.notes
     frame = kind.finish(frame, notes)
@@ -140,7 +152,6 @@ def _read_values(kind: Kind, form: Form, table: Table, understood: Understood, r
     cautions = [*remarks.cautions, *table.remarks.cautions, *(doubt.sentence for doubt in doubts)]
     if table.options.animal.length_kind != "carapace":
         notes += plausibility.carapace_notes(used.values())
-    understood.units = {name: unit.name for name, unit in table.units.items()}
     origins = {c.heading: Origin(n, table.fields[n].label, understood.units.get(n, "")) for n, c in used.items()}
     return Reading(
         frame, tuple(dict.fromkeys(notes)), origins, tuple(cautions), tuple(doubts), tuple(left_out), understood

@@ -50,7 +50,7 @@ def check_frame(frame: pd.DataFrame, kind: str) -> Reading:
 
 def template(kind: str) -> bytes:
     """A CSV file with the canonical headings and no rows. Optional columns may be left empty."""
-    return (",".join(field.name for field in kind_called(kind).fields) + "\r\n").encode()
+    return (",".join(field.name for field in kind_called(kind).fields if not field.incidental) + "\r\n").encode()
 
 
 def _cell(value: object) -> Cell:

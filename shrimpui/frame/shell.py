@@ -8,6 +8,7 @@ import logging
 import streamlit as st
 
 from shrimpui.frame import components, navigation, renderer, sidebar, state
+from shrimpui.frame.uploads import panel
 from shrimpui.paths import stylesheet
 
 page = navigation.current_page()
@@ -19,6 +20,7 @@ sheets = ("content", "app", "presentation") if visit.presenting else ("content",
 st.html(f"<style>{stylesheet(*sheets)}</style>")
 
 visit.address, visit.open_folds = page.address, renderer.open_folds()
+panel.collect()
 screen, echo = visit.compose()
 drawer = renderer.Renderer(screen, echo["revision"])
 body = st.container(key=f"page_{page.address}")
@@ -26,6 +28,7 @@ try:
     slot = sidebar.draw(drawer)
     with body:
         drawer.page(page, slot)
+    panel.watch()
 except Exception:
     # A fault of ours. The run must still end in its echo, or the sliders would wait for it.
     logging.getLogger("shrimpui").exception("The page %r failed", page.address)

@@ -23,6 +23,9 @@ def match(
     forms = [form for form in kind.forms if candidates.keys() >= set(form.needs)]
     wanted = set(chosen.values())
     form = max(forms, key=lambda form: len(wanted.intersection(form.needs + form.takes)), default=None)
+    nearest = form or max(kind.forms, key=lambda form: len(candidates.keys() & set(form.needs)))
+    optional = [field.name for field in kind.fields if field.name in nearest.takes and not field.incidental]
+    understood.wanted = (*nearest.needs, *filter(None, [nearest.tally]), *optional)
     uncounted = form is not None and form.tally is not None and form.tally not in candidates
     if form is None or uncounted:
         questions.refuse_rates(kind, candidates, spare)

@@ -35,8 +35,7 @@ def observations(sheet: Sheet, used: list[str], notes: list[str], *, screened: b
     # A row that has other numbers, or says "NA", is a record without its measurement: it stays, to be counted.
     unmeasured = empty & ~np.all([column.where(lambda cell: cell == "") for column in columns], axis=0)
     for record in np.flatnonzero(empty & ~unmeasured):
-        row = filled(sheet.rows[sheet.at[record]])
-        unmeasured[record] = len(row) > 1 and any(map(is_numeric, row))
+        unmeasured[record] = any(map(is_numeric, filled(sheet.rows[sheet.at[record]])))
     unmeasured &= screened and 2 * empty.sum() < len(sheet)
     reasons = {
         "as comments": comments & ~repeats & blank.any(axis=0),

@@ -128,7 +128,7 @@ def _stacked(
     lists = wide.listed and first.role != KEY and not known & {wide.key, "lower_limit"}
     name = wide.key if lists else wide.value
     wording = _wording(around, fields[name]) or first.rest
-    long.add(f"{fields[name].label} in the cells", Column.of("", cells, wording), name)
+    long.add(fields[name].label, Column.of("", cells, wording), name)
     return long
 
 

@@ -59,7 +59,7 @@ def settle_unit(
     assumed = unit is None
     unit = unit or measure.default
     if unit is None or unit not in measure.factors or stated.unclear:
-        raise ask(f"Nothing settles the unit of {heading}.", unit)
+        raise ask(f"The unit of {heading} is not clear from the file.", unit)
     unit = measure.twin(unit) if twin else unit
     return Unit(scale + unit, measure.factor(unit, tail) * stated.multiplier, assumed)
 
@@ -93,7 +93,7 @@ def _question(field: Field, problem: str, unit: str | None, multiplier: float, t
     measure = field.measure
     assert measure is not None
     answers: dict[str, str | float] = {}
-    ask = "Which unit is it in?"
+    ask = "Which is it in?"
     effort = measure in (HOURS, DAYS_FISHED)
     if effort and unit is not None and unit not in measure.factors:
         ask = f"How many hours of fishing are there in one {unit.removesuffix('s')}?"

@@ -98,7 +98,7 @@ def _judge_lengths(
     if animal.max_length_mm and not given and not other_kind and (assumed or "count" in frame or "date" in frame):
         share = largest / animal.max_length_mm
         if not _within(share, _SHARE_OF_LENGTH):
-            beside = f"{100 * share:,.0f} % of the L∞ in force when they were read ({animal.max_length_mm:.4g} mm)"
+            beside = f"{100 * share:,.0f} % of L∞ ({animal.max_length_mm:.4g} mm when the file was read)"
             return f"{reach}, which is {beside}", (0.35 / share, 1.4 / share)
         return "", (1, 1)
     bounds = _TOTAL_LENGTH if assumed and not carapace else _ANY_LENGTH

@@ -23,9 +23,10 @@ def build_screened(
     """
     total, missing, wrong = len(table.rows), 0, 0
     left_out: list[tuple[int, str]] = []
+    faulty: set[int] = set()
     cautions: list[str] = []
     while True:
-        attempt = replace(table, columns=dict(table.columns), remarks=Remarks(), units={})
+        attempt = replace(table, columns=dict(table.columns), remarks=Remarks())
         try:
             frame = build(attempt)
             break
@@ -38,6 +39,7 @@ def build_screened(
             else:
                 blanks = int((column.where(is_missing) & bad).sum())
                 missing, wrong = missing + blanks, wrong + int(bad.sum()) - blanks
+                faulty.update(table.rows[bad].tolist())
             if (wrong > max(2, total / 10) or 2 * (missing + wrong) >= total) and not table.options.leave_out:
                 choice = f"Leave out the rows that cannot be used, {missing + wrong:,} of {total:,} so far"
                 raise Question(str(fault), {choice: {"leave_out": True}}) from None
@@ -48,11 +50,10 @@ def build_screened(
             table = replace(table, columns={n: c.only(~bad) for n, c in table.columns.items()}, rows=table.rows[~bad])
     left_out.sort()
     if count := missing + wrong:
-        rows = list(dict.fromkeys(row for row, _ in left_out))
-        which = listed(rows, len(rows) + max(count - len(left_out), 0))
+        rows = sorted(faulty)
         cautions.append(
             f"{count:,} of {counted(total, 'row')} {'was' if count == 1 else 'were'} left out for a missing or "
-            f"impossible value (row{'s' * (len(rows) > 1)} {which})."
+            f"impossible value (row{'s' * (len(rows) > 1)} {listed(rows, len(rows))})."
         )
     attempt.remarks.cautions[:0] = cautions
     return frame, attempt, left_out

@@ -10,7 +10,7 @@ def _load(content, kind, **options):
     return read(io.BytesIO(content.encode() if isinstance(content, str) else content), kind, **options)
 
 
-def _workbook(**sheets):
+def make_workbook(**sheets):
     book = openpyxl.Workbook()
     book.remove(book.active)
     for name, rows in sheets.items():
@@ -42,7 +42,7 @@ def load():
 @pytest.fixture(scope="session")
 def workbook():
     """The bytes of a workbook, from each sheet's rows."""
-    return _workbook
+    return make_workbook
 
 
 @pytest.fixture(scope="session")

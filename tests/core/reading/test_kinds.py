@@ -161,11 +161,10 @@ def test_forms(load, kind, text, expected):
     for name, values in expected.items():
         assert frame[name].tolist() == pytest.approx(values, nan_ok=True)
     pd.testing.assert_frame_equal(check_frame(frame, kind).frame, frame, check_exact=True)
-    filled = (
-        template(kind)
-        + frame.reindex(columns=[f.name for f in KINDS[kind].fields]).to_csv(index=False, header=False).encode()
-    )
-    pd.testing.assert_frame_equal(load(filled, kind).frame, frame)
+    pd.testing.assert_frame_equal(load(frame.to_csv(index=False), kind).frame, frame)
+    if set(frame) <= set(names := template(kind).decode().strip().split(",")):
+        filled = template(kind) + frame.reindex(columns=names).to_csv(index=False, header=False).encode()
+        pd.testing.assert_frame_equal(load(filled, kind).frame, frame)
 
 
 @pytest.mark.parametrize(
