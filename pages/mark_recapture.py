@@ -1,11 +1,11 @@
-from shrimpui.views import tag_effort, tag_returns
+from shrimpui.views import tag_effort, tag_likelihood, tag_returns
 from shrimpui.views.parts import Page
 
 PAGE = Page(
     "mark_recapture",
     "Mark-recapture",
     [
-        tag_returns.likelihood,
+        tag_likelihood.likelihood,
         tag_returns.decline,
         tag_returns.against_effort,
         tag_effort.dispersal,

@@ -57,7 +57,14 @@ class Estimate:
 
 def from_tag_fit(experiment: Experiment, fit: TagFit) -> Estimate:
     label = _REFITS.get(experiment.key, experiment.name)
-    return Estimate(label, experiment.species, REFIT, experiment.source, fit.other_loss, fit.other_loss_interval)
+    return Estimate(
+        label,
+        {"phares": "White shrimp", "": "Your data"}.get(experiment.source, "Pink shrimp"),
+        REFIT,
+        experiment.source,
+        fit.other_loss,
+        fit.other_loss_interval,
+    )
 
 
 @cache

@@ -118,7 +118,6 @@ def experiment(data: Data, key: str) -> Experiment:
     return Experiment(
         key="own",
         name="Your tag returns",
-        species="Your data",
         source="",
         labels=tuple(f"Weeks {end - length:.5g}–{end:.5g}" for end, length in zip(ends, durations, strict=True)),
         recoveries=own["recoveries"].to_numpy(dtype=float),
@@ -139,12 +138,26 @@ def chosen_intervals(data: Data, scenario: Scenario) -> tuple[int, int]:
     return returns.default_range
 
 
+def partly_fished(data: Data, scenario: Scenario) -> int:
+    """How many intervals after release were partly fished: the scenario's choice, or else the usual number."""
+    returns = experiment(data, scenario.experiment)
+    if scenario.partly_fished is not None and scenario.partly_fished < len(returns.labels):
+        return scenario.partly_fished
+    return returns.usually_partly_fished(chosen_intervals(data, scenario)[1])
+
+
+def fully_fished_intervals(data: Data, scenario: Scenario) -> tuple[int, int]:
+    """For methods that cannot allow for partial fishing, the usual choice starts after it."""
+    first, last = chosen = chosen_intervals(data, scenario)
+    return chosen if chosen == scenario.intervals else (min(max(first, partly_fished(data, scenario)), last), last)
+
+
 @remembered
-def _tag_fit(data: Data, key: str, intervals: tuple[int, int], reported: float, surviving: float) -> TagFit:
-    return experiment(data, key).fit(*intervals, reporting_rate=reported / 100, tagging_survival=surviving / 100)
+def _tag_fit(data: Data, key: str, first: int, last: int, partly: int, reported: float, surviving: float) -> TagFit:
+    return experiment(data, key).fit(first, last, partly, reported / 100, surviving / 100)
 
 
 def tag_fit(data: Data, scenario: Scenario) -> TagFit:
     """The likelihood fit to the scenario's experiment and intervals."""
-    intervals = chosen_intervals(data, scenario)
-    return _tag_fit(data, scenario.experiment, intervals, scenario.reporting_rate, scenario.tagging_survival)
+    phases = *chosen_intervals(data, scenario), partly_fished(data, scenario)
+    return _tag_fit(data, scenario.experiment, *phases, scenario.reporting_rate, scenario.tagging_survival)

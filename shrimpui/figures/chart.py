@@ -111,10 +111,14 @@ class Chart:
         self._numbers[-1]["From"] = _floats(start)
         self.x.include(_floats(start))
 
+    def area(self, name: str, x: ArrayLike, y: ArrayLike, color: str, opacity: float) -> None:
+        """The inside of an outline."""
+        style = {"fill": "toself", "fillcolor": color, "opacity": opacity, "hoverinfo": "skip"}
+        self._series(name, x, y, type="scatter", mode="none", **style)
+
     def band(self, name: str, x: ArrayLike, low: ArrayLike, high: ArrayLike, color: str, opacity: float = 0.2) -> None:
         x, low, high = _floats(x), _floats(low), _floats(high)
-        style = {"fill": "toself", "fillcolor": color, "opacity": opacity, "hoverinfo": "skip"}
-        self._series(name, np.append(x, x[::-1]), np.append(high, low[::-1]), type="scatter", mode="none", **style)
+        self.area(name, np.append(x, x[::-1]), np.append(high, low[::-1]), color, opacity)
         self._numbers[-1] = {"Series": name, **self.x.columns(x), "Low": low, "High": high}
 
     def rule(self, name: str, along: str, value: float, color: str, dash: str = "dash") -> None:

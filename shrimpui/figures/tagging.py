@@ -10,11 +10,12 @@ from shrimpcore.mortality.tagging.dispersal import DispersalFit
 from shrimpcore.mortality.tagging.effort_regression import EffortRegression
 from shrimpcore.mortality.tagging.experiments import Experiment
 from shrimpcore.mortality.tagging.interviews import FleetEffort
-from shrimpcore.mortality.tagging.likelihood import JOINT_95, TagFit
+from shrimpcore.mortality.tagging.likelihood import TagFit
+from shrimpcore.mortality.tagging.region import Region
 from shrimpcore.mortality.tagging.releases import ReleaseFit, TwoReleaseFit
 from shrimpui.display import theme
 from shrimpui.display.units import Units
-from shrimpui.figures.axis import Axis, categories, round_up
+from shrimpui.figures.axis import Axis, categories
 from shrimpui.figures.chart import Chart
 from shrimpui.figures.fits import fitted_line
 from shrimpui.figures.yields import fishing_title
@@ -27,14 +28,20 @@ def _middles(experiment: Experiment) -> Floats:
 
 
 def returns(
-    experiment: Experiment, intervals: tuple[int, int], fitted: Floats | None, predicted: Floats | None = None
+    experiment: Experiment,
+    intervals: tuple[int, int],
+    fitted: Floats | None,
+    predicted: Floats | None = None,
+    partly_fished: int = 0,
 ) -> Chart:
-    """`fitted` and `predicted` cover the chosen intervals."""
+    """`fitted` and `predicted` cover the chosen intervals. `partly_fished` counts from release."""
     weeks, color = _middles(experiment), theme.study(experiment.source)
     x = Axis("Time at large (weeks)", (0, float(experiment.durations.sum())))
     chart = Chart("tag_returns", f"Marked shrimp: {experiment.name}", x, Axis(_RETURNED))
     places = np.arange(len(weeks))
     used = (places >= intervals[0]) & (places <= intervals[1])
+    if partly_fished:
+        chart.shade("Partly fished", 0, float(experiment.durations[:partly_fished].sum()), theme.MUTED)
     for name, chosen, shade in (("Observed", used, color), ("Left out", ~used, theme.MUTED)):
         if chosen.any():
             chart.bars(name, weeks[chosen], experiment.recoveries[chosen], shade, faint=True)
@@ -46,33 +53,22 @@ def returns(
 
 
 def residuals(experiment: Experiment, first: int, fit: TagFit) -> Chart:
-    weeks = _middles(experiment)[first : first + len(fit.residuals)]
+    weeks = _middles(experiment)[first + fit.partly_fished : first + len(fit.residuals)]
     x, y = Axis("Time at large (weeks)", from_zero=False), Axis("Pearson residual")
     chart = Chart("tag_residuals", "How far each interval is from the fit", x, y)
     chart.band("Chance alone (±2)", [weeks[0] - 1, weeks[-1] + 1], [-2, -2], [2, 2], theme.MUTED)
-    chart.points("Intervals", weeks, fit.residuals, theme.study(experiment.source), size=11)
+    chart.points("Intervals", weeks, fit.residuals[fit.partly_fished :], theme.study(experiment.source), size=11)
     return chart
 
 
-def likelihood_map(fit: TagFit, units: Units, F: float, M: float) -> Chart:
-    def span(estimate: float, limit: float, slider: float) -> Floats:
-        """Fine steps over the plausible values, and coarse ones out to the slider."""
-        near = 1.6 * (limit if np.isfinite(limit) else 3 * estimate) or 1.0
-        far = round_up(max(near, 1.1 * slider))
-        return np.union1d(np.linspace(near / 200, near, 36), np.linspace(near, far, 8))
-
-    across, up = span(fit.F, fit.F_interval[1], F), span(fit.other_loss, fit.other_loss_interval[1], M)
-    misfit = np.minimum(fit.support(across, up[:, None]), 100)
-    across, up = units.rates(across), units.rates(up)
-    x = Axis(fishing_title(units), (-0.02 * across[-1], across[-1]))
-    y = Axis(f"Other loss, X ({units.per})", (-0.02 * up[-1], up[-1]))
+def likelihood_map(fit: TagFit, region: Region, units: Units, F: float, M: float, color: str) -> Chart:
+    x, y = Axis(fishing_title(units)), Axis(f"Other loss, X ({units.per})")
     chart = Chart("tag_likelihood", "Which F and X the returns allow", x, y)
-    levels = {"start": JOINT_95, "end": 4 * JOINT_95, "size": JOINT_95}
-    bar = {"tickvals": [JOINT_95, 4 * JOINT_95], "ticktext": ["95 %", "Worse"], "title": {"text": ""}}
-    style = {"contours": levels, "colorscale": theme.SEQUENTIAL, "reversescale": True, "colorbar": bar}
-    chart.surface("Misfit", across, up, misfit, type="contour", line={"color": theme.MUTED}, **style)
-    chart.points("Best fit", units.rates(fit.F), units.rates(fit.other_loss), theme.MAP_MARK, symbol="x", size=12)
-    chart.points("Your F and M", units.rates(F), units.rates(M), theme.MAP_MARK, symbol="diamond", size=16)
+    across = units.rates(np.concatenate([region.F_low, region.F_high[::-1]]))
+    up = units.rates(np.concatenate([region.other_loss, region.other_loss[::-1]]))
+    chart.area("95 % region", across, up, color, 0.35)
+    chart.points("Best fit", units.rates(fit.F), units.rates(fit.other_loss), theme.INK, symbol="x", size=12)
+    chart.points("Your F and M", units.rates(F), units.rates(M), theme.YOURS, symbol="diamond", size=16)
     return chart
 
 

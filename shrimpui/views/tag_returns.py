@@ -1,4 +1,4 @@
-"""Mortality from the timing of tag returns."""
+"""Mortality from tag returns by the papers' regressions, and what every view of tag returns shares."""
 
 from collections.abc import Generator
 
@@ -10,32 +10,49 @@ from shrimpcore.mortality.tagging.effort_regression import fit_effort_regression
 from shrimpcore.mortality.tagging.experiments import Experiment, with_whole_grounds_effort
 from shrimpcore.scenarios import data
 from shrimpcore.scenarios.workspace import Workspace
-from shrimpui.display.formats import number
 from shrimpui.display.markup import Answer, Stat, estimate
 from shrimpui.display.units import Units
 from shrimpui.figures import tagging
 from shrimpui.views import controls
 from shrimpui.views.controls import Upload
-from shrimpui.views.overview import agreement
-from shrimpui.views.parts import Basis, Part, Parts, assumptions, doubts, offer, setter, view
+from shrimpui.views.parts import Action, Basis, Doubt, Offer, Part, Parts, assumptions, doubts, offer, setter, view
 
 CARRY = "Use X as M, and this F, in the scenario"
-X_IS_NOT_M = "Other loss, X, is natural mortality plus emigration and lost marks. Used as M, it overstates it."
+X_IS_NOT_M = "Other loss, X, is natural mortality plus emigration and lost marks, so it is an upper bound on M."
 MIXED = "Marked shrimp mix with the rest and are as easy to catch, and the share of marks reported does not change."
 
 
-def _setup(workspace: Workspace, *settings: str) -> Generator[Part, None, tuple[Experiment, tuple[int, int]]]:
-    """The controls that every method shares. Returns the experiment and the chosen intervals."""
+def chosen_experiment(workspace: Workspace) -> Generator[Part, None, Experiment]:
+    """The controls that choose the returns."""
     yield Upload("tag_returns")
     experiment = data.experiment(workspace.data, workspace.scenario.experiment)
-    chosen = data.chosen_intervals(workspace.data, workspace.scenario)
     if "tag_returns" not in workspace.data.in_use:
         yield controls.menu(workspace, "experiment")
         yield Basis(experiment.name)
-    yield from controls.span("intervals", "interval", experiment.labels, chosen)
-    yield from controls.sliders(workspace, *settings)
     yield from assumptions(experiment.note, MIXED, X_IS_NOT_M)
+    return experiment
+
+
+def _fully_fished(workspace: Workspace) -> Generator[Part, None, tuple[Experiment, tuple[int, int]]]:
+    """The controls that the regressions share. Returns the experiment and the chosen intervals."""
+    experiment = yield from chosen_experiment(workspace)
+    chosen = data.fully_fished_intervals(workspace.data, workspace.scenario)
+    yield from controls.span("intervals", "interval", experiment.labels, chosen)
+    if experiment.released:
+        yield from controls.sliders(workspace, "reporting_rate", "tagging_survival")
+    if chosen[0] < (partly := data.partly_fished(workspace.data, workspace.scenario)):
+        yield Doubt(f"Full fishing began with {experiment.labels[partly].lower()}. This method assumes it throughout.")
     return experiment, chosen
+
+
+def offer_unless(ruled_out: str, label: str, **estimates: float) -> Offer | Action:
+    """An estimate that the number released rules out keeps its button, greyed out."""
+    return Action(label, None) if ruled_out else offer(label, **estimates)
+
+
+def _judged(ruled_out: str, warnings: tuple[str, ...], label: str, **estimates: float) -> Parts:
+    yield from doubts(*filter(None, (ruled_out, *warnings)))
+    yield offer_unless(ruled_out, label, **estimates)
 
 
 def rates(split: MortalitySplit, units: Units, days: float = 7) -> tuple[Stat, ...]:
@@ -50,56 +67,16 @@ def rates(split: MortalitySplit, units: Units, days: float = 7) -> tuple[Stat, .
     )
 
 
-@view("tag_likelihood", "Likelihood")
-def likelihood(workspace: Workspace) -> Parts:
-    experiment, chosen = yield from _setup(workspace, "reporting_rate", "tagging_survival")
-    units = Units.of(workspace)
-    yield from assumptions(
-        "Fishing mortality is proportional to effort, and other loss is steady. The counts are multinomial.",
-        "Intervals come from the profile likelihood. "
-        "They are widened where the returns scatter more than chance allows (ĉ above 1).",
-        "Unreported or dead marks look like shrimp that were never caught. "
-        "Ignoring them makes F too low and X too high.",
-    )
-    tables, scenario = workspace.data, workspace.scenario
-    try:
-        fit = data.tag_fit(tables, scenario)
-    except InputError:
-        yield tagging.returns(experiment, chosen, None)
-        raise
-    reason = agreement(fit, scenario.F, scenario.M)
-    if scenario.effective_marks < 1 and not fit.conditional:
-        plain = data.tag_fit(tables, scenario.changed(reporting_rate=100, tagging_survival=100))
-        X, F = units.bare_rate(plain.other_loss), units.bare_rate(plain.F)
-        reason += f" Ignoring the missing marks would give X = {X} and F = {F}."
-    stats = (
-        units.rate_stat("Other loss, X", fit.other_loss, fit.other_loss_interval),
-        units.rate_stat("Mean fishing mortality, F", fit.F, fit.F_interval),
-        Stat("Catchability, q", number(fit.catchability), f"effort: {experiment.effort_unit}"),
-        Stat("Scatter, ĉ", number(fit.c_hat), f"X before widening, {units.rate_interval(fit.other_loss_profile)}"),
-    )
-    limits = units.rate_interval(fit.other_loss_interval)
-    verdict = f"{experiment.name}: other loss is {units.rate(fit.other_loss, 2)} ({limits})."
-    yield Answer(verdict, reason, stats)
-    yield from (
-        tagging.returns(experiment, chosen, fit.fitted, fit.predict(scenario.F, scenario.M)),
-        tagging.likelihood_map(fit, units, scenario.F, scenario.M),
-        tagging.residuals(experiment, chosen[0], fit),
-    )
-    yield from doubts(*fit.warnings)
-    yield offer(CARRY, M=fit.other_loss, F=fit.F)
-
-
 @view("tag_decline", "Decline in returns")
 def decline(workspace: Workspace) -> Parts:
-    experiment, chosen = yield from _setup(workspace, "reporting_rate", "tagging_survival")
+    experiment, chosen = yield from _fully_fished(workspace)
     yield from assumptions(
         "The logarithm of returns per unit of effort falls in a straight line, whose slope is total mortality, Z.",
         "With the number released and equal intervals, the line's height splits Z into F and X. "
         "Without them, M is Z less the slider's F.",
     )
     if experiment.key == "tortugas_1961":
-        experiment = with_whole_grounds_effort(experiment)
+        experiment = with_whole_grounds_effort()
         yield from assumptions("For this method Kutkuhn used the effort at all depths, and so do we.")
         yield setter("Partly fished phase: weeks 1–3", intervals=(1, 3))
         yield setter("Fully fished phase: weeks 5–9", intervals=(5, 9))
@@ -110,34 +87,36 @@ def decline(workspace: Workspace) -> Parts:
         yield tagging.returns(experiment, chosen, None)
         raise
     yield tagging.log_decline(experiment, chosen, fit.fitted)
+    scenario = workspace.scenario
     verdict = f"Marked shrimp disappear at Z = {units.rate(fit.Z)}."
     if part.released and part.common_duration:
-        counted = part.released * workspace.scenario.effective_marks
+        counted = part.released * scenario.effective_marks
         split = split_mortality(part.recoveries, part.effort, counted, part.common_duration)
         yield Answer(verdict, "The number released splits that into fishing and other loss.", rates(split, units))
-        yield from doubts(*split.warnings)
-        yield offer(CARRY, M=split.other_loss, F=split.F)
+        ruled_out = experiment.ruled_out(chosen, split.F, split.other_loss, scenario.effective_marks)
+        yield from _judged(ruled_out, split.warnings, CARRY, M=split.other_loss, F=split.F)
         return
-    rest = natural_mortality(fit.Z, workspace.scenario.F, fit.Z_interval)
+    rest = natural_mortality(fit.Z, scenario.F, fit.Z_interval)
     stats = (
         units.rate_stat("Total mortality, Z", fit.Z, fit.Z_interval),
         units.rate_stat("Z less your F", rest.M, rest.M_interval),
     )
     yield Answer(
         verdict,
-        f"This line alone cannot split that, so it is shown less your F of {units.set_rate(workspace.scenario.F)}.",
+        f"This line alone cannot split that, so it is shown less your F of {units.set_rate(scenario.F)} {units.per}.",
         stats,
     )
     uneven = (
         "The split into F and X needs intervals of one length. Leave out any that differ, such as a short last one."
     )
-    yield from doubts(*[uneven] * bool(part.released), *fit.warnings, *rest.warnings)
-    yield offer("Use Z less F as M in the scenario", M=rest.M)
+    ruled_out = experiment.ruled_out(chosen, scenario.F, rest.M, scenario.effective_marks)
+    warnings = (*[uneven] * bool(part.released), *fit.warnings, *rest.warnings)
+    yield from _judged(ruled_out, warnings, "Use Z less F as M in the scenario", M=rest.M)
 
 
 @view("tag_effort", "Mortality against effort")
 def against_effort(workspace: Workspace) -> Parts:
-    experiment, chosen = yield from _setup(workspace)
+    experiment, chosen = yield from _fully_fished(workspace)
     yield from assumptions(
         "Beverton and Holt's method, Kutkuhn's equation 3: total mortality rises in a straight line with effort, and "
         "where the line meets no effort it is other loss.",
@@ -163,7 +142,8 @@ def against_effort(workspace: Workspace) -> Parts:
         estimate("Catchability, c", fit.catchability, "", fit.catchability_interval),
     )
     reason = f"Its standard error is {units.rate(fit.other_loss_se, 2)}, from a line through {len(fit.line.x)} points."
-    yield Answer(f"With no fishing, marked shrimp would be lost at X = {units.rate(fit.other_loss, 2)}.", reason, stats)
+    ruled_out = experiment.ruled_out(chosen, fit.F, fit.other_loss, workspace.scenario.effective_marks)
+    but = ", but that cannot be right" if ruled_out else ""
+    yield Answer(f"This line puts other loss at {units.rate(fit.other_loss, 2)}{but}.", reason, stats)
     yield tagging.mortality_against_effort(experiment, units, fit)
-    yield from doubts(*fit.warnings)
-    yield offer(CARRY, M=fit.other_loss, F=fit.F)
+    yield from _judged(ruled_out, fit.warnings, CARRY, M=fit.other_loss, F=fit.F)

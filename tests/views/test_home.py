@@ -18,7 +18,6 @@ def test_the_home_page_answers_the_question():
     page = Shown("home")
     assert "Waiting does not pay." in page.text
     assert "7.32 g a recruit" in page.text
-    assert "Your M and F fit these returns." in page.text
     page = page.edit(M=0.05)
     assert "Waiting pays." in page.text
     assert "23.2 weeks old (35 count per pound)" in page.text

@@ -9,9 +9,8 @@ from tests.showing import Shown
 @pytest.mark.parametrize(
     ("view", "label", "expected"),
     [
-        ("tag_likelihood", "Use X", {"M": 1.20}),
+        ("tag_likelihood", "Use X", {"M": 0.3606, "F": 1.2475}),
         ("tag_decline", "Use Z", {"M": 1.3887 - 0.96}),
-        ("tag_effort", "Use X", {"M": 0.5529, "F": 0.956}),
         ("tag_dispersal", "Use X", {"M": 0.1640 / 2, "F": 0.0689 / 2}),
         ("interviews", "Use this F", {"F": 81 * 26 * 0.027 / 2400}),
         ("before_season", "Use X", {"M": 0.07958 * 7}),

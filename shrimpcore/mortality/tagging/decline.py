@@ -11,7 +11,7 @@ from shrimpcore.common.errors import FitError
 from shrimpcore.common.regression import Interval, Line, fit_line, t_interval
 from shrimpcore.common.validate import Floats, number, same_length, series
 from shrimpcore.mortality.tagging import counts
-from shrimpcore.mortality.tagging.return_model import CHI_SQUARE_95, profile_interval
+from shrimpcore.mortality.tagging.search import profile_interval
 
 
 @dataclass(frozen=True, eq=False)
@@ -191,8 +191,11 @@ def paulik_survival(recoveries: ArrayLike, duration: float = 1.0) -> SurvivalFit
 
     z = float(optimize.brentq(lambda z: waits @ special.softmax(-z * waits) - observed_wait, 0, 800))
     fitted = returned.sum() * special.softmax(-z * waits)
-    c_hat = float(np.sum(counts.pearson_residuals(returned, fitted) ** 2)) / (len(returned) - 2)
-    low, high = profile_interval(log_likelihood, z, log_likelihood(z), CHI_SQUARE_95 * max(c_hat, 1))
+    freedom = len(returned) - 2
+    c_hat = float(np.sum(counts.pearson_residuals(returned, fitted) ** 2)) / freedom
+    low, high = profile_interval(
+        log_likelihood, z, log_likelihood(z), counts.deviance_limit(c_hat, counts.telling_freedom(freedom, fitted))
+    )
     return SurvivalFit(
         survival=math.exp(-z),
         Z=z / duration,

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from shrimpcore.common import datasets
 from shrimpcore.common.errors import InputError
 from shrimpcore.common.validate import Floats
+from shrimpcore.mortality.tagging import release_count
 from shrimpcore.mortality.tagging.likelihood import TagFit, fit_tag_returns
 from shrimpcore.mortality.tagging.season_releases import CAILLOU_GAMMA, weekly_returns
 
@@ -19,11 +20,11 @@ class Experiment:
 
     `durations` are weeks and `effort` is each interval's total. `released` is the number at large when
     the first interval begins. `default_range` holds the first and last interval to fit, inclusive.
+    In the first `partly_fished` intervals the fleet could reach only some of the marked shrimp.
     """
 
     key: str
     name: str
-    species: str
     source: str
     labels: tuple[str, ...]
     recoveries: Floats
@@ -33,6 +34,7 @@ class Experiment:
     released: float | None
     default_range: tuple[int, int]
     note: str
+    partly_fished: int = 0
 
     def part(self, first: int, last: int) -> "Experiment":
         """The intervals `first` to `last`, inclusive. After the first, the number at large is unknown."""
@@ -50,6 +52,7 @@ class Experiment:
             durations=self.durations[chosen],
             released=self.released if first == 0 else None,
             default_range=(0, last - first),
+            partly_fished=max(self.partly_fished - first, 0),
         )
 
     @property
@@ -57,18 +60,44 @@ class Experiment:
         """The length of every interval, if they are equal."""
         return float(self.durations[0]) if np.allclose(self.durations, self.durations[0]) else None
 
-    def fit(self, first: int | None = None, last: int | None = None, **options: float) -> TagFit:
-        """Fit the intervals `first` to `last`, inclusive. `options` are those of `fit_tag_returns`."""
+    def usually_partly_fished(self, last: int) -> int:
+        """None are set apart in a fit that ends too early to leave three intervals after them."""
+        return self.partly_fished if last >= self.partly_fished + 2 else 0
+
+    def ruled_out(self, fitted: tuple[int, int], F: float, X: float, effective: float = 1.0) -> str:
+        """Why the number released cannot bear out rates that were fitted to these intervals, or "" if it can."""
+        if self.released is None:
+            return ""
+        effort = self.durations if self.effort is None else self.effort
+        return release_count.ruled_out(self.recoveries, effort, self.durations, self.released * effective, fitted, F, X)
+
+    def fit(
+        self,
+        first: int | None = None,
+        last: int | None = None,
+        partly_fished: int | None = None,
+        reporting_rate: float = 1.0,
+        tagging_survival: float = 1.0,
+    ) -> TagFit:
+        """Fit the intervals `first` to `last`, inclusive. `partly_fished` counts from release. None is the usual."""
         first = self.default_range[0] if first is None else first
-        part = self.part(first, self.default_range[1] if last is None else last)
-        fit = fit_tag_returns(part.recoveries, part.effort, part.durations, part.released, **options)
-        if first == 0 or self.released is None:
-            return fit
-        notice = (
-            "The fit starts after the first interval, when the number still at large is unknown, "
-            "so it rests on the timing of returns alone."
+        last = self.default_range[1] if last is None else last
+        partly = self.usually_partly_fished(last) if partly_fished is None else partly_fished
+        part = replace(self, partly_fished=partly).part(first, last)
+        fit = fit_tag_returns(
+            part.recoveries,
+            part.effort,
+            part.durations,
+            part.released,
+            reporting_rate=reporting_rate,
+            tagging_survival=tagging_survival,
+            partly_fished=part.partly_fished,
         )
-        return replace(fit, warnings=(*fit.warnings, notice))
+        if first and self.released is not None:
+            notice = "A fit that skips the first interval cannot use the number released, only the timing of returns."
+            fit = replace(fit, warnings=(*fit.warnings, notice))
+        fished = (max(first, partly), last)
+        return fit.judged(self.ruled_out(fished, fit.F, fit.other_loss, reporting_rate * tagging_survival))
 
 
 def _fixed(values: ArrayLike) -> Floats:
@@ -78,32 +107,32 @@ def _fixed(values: ArrayLike) -> Floats:
     return array
 
 
-def _tortugas_1961() -> Experiment:
+def _tortugas_1961(effort: str = "effort_inside_20_fathoms") -> Experiment:
     weeks = datasets.load("tortugas_1961_returns")
+    at_large = np.where(weeks["week"] == 0, 3 / 7, 1.0)
     return Experiment(
         key="tortugas_1961",
         name="Tortugas 1961",
-        species="Pink shrimp",
         source="kutkuhn",
         labels=tuple(f"Week {week}" for week in weeks["week"]),
         recoveries=_fixed(weeks["recaptured"]),
-        effort=_fixed(weeks["effort_inside_20_fathoms"]),
+        effort=_fixed(weeks[effort] * at_large),
         effort_unit="thousand hours",
-        durations=_fixed(np.ones(len(weeks))),
+        durations=_fixed(at_large),
         released=2090,
-        default_range=(5, 10),
+        default_range=(0, 10),
+        partly_fished=5,
         note=(
-            "2,090 stained shrimp were released during week 0, below market size. The fleet fished them "
-            "fully only from week 5, so the paper uses weeks 5 to 10. Effort in every week is that inside "
-            "20 fathoms, beyond which none was recaptured. A fit from week 0 treats them all as released "
-            "when that week began, and as equally catchable at every size, which they were not."
+            "2,090 stained shrimp were released below market size on 20–23 September, so week 0 is taken as three "
+            "days, with that share of its effort. The fleet fished them fully only from week 5. Effort is that "
+            "inside 20 fathoms, beyond which none was recaptured. Like Kutkuhn's, the usual fit ends with week 10."
         ),
     )
 
 
-def with_whole_grounds_effort(experiment: Experiment) -> Experiment:
+def with_whole_grounds_effort() -> Experiment:
     """Tortugas 1961 with the effort at all depths, which Kutkuhn's log regressions use."""
-    return replace(experiment, effort=_fixed(datasets.load("tortugas_1961_returns")["effort"]))
+    return _tortugas_1961("effort")
 
 
 def _fortnightly(key: str, name: str, released: int, effort_unit: str, note: str) -> Experiment:
@@ -111,7 +140,6 @@ def _fortnightly(key: str, name: str, released: int, effort_unit: str, note: str
     return Experiment(
         key=key,
         name=name,
-        species="Pink shrimp",
         source="costello_allen",
         labels=tuple(periods["dates"]),
         recoveries=_fixed(periods["recoveries"]),
@@ -130,7 +158,6 @@ def _caillou(month: str, sets: tuple[str, str]) -> Experiment:
     return Experiment(
         key=f"caillou_{month.lower()}",
         name=f"Caillou Lake, {month} 1977",
-        species="White shrimp",
         source="phares",
         labels=returns.weeks,
         recoveries=_fixed(returns.recoveries),

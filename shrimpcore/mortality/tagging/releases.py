@@ -15,15 +15,14 @@ from shrimpcore.common.errors import FitError, InputError
 from shrimpcore.common.regression import Interval
 from shrimpcore.common.validate import Floats, series
 from shrimpcore.mortality.tagging import counts
-from shrimpcore.mortality.tagging.return_model import CHI_SQUARE_95, profile_interval
+from shrimpcore.mortality.tagging.search import profile_interval
 
-_NORMAL_95 = math.sqrt(CHI_SQUARE_95)
 _ALMOST_CERTAIN = 1 - 1e-12
 
 
 @dataclass(frozen=True)
 class ReleasePair:
-    """Ricker's estimate for the days between two releases, with a binomial 95 % interval."""
+    """Ricker's estimate for the days between two releases, with a 95 % interval."""
 
     earlier: str
     later: str
@@ -47,8 +46,8 @@ class TwoReleaseFit:
 class ReleaseFit:
     """X per day, and β: the chance that a shrimp released on the eve of the season comes back.
 
-    The 95 % intervals are widened by `c_hat` where it exceeds 1. `beta_at_limits` holds the best β
-    at each end of `other_loss_interval`.
+    The 95 % intervals reach to `deviance_limit`, which allows for the scatter `c_hat`. `beta_at_limits` holds the
+    best β at each end of `other_loss_interval`. `ruled_out` says why the estimate cannot hold, if it cannot.
     """
 
     other_loss: float
@@ -57,11 +56,13 @@ class ReleaseFit:
     beta_interval: Interval
     beta_at_limits: tuple[float, float]
     c_hat: float
+    deviance_limit: float
     released: Floats
     days_before: Floats
     recaptured: Floats
     fitted: Floats
     residuals: Floats
+    ruled_out: str
     warnings: tuple[str, ...]
 
     def chance(self, days_before: Floats) -> Floats:
@@ -106,10 +107,17 @@ def pool_sets(groups: pd.DataFrame, recaptured: str = "recaptured") -> pd.DataFr
     return sums.sort_values("days_before", ascending=False).reset_index(names="set")
 
 
-def ricker_pairs(groups: pd.DataFrame, recaptured: str = "recaptured", *, pooled: bool = True) -> TwoReleaseFit:
+def ricker_pairs(
+    groups: pd.DataFrame,
+    recaptured: str = "recaptured",
+    *,
+    pooled: bool = True,
+    deviance_limit: float = counts.CHI_SQUARE_95,
+) -> TwoReleaseFit:
     """S = (C₁ / N₁) / (C₂ / N₂) and X = −ln S / days apart (Phares 1980, equations 1 and 2).
 
     The pairs are of pooled sets, or of single groups, which are then named by their row from 1.
+    A pair cannot measure its own scatter: its interval is binomial unless given the `deviance_limit` of `fit_releases`.
     """
     if not pooled:
         groups = groups.assign(set=np.arange(1, len(groups) + 1))
@@ -124,7 +132,7 @@ def ricker_pairs(groups: pd.DataFrame, recaptured: str = "recaptured", *, pooled
         survival = float(caught[early] / released[early] / (caught[late] / released[late]))
         loss = -math.log(survival) / gap
         se = math.sqrt(sum(1 / caught[row] - 1 / released[row] for row in (early, late))) / gap
-        limits = (loss - _NORMAL_95 * se, loss + _NORMAL_95 * se)
+        limits = (loss - math.sqrt(deviance_limit) * se, loss + math.sqrt(deviance_limit) * se)
         pairs.append(ReleasePair(names[early], names[late], gap, survival, loss, se, limits))
     if not pairs:
         raise FitError(
@@ -191,16 +199,19 @@ def fit_releases(groups: pd.DataFrame, recaptured: str = "recaptured") -> Releas
     residuals = counts.pearson_residuals(caught, released * chances) / np.sqrt(1 - chances)
     freedom = len(caught) - 2
     c_hat = float(residuals @ residuals) / freedom if freedom else 1.0
-    low, high = profile_interval(profile, loss, profile(loss), CHI_SQUARE_95 * max(c_hat, 1))
+    limit = counts.deviance_limit(c_hat, counts.telling_freedom(freedom, released * chances))
+    low, high = profile_interval(profile, loss, profile(loss), limit)
 
     information = released * chances / (1 - chances)
     centre = float(np.average(days, weights=information))
     log_variance = 1 / information.sum() + centre**2 / (information @ (days - centre) ** 2)
-    stretch = math.exp(min(_NORMAL_95 * math.sqrt(log_variance * max(c_hat, 1)), 100))
+    stretch = math.exp(min(math.sqrt(log_variance * limit), 100))
     best_beta = beta(loss)
+    impossible = "The numbers released rule this out: at this X, over 100 % of a last-day release would come back."
+    ruled_out = impossible if best_beta > 1 else ""
     cases = {
+        ruled_out: bool(ruled_out),
         "Two groups leave nothing over to test the fit, so the intervals may be too narrow.": not freedom,
-        "β is a chance but comes out above 1, so the loss rate cannot have held up to the opening.": (best_beta > 1),
     }
     return ReleaseFit(
         other_loss=loss,
@@ -209,11 +220,13 @@ def fit_releases(groups: pd.DataFrame, recaptured: str = "recaptured") -> Releas
         beta_interval=(best_beta / stretch, best_beta * stretch),
         beta_at_limits=(beta(low), beta(high) if math.isfinite(high) else math.inf),
         c_hat=c_hat,
+        deviance_limit=limit,
         released=released,
         days_before=days,
         recaptured=caught,
         fitted=released * chances,
         residuals=residuals,
+        ruled_out=ruled_out,
         warnings=(*counts.scatter_warnings(c_hat), *(text for text, applies in cases.items() if applies)),
     )
 

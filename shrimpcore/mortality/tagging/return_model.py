@@ -1,111 +1,136 @@
-"""The multinomial model of tag returns, and the search over its likelihood.
+"""The multinomial model of tag returns.
 
-Everything here is free of units. A point is (f, x): fishing mortality and other loss, each summed
-over the whole experiment. `likelihood.fit_tag_returns` checks the data and restores the units.
+Everything here is free of units. A point is (f, x): fishing mortality and other loss, each summed over the fully
+fished intervals. `likelihood.fit_tag_returns` checks the data and restores the units.
 """
 
 import math
-from collections.abc import Callable
-from functools import cache
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import optimize
 
 from shrimpcore.common.errors import FitError
-from shrimpcore.common.regression import Interval
 from shrimpcore.common.validate import Floats
+from shrimpcore.mortality.tagging.search import LARGEST, summits
 
-CHI_SQUARE_95 = 3.841458820694124  # one degree of freedom
+_RATES = np.append(0.0, np.geomspace(0.02, 100 * LARGEST, 33))
+_MOST_CELLS = 200_000  # points × intervals at a time, which bounds the memory that a long table takes
+_TINY = 1e-300
 
-_LARGEST = 1e6  # a summed rate beyond this is as good as infinite
-_RATES = np.concatenate(([0.0], np.geomspace(1e-6, 100 * _LARGEST, 43)))
-_ALMOST_ZERO = 1e-18
 
-Profile = Callable[[float], float]
+def _mean_alive(loss: Floats) -> Floats:
+    """The mean share alive during an interval, of those alive at its start."""
+    change = np.minimum(-loss, -_TINY)
+    return np.asarray(np.expm1(change) / change)
 
 
 class ReturnModel:
-    """Returns in the intervals that were fished. With `released` None it is conditional on their total.
+    """Returns from one release. With `released` None it is conditional on the total of the fully fished intervals.
 
-    `effective` is the share of marked animals that survive marking and would be reported if caught.
+    `effective` is the share of marked animals that survive marking and would be reported if caught. In each of the
+    first `partly` intervals the fleet takes whatever share is likeliest, so their effort is not used.
+    Arrays have intervals on their first axis and points on their second.
     """
 
     def __init__(
-        self, recoveries: Floats, effort: Floats, durations: Floats, released: float | None, effective: float
+        self,
+        recoveries: Floats,
+        effort: Floats,
+        durations: Floats,
+        released: float | None,
+        effective: float,
+        partly: int,
     ) -> None:
-        self.fished = effort > 0
-        self.counts = recoveries[self.fished]
-        self.total = float(self.counts.sum())
-        self.released = released
-        self._log_effective = math.log(effective)
-        shares = np.array([effort / effort.sum(), durations / durations.sum()])
-        self._during = shares[:, self.fished]
-        self._before = (shares.cumsum(axis=1) - shares)[:, self.fished]
-        self._log_effort = np.log(self._during[0])
-        self._fishing_rates = _RATES if released is None else np.maximum(_RATES, _ALMOST_ZERO)
+        self.released, self._effective = released, effective
+        early = np.arange(len(recoveries)) < partly
+        lengths = durations / durations[partly:].sum()
+        starts = lengths.cumsum() - lengths
+        # A partly fished interval without returns is likeliest to have had no fishing.
+        self._early, self._fished = early & (recoveries > 0), ~early & (effort > 0)
+        self._early_counts, self.counts = recoveries[self._early], recoveries[self._fished]
+        self._early_starts, self._early_lengths = starts[self._early, None], lengths[self._early, None]
+        self._total = float(self.counts.sum())
+        self._effort = effort[self._fished] / effort[self._fished].sum()
+        self._during = np.column_stack([self._effort, lengths[self._fished]])
+        self._first = float(starts[self._fished][0])
+        self._before = np.column_stack([self._effort.cumsum() - self._effort, starts[self._fished] - self._first])
+        self._waited = self.counts @ self._before
+        self._fishing_rates = _RATES
+        if released is not None:
+            least = self._total / (released * effective) / 100
+            self._fishing_rates = np.geomspace(least, 100 * LARGEST, math.ceil(math.log2(100 * LARGEST / least)))
 
-    def _timing(self, f: Floats, x: Floats) -> tuple[Floats, Floats]:
-        """Logs of each interval's share of the returns, and of the chance of capture per unit of f."""
-        f, x = f[..., None], x[..., None]
-        z = np.maximum(f * self._during[0] + x * self._during[1], 1e-300)
-        logs = self._log_effort - f * self._before[0] - x * self._before[1] + np.log(-np.expm1(-z) / z)
-        top = logs.max(axis=-1, keepdims=True)
-        log_sum = top + np.log(np.exp(logs - top).sum(axis=-1, keepdims=True))
-        return logs - log_sum, log_sum[..., 0]
+    def _timing(self, points: Floats) -> tuple[Floats, Floats]:
+        """The log-likelihood of the fully fished returns given their total, and the chance of capture over effort.
+
+        That chance is per unit of f, for a shrimp that is alive when they begin.
+        """
+        during = _mean_alive(self._during @ points)
+        exposed = during * np.exp(self._before @ -points)
+        timing = self.counts @ np.log(during) - self._waited @ points - self._total * np.log(self._effort @ exposed)
+        return timing, exposed
+
+    def _chances(self, points: Floats, exposed: Floats, released: float) -> tuple[Floats, Floats]:
+        """Logs of the chance of return in each partly fished interval, and in the fully fished ones together."""
+        f, x = points
+        # Each is the share that the fleet would take if nothing else did, times the chance of then coming back.
+        later = np.log(np.maximum(self._effective * f * (self._effort @ exposed), _TINY)) - x * self._first
+        if not self._early_counts.size:
+            return np.empty((0, len(x))), later
+        early = np.log(self._effective * _mean_alive(self._early_lengths * x)) - self._early_starts * x
+        # The likeliest shares are counts / (N + (pool − N) ratio), and total / pool for the rest. Newton's method
+        # on the reciprocal of their sum, which is concave in the pool and nearly straight, makes them add up to 1.
+        ratio = np.expm1(early) / np.minimum(np.expm1(later), -1e-15)
+        fixed, pool = released * np.maximum(1 - ratio, 0), np.full(len(x), self._total)
+        for _ in range(50):
+            each, rest = 1 / (fixed + pool * ratio), self._total / pool
+            whole = self._early_counts @ each + rest
+            if whole.max() < 1 + 1e-6:
+                break
+            pool = pool + whole * (whole - 1) / (self._early_counts @ (ratio * each * each) + rest / pool)
+        return early + np.log(self._early_counts[:, None] * each / whole), later + np.log(rest / whole)
+
+    def _log_likelihood(self, points: Floats) -> Floats:
+        timing, exposed = self._timing(points)
+        if self.released is None:
+            return timing
+        early, later = self._chances(points, exposed, self.released)
+        log_unseen = np.log1p(-np.minimum(np.exp(early).sum(axis=0) + np.exp(later), 1 - 1e-15))
+        unseen = self.released - self._total - self._early_counts.sum()
+        return np.asarray(timing + self._early_counts @ early + self._total * later + unseen * log_unseen)
+
+    def log_likelihood(self, f: ArrayLike, x: ArrayLike) -> Floats:
+        """Up to a constant. Broadcasts."""
+        grid = np.empty((2, *np.broadcast(f, x).shape))
+        grid[0], grid[1] = f, x
+        points, step = grid.reshape(2, -1), _MOST_CELLS // len(self._fished) + 1
+        parts = [self._log_likelihood(points[:, at : at + step]) for at in range(0, points.shape[1], step)]
+        return np.concatenate(parts).reshape(grid.shape[1:])
 
     def expected(self, f: float, x: float) -> Floats:
         """Expected returns in every interval, fished or not."""
-        log_shares, log_sum = self._timing(np.asarray(f), np.asarray(x))
-        total = self.total
+        point = np.array([[f], [x]])
+        _, exposed = self._timing(point)
+        early, total = self._early_counts, self._total
         if self.released is not None:
-            total = self.released * f * math.exp(self._log_effective + log_sum)
-        counts = np.zeros(len(self.fished))
-        counts[self.fished] = total * np.exp(log_shares)
+            logs, later = self._chances(point, exposed, self.released)
+            early, total = self.released * np.exp(logs[:, 0]), self.released * math.exp(later[0])
+        counts, weights = np.zeros(len(self._fished)), self._effort * exposed[:, 0]
+        counts[self._early], counts[self._fished] = early, total * weights / weights.sum()
         return counts
 
-    def log_likelihood(self, f: ArrayLike, x: ArrayLike) -> Floats:
-        f, x = np.asarray(f, dtype=np.float64), np.asarray(x, dtype=np.float64)
-        log_shares, log_sum = self._timing(f, x)
-        value: Floats = log_shares @ self.counts
-        if self.released is None:
-            return value
-        with np.errstate(divide="ignore"):  # without fishing, any return is impossible
-            log_seen = self._log_effective + np.log(f) + log_sum
-        log_unseen = np.log(np.maximum(-np.expm1(log_seen), 1e-15))
-        return np.asarray(value + self.total * log_seen + (self.released - self.total) * log_unseen)
-
-    def _slope(self, f: float, x: float, axis: int) -> float:
-        """The derivative of the log-likelihood by f (axis 0) or by x (axis 1)."""
-        point = np.array((f, x))
-        z = np.maximum(point @ self._during, 1e-7)  # below this, the difference in `change` is all rounding
-        dying = -np.expm1(-z)
-        logs = self._log_effort - point @ self._before
-        top = logs.max()
-        weights = np.exp(logs - top) * dying / z
-        weight = float(weights.sum())
-        change = self._during[axis] * (1 / dying - 1 / z - 1) - self._before[axis]
-        mean_change = float(weights @ change) / weight
-        slope = float(self.counts @ change) - self.total * mean_change
-        if self.released is None:
-            return slope
-        seen = f * weight * math.exp(self._log_effective + top)
-        excess = self.total - (self.released - self.total) * seen / max(1 - seen, 1e-15)
-        return slope + excess * (mean_change + (1 / f if axis == 0 else 0))
-
-    def _best_f(self, x: float) -> float:
-        rates = self._fishing_rates
-        return _summit(lambda f: self._slope(f, x, 0), rates, self.log_likelihood(rates, x))
+    def ridge(self, x: Floats, flat: float = 0.1) -> tuple[Floats, Floats]:
+        """For each x, the likeliest f and its log-likelihood."""
+        grid = np.tile(self._fishing_rates, (len(x), 1))
+        return summits(lambda f: self.log_likelihood(f, x[:, None]), grid, flat)
 
     def profile_x(self, x: float) -> float:
         """The highest log-likelihood that any f gives with this x."""
-        return float(self.log_likelihood(self._best_f(x), x))
+        return float(self.ridge(np.array([x]))[1][0])
 
     def profile_f(self, f: float) -> float:
         """The highest log-likelihood that any x gives with this f."""
-        f = max(f, self._fishing_rates[0])
-        best = _summit(lambda x: self._slope(f, x, 1), _RATES, self.log_likelihood(f, _RATES))
-        return float(self.log_likelihood(f, best))
+        return float(summits(lambda x: self.log_likelihood(f, x), _RATES[None], 0.1)[1][0])
 
     def maximum(self) -> tuple[float, float]:
         """The most likely (f, x).
@@ -113,55 +138,13 @@ class ReturnModel:
         f and x trade off along a narrow ridge that can have two summits, so the ridge is first
         surveyed from x = 0 to beyond the x that would explain the whole decline in returns.
         """
-        shares, _ = self._timing(np.asarray(0.0), _RATES)
-        reach = 1.5 * max(float(_RATES[np.argmax(shares @ self.counts)]), 0.1)
-        survey = np.linspace(0, reach, 8)
-        x = _summit(
-            lambda x: self._slope(self._best_f(x), x, 1),
-            np.concatenate((survey, _RATES[_RATES.searchsorted(reach, side="right") :])),
-            np.array([self.profile_x(x) for x in survey]),
-        )
-        return self._best_f(x), x
-
-
-def _summit(slope: Profile, grid: Floats, heights: Floats) -> float:
-    """Climb from the highest grid point to where `slope` is zero. `heights` may cover only the first few."""
-    slope = cache(slope)
-    points: list[float] = grid.tolist()
-    here = int(np.argmax(heights))
-    step = 1 if slope(points[here]) > 0 else -1
-    while 0 <= here + step < len(points):
-        if step * slope(points[here + step]) <= 0:
-            low, high = sorted((points[here], points[here + step]))
-            return float(optimize.brentq(slope, low, high, xtol=1e-9 * high))
-        here += step
-    if step < 0:
-        return points[0]
-    raise FitError(
-        "The fit did not converge: the returns keep looking likelier as mortality grows without limit. "
-        "Check the effort and the interval lengths, or use shorter intervals."
-    )
-
-
-def profile_interval(profile: Profile, estimate: float, peak: float, deviance: float) -> Interval:
-    """The values of a non-negative parameter whose profile deviance is at most `deviance`."""
-
-    @cache
-    def beyond(value: float) -> float:
-        # The root of the deviance is nearly straight, so the solver needs few steps.
-        drop = 0.0 if value == estimate else max(peak - profile(value), 0.0)
-        return math.sqrt(2 * drop) - math.sqrt(deviance)
-
-    def crossing(low: float, high: float) -> float:
-        return float(optimize.brentq(beyond, low, high, xtol=1e-6 * high))
-
-    if beyond(estimate / 2) > 0:
-        lower = crossing(estimate / 2, estimate)
-    else:
-        lower = crossing(0.0, estimate / 2) if beyond(0.0) > 0 else 0.0
-    inside, outside = estimate, (1.5 * estimate if estimate else 1.0)
-    while beyond(outside) < 0:
-        if outside > _LARGEST:
-            return lower, math.inf
-        inside, outside = outside, 3 * outside
-    return lower, crossing(inside, outside)
+        reach = 1.5 * max(float(_RATES[np.argmax(self._timing(np.array([0 * _RATES, _RATES]))[0])]), 0.1)
+        survey = np.append(np.linspace(0, reach, 10), reach * np.geomspace(2, 1000, 5))
+        x, _ = summits(lambda x: self.ridge(x[0], 1e-3)[1][None], survey[None], 1e-4)
+        f, _ = self.ridge(x, 1e-5)
+        if f[0] > 10 * LARGEST or x[0] > survey[-2]:
+            raise FitError(
+                "The fit did not converge: the returns keep looking likelier as mortality grows without limit. "
+                "Check the effort and the interval lengths, or use shorter intervals."
+            )
+        return float(f[0]), float(x[0])

@@ -13,7 +13,8 @@ SCENARIO: tuple[Field, ...] = (
     Span("intervals", "Intervals to fit", about=("experiment", "tag_returns"),
          help="The fit uses the intervals after release from the first to the last."),
     Place("partly_fished", "Partly fished intervals", about=("experiment", "tag_returns"),
-          help="The first intervals after release, in which the fleet could reach only some of the marked shrimp."),
+          help="In the first intervals after release, the fleet may reach only some of the marked shrimp. "
+          "Each of those gets a fishing mortality of its own."),
     Number("reporting_rate", "Reporting rate", unit="%", default=100, limits=(10, 100), step=1,
            help="The share of recaptured marks that are noticed and sent back."),
     Number("tagging_survival", "Tagging survival", unit="%", default=100, limits=(10, 100), step=1,

@@ -41,7 +41,7 @@ def test_what_the_evidence_says_at_light_fishing():
     his, corrected = found["Berry's sizes, his method"], found["Berry's sizes, corrected"]
     assert (his.value, corrected.value) == pytest.approx((0.1113 - 0.09, 0.1932 - 0.09), abs=5e-5)
     assert (his.says(0.0639), corrected.says(0.0639)) == (evidence.WAIT, evidence.FISH_NOW)
-    assert found["Kutkuhn's returns"].says(0.0639) == evidence.CANNOT_TELL
+    assert found["Costello–Allen, Sanibel"].says(0.0639) == evidence.CANNOT_TELL
     assert found["Phares's summer tags"].value == pytest.approx(7 * 0.07958, abs=1e-4)
     assert his.says(None) == evidence.FISH_NOW
 

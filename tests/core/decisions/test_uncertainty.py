@@ -51,6 +51,6 @@ def test_natural_mortality_matters_most_and_maximum_weight_not_at_all():
 
 
 def test_draws_from_a_tag_fit_span_its_interval():
-    fit = bundled_experiments()["tortugas_1962"].fit()
+    fit = bundled_experiments()["caillou_september"].fit()
     spread = from_weights(*fit.profile_other_loss())
     assert spread.at(np.array([0.025, 0.975])) == pytest.approx(fit.other_loss_interval, abs=0.003)

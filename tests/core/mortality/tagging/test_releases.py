@@ -52,7 +52,7 @@ def test_phares_equations_4_to_6():
 
     for X in fit.other_loss_interval:
         along = optimize.minimize_scalar(cost, args=(X,), bounds=(0.01, 0.9))
-        assert 2 * (along.fun - cost(fit.beta, fit.other_loss)) / fit.c_hat == approx(3.8415, abs=1e-3)
+        assert 2 * (along.fun - cost(fit.beta, fit.other_loss)) / fit.c_hat == approx(stats.f.ppf(0.95, 1, 7), abs=1e-3)
 
 
 def test_back_calculation_undoes_the_catch_equation():
