@@ -4,6 +4,10 @@ services:
     build: .
     environment:
       STREAMLIT_SERVER_BASE_URL_PATH: shrimp
+      SHRIMP_LIBRARY: /library
+    volumes:
+      # The agency's own fisheries: the scenario files in this folder appear in the Study menu.
+      - ./library:/library:ro
     read_only: true
     cap_drop: [ALL]
     mem_limit: 2g
@@ -11,13 +15,17 @@ services:
 
   nginx:
     image: nginx:stable-alpine
+    command: [sh, /start-nginx.sh, /run/htpasswd, /etc/nginx/htpasswd, nginx, nginx, -g, "daemon off;"]
     depends_on:
       app:
         condition: service_healthy
     ports:
-      # A password travels in the clear without TLS, so this stays on the host until you add that.
+      # A password travels in the clear without TLS, so this stays on the host. deploy/compose-tls.yaml adds TLS.
       - "127.0.0.1:8080:8080"
     volumes:
+      - ./deploy/start-nginx.sh:/start-nginx.sh:ro
       - ./deploy/nginx.conf:/etc/nginx/conf.d/default.conf:ro
-      - ./deploy/htpasswd:/etc/nginx/htpasswd:ro
+      - ./deploy/nginx-app.conf:/etc/nginx/shrimp-app.conf:ro
+      # The long form refuses a missing file, where the short one would mount a new folder in its place.
+      - {type: bind, source: ./deploy/htpasswd, target: /run/htpasswd, read_only: true, bind: {create_host_path: false}}
     restart: unless-stopped

@@ -29,9 +29,15 @@ class Server:
     """A Streamlit command, running for the length of a `with` block. It can be entered again, on the same port."""
 
     def __init__(
-        self, command: Sequence[str] = (*STREAMLIT, "app.py"), folder: Path = ROOT, base: str = "", **environment: str
+        self,
+        command: Sequence[str] = (*STREAMLIT, "app.py"),
+        folder: Path = ROOT,
+        base: str = "",
+        *,
+        port: int = 0,
+        **environment: str,
     ) -> None:
-        self.port, self._path = free_port(), f"/{base}/" if base else "/"
+        self.port, self._path = port or free_port(), f"/{base}/" if base else "/"
         self.url = f"http://127.0.0.1:{self.port}{self._path}"
         settings = {"PORT": str(self.port), "ADDRESS": "127.0.0.1", "HEADLESS": "true", "BASE_URL_PATH": base}
         self.environment = (
@@ -64,6 +70,16 @@ class Server:
     def log(self) -> str:
         self._log.seek(0)
         return self._log.read()
+
+
+@contextmanager
+def first_release() -> Iterator[Path]:
+    """The files of release 1.0, from git, as the yardstick that is measured in the same run."""
+    with tempfile.TemporaryDirectory() as folder:
+        archive = subprocess.check_output(["git", "archive", "a23089d"], cwd=ROOT)
+        subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+        subprocess.run([sys.executable, "-m", "compileall", "-q", folder], check=True)
+        yield Path(folder)
 
 
 def chromium_path() -> str | None:
