@@ -1,0 +1,83 @@
+"""Safari's engine, as Debian builds it: charts on every page, a drag and an upload."""
+
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+from selenium.webdriver import ActionChains, WebKitGTK, WebKitGTKOptions, WebKitGTKService
+from selenium.webdriver.common.by import By
+from selenium.webdriver.support.ui import WebDriverWait
+
+from benchmarks.harness import Server
+from shrimpcore.scenarios.workspace import Workspace
+from shrimpui.views import catalogue
+from tests.browser.conftest import require
+from tests.own_tables import CSV
+
+DRAWN = "return document.querySelectorAll('.chart:not([data-stale-chart]) .cartesianlayer').length"
+CURVES = "return [...document.querySelectorAll('.chart .js-line')].map((line) => line.getAttribute('d')).join()"
+
+
+@pytest.fixture(scope="module")
+def webkit():
+    driver = require(shutil.which("WebKitWebDriver"), "WebKit's driver (webkit2gtk-driver)")
+    options = WebKitGTKOptions()
+    options.binary_location = str(require(next(Path("/usr/lib").glob("*/webkit2gtk-*/MiniBrowser"), None), "WebKit"))
+    options.add_argument("--automation")
+    command = [require(shutil.which("Xvfb"), "Xvfb"), "-displayfd", "1", "-screen", "0", "1600x1000x24"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as screen, pytest.MonkeyPatch.context() as patch:
+        try:
+            for name in ("SE_OFFLINE", "SE_AVOID_STATS"):
+                patch.setenv(name, "true")
+            settings = {"DISPLAY": f":{screen.stdout.readline().strip()}", "WEBKIT_DISABLE_COMPOSITING_MODE": "1"}
+            with Server() as server, WebKitGTK(options, WebKitGTKService(driver, env=os.environ | settings)) as browser:
+                browser.set_window_size(1500, 950)
+                browser.home = server.url
+                yield browser
+                assert "Traceback" not in server.log()
+        finally:
+            screen.terminate()
+
+
+def until(browser, script):
+    return WebDriverWait(browser, 60, 0.1).until(lambda _: browser.execute_script(script))
+
+
+def words(browser):
+    return browser.execute_script("return document.body.innerText")
+
+
+@pytest.mark.parametrize("address", catalogue.ADDRESSES)
+def test_every_page_draws_all_its_charts(webkit, address):
+    charts = len(catalogue.page(address).views[0](Workspace().edit(M=0.05)).charts)
+    webkit.get(f"{webkit.home}{address.replace('home', '')}?M=0.05")
+    until(webkit, "return Boolean(document.querySelector('[data-run]') && document.querySelector('.answer'))")
+    until(webkit, f"{DRAWN} == {charts}")
+    assert "Error" not in words(webkit)
+
+
+def test_a_drag(webkit):
+    webkit.get(f"{webkit.home}?M=0.05")
+    until(webkit, f"{DRAWN} == 3 && document.documentElement.hasAttribute('data-live')")
+    before = webkit.execute_script(CURVES)
+    thumb, box = webkit.find_elements(By.CSS_SELECTOR, '.slider[data-key="M"] input')
+    ActionChains(webkit).click_and_hold(thumb).move_by_offset(-30, 0).move_by_offset(-20, 0).perform()
+    WebDriverWait(webkit, 60).until(lambda _: webkit.execute_script(CURVES) != before)
+    ActionChains(webkit).release().perform()
+    value = box.get_property("value")
+    assert value != "0.05"
+    until(webkit, f"return new URLSearchParams(location.search).get('M') == '{value}'")
+
+
+def test_an_upload(webkit, tmp_path):
+    (tmp_path / "hours.csv").write_text(CSV["monthly_effort"])
+    webkit.get(f"{webkit.home}fishing_pressure?M=0.05")
+    until(webkit, f"{DRAWN} == 2")
+    webkit.find_element(By.XPATH, "//label[.//p[text()='Use my data']]").click()
+    until(webkit, "return document.querySelector('[data-testid=stMain] input[type=file]')").send_keys(
+        str(tmp_path / "hours.csv")
+    )
+    until(webkit, "return document.querySelector('.answer').innerText.includes('mean of 12 months')")
+    assert "Error" not in words(webkit)
