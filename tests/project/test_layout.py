@@ -7,6 +7,7 @@ from pathlib import Path
 from packaging.requirements import Requirement
 
 import shrimpcore
+from shrimpui.views import catalogue
 from shrimpui.views.catalogue import ADDRESSES
 
 ROOT = Path(__file__).parents[2]
@@ -45,3 +46,7 @@ for module in pkgutil.walk_packages(shrimpcore.__path__, "shrimpcore."):
 print(sorted({"streamlit", "plotly", "shrimpui"} & sys.modules.keys()))
 """
     assert subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True).strip() == "[]"
+
+
+def test_every_view_has_a_key_of_its_own():
+    assert len(catalogue.views()) == sum(len(catalogue.page(address).views) for address in ADDRESSES)
