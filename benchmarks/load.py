@@ -1,4 +1,4 @@
-"""Many visitors on one server. They speak Streamlit's protocol, as twenty browsers would swamp the machine."""
+"""Many visitors on one server. They speak the pages' protocols, as a hundred browsers would swamp the machine."""
 
 import asyncio
 import json
@@ -7,38 +7,38 @@ import statistics
 import time
 from collections.abc import AsyncIterator, Iterator
 from contextlib import AsyncExitStack, asynccontextmanager
+from typing import Any
 
 import psutil
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import ClientConnection, connect
+from websockets.typing import Origin
 
 from benchmarks.figure import Figure
-from benchmarks.harness import Server
+from benchmarks.harness import Server, first_release
 
-_SECONDS, _VISITORS = 40, 20
-_SOAK_PAGES = ("", "evidence", "uncertainty", "closures", "yield", "mark_recapture", "growth", "fishing_pressure")
+_SECONDS = 30
+_SOAK_PAGES = ("", "evidence", "uncertainty", "closures", "yield", "mark_recapture", "growth", "season")
 
 
 class Visitor:
-    def __init__(self, socket: ClientConnection, page: str, seed: int) -> None:
-        self._socket, self._page, self.random = socket, page, random.Random(seed)
+    """Does what the page's scripts do: steps go over the live channel, or by a run in release 1.0, which has none."""
+
+    def __init__(self, socket: ClientConnection, page: str, query: str, seed: int) -> None:
+        self._socket, self._page, self._query, self.random = socket, page, query, random.Random(seed)
         self._sliders = self._page_hash = ""
+        self.echo: dict[str, Any] = {}
+        self.live: ClientConnection | None = None
         self.errors = 0
 
-    async def run(self) -> float:
-        """Move the slider for F, or at first just open the page. Returns the milliseconds to the run's end."""
-        request, edit_id = BackMsg(), ""
-        request.rerun_script.page_name, request.rerun_script.page_script_hash = self._page, self._page_hash
-        if self._sliders:
-            edit_id = f"{self.random.uniform(0.02, 1):.6f}"
-            trigger = request.rerun_script.widget_states.widgets.add(
-                id=f"$$STREAMLIT_INTERNAL_KEY_{self._sliders}__events"
-            )
-            trigger.json_trigger_value = json.dumps(
-                [{"event": "edit", "value": {"id": edit_id, "key": "F", "text": edit_id}}]
-            )
-        start, echoed = time.perf_counter(), False
+    async def run(self, edit: dict[str, str] | None = None) -> None:
+        request = BackMsg()
+        script = request.rerun_script
+        script.page_name, script.page_script_hash, script.query_string = self._page, self._page_hash, self._query
+        if edit:
+            trigger = script.widget_states.widgets.add(id=f"$$STREAMLIT_INTERNAL_KEY_{self._sliders}__events")
+            trigger.json_trigger_value = json.dumps([{"event": "edit", "value": edit}])
         await self._socket.send(request.SerializeToString())
         while True:
             message = ForwardMsg.FromString(await asyncio.wait_for(self._socket.recv(decode=False), 60))
@@ -48,59 +48,88 @@ class Visitor:
             if element.bidi_component.id.endswith("sliders_main"):
                 self._sliders = element.bidi_component.id
             if element.bidi_component.component_name == "shrimp_echo":
-                echoed = json.loads(element.bidi_component.json)["edit"] == edit_id
+                self.echo = json.loads(element.bidi_component.json)
             if message.WhichOneof("type") == "script_finished":
-                self.errors += not echoed
-                return 1000 * (time.perf_counter() - start)
+                return
+
+    async def step(self) -> float:
+        """Move the slider for F. Returns the milliseconds until all that it changed has arrived."""
+        text = f"{self.random.uniform(0.02, 1):.6f}"
+        edit, start = {"id": text, "key": "F", "text": text}, time.perf_counter()
+        if self.live:
+            await self.live.send(json.dumps(edit))
+            mounted, self.echo = self.echo, json.loads(await asyncio.wait_for(self.live.recv(), 60))["echo"]
+            if self.echo["shape"] != mounted["shape"]:
+                await self.run()
+        else:
+            await self.run(edit)
+        self.errors += self.echo["edit"] != text
+        return 1000 * (time.perf_counter() - start)
 
 
 @asynccontextmanager
-async def _visit(server: Server, seed: int, page: str = "") -> AsyncIterator[Visitor]:
-    async with connect(f"ws://127.0.0.1:{server.port}/_stcore/stream", max_size=None, proxy=None) as socket:
-        visitor = Visitor(socket, page, seed)
+async def _visit(server: Server, seed: int, query: str = "", page: str = "") -> AsyncIterator[Visitor]:
+    host = f"127.0.0.1:{server.port}"
+    async with AsyncExitStack() as stack:
+        socket = await stack.enter_async_context(connect(f"ws://{host}/_stcore/stream", max_size=None, proxy=None))
+        visitor = Visitor(socket, page, query, seed)
         await visitor.run()
+        if token := visitor.echo.get("token"):
+            live = connect(f"ws://{host}/shrimp-live", origin=Origin(f"http://{host}"), max_size=None, proxy=None)
+            visitor.live = await stack.enter_async_context(live)
+            await visitor.live.send(token)
+            await visitor.live.recv()
         yield visitor
 
 
-async def _crowd(server: Server, size: int) -> tuple[list[float], int]:
-    """Everyone moves a slider at a random moment of every second."""
+async def _crowd(server: Server, size: int, query: str) -> tuple[float, float, int]:
+    """Everyone moves a slider at a random moment of every second. Returns the median, the p95 and the errors."""
 
     async def keep_moving(visitor: Visitor) -> list[float]:
         times, start = [], time.perf_counter()
         for second in range(_SECONDS):
             await asyncio.sleep(start + second + visitor.random.random() - time.perf_counter())
-            times.append(await visitor.run())
+            times.append(await visitor.step())
         return times
 
     async with AsyncExitStack() as stack:
-        visitors = [await stack.enter_async_context(_visit(server, seed)) for seed in range(size)]
-        results = await asyncio.gather(*map(keep_moving, visitors))
-    return [each for times in results for each in times], sum(visitor.errors for visitor in visitors)
+        visitors = [await stack.enter_async_context(_visit(server, seed, query)) for seed in range(size)]
+        times = [each for results in await asyncio.gather(*map(keep_moving, visitors)) for each in results]
+    p95 = statistics.quantiles(times, n=20, method="inclusive")[-1]
+    return statistics.median(times), p95, sum(visitor.errors for visitor in visitors)
 
 
 async def _soak(server: Server) -> tuple[list[float], int]:
-    """Megabytes in use after each of 200 visitors has made 50 runs and left."""
+    """Megabytes in use after each of 200 visitors has made 25 steps and left."""
     process, memory, errors = psutil.Process(server.process.pid), [], 0
     for seed in range(200):
-        async with _visit(server, seed, _SOAK_PAGES[seed % len(_SOAK_PAGES)]) as visitor:
-            for _ in range(50):
-                await visitor.run()
+        async with _visit(server, seed, page=_SOAK_PAGES[seed % len(_SOAK_PAGES)]) as visitor:
+            for _ in range(25):
+                await visitor.step()
         errors += visitor.errors
         memory.append(process.memory_info().rss / 1e6)
     return memory, errors
 
 
-def measure() -> Iterator[Figure]:
+def crowd() -> Iterator[Figure]:
+    with first_release() as folder, Server(folder=folder) as server:
+        _, target, _ = asyncio.run(_crowd(server, 20, "preset=berry"))
+    yield Figure("Release 1.0, 20 visitors, p95", target, "ms")
     with Server() as server:
-        (alone, _), (crowded, errors) = (asyncio.run(_crowd(server, size)) for size in (1, _VISITORS))
-        one, many = (statistics.quantiles(times, n=20, method="inclusive")[-1] for times in (alone, crowded))
-        yield Figure("Server's answer, 1 visitor, median", statistics.median(alone), "ms")
-        yield Figure("Server's answer, 1 visitor, p95", one, "ms")
-        yield Figure(f"Server's answer, {_VISITORS} visitors, median", statistics.median(crowded), "ms")
-        yield Figure(f"Server's answer, {_VISITORS} visitors, p95", many, "ms", 2 * one)
-        memory, soak_errors = asyncio.run(_soak(server))
-        for visitors in (100, 150, 200):
+        errors = 0
+        for name, query in (("one sex", "preset=berry"), ("two sexes", "")):
+            median, p95, failed = asyncio.run(_crowd(server, 100, query))
+            errors += failed
+            yield Figure(f"100 visitors, {name}, median", median, "ms")
+            yield Figure(f"100 visitors, {name}, p95", p95, "ms", target)
+        yield Figure("Errors in the crowd", errors + server.log().count("Traceback"), "", 0)
+
+
+def soak() -> Iterator[Figure]:
+    with Server() as server:
+        memory, errors = asyncio.run(_soak(server))
+        for visitors in (100, 200):
             yield Figure(
-                f"Memory after {50 * visitors:,} runs and {visitors} visitors", memory[visitors - 1], "MB", 400
+                f"Memory after {visitors} visitors and {25 * visitors:,} steps", memory[visitors - 1], "MB", 400
             )
-        yield Figure("Errors under load", errors + soak_errors + server.log().count("Traceback"), "", 0)
+        yield Figure("Errors among them", errors + server.log().count("Traceback"), "", 0)

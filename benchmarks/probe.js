@@ -1,33 +1,35 @@
-// Runs in the page. Times each key press until the screen has caught up, and counts redraws of one chart.
-window.probe = { times: [], draws: 0 };
+// Runs in the page, and watches only what is really drawn: the curves, markers and bars of the charts.
+window.probe = { times: [], redraws: 0 };
 
-// The frame after a change has been painted once a task queued from its animation callback runs.
-const painted = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+const attribute = (node) => `${node.getAttribute("d")}${node.getAttribute("transform")}`;
+const drawing = () =>
+  document.querySelector('[data-testid="stText"]')?.textContent ??
+  [...document.querySelectorAll('[data-testid="stMain"] .chart .trace path')].map(attribute).join();
 
-function changed(done) {
-  return new Promise((resolve) => {
-    const watcher = new MutationObserver(() => done() && (watcher.disconnect(), resolve()));
-    watcher.observe(document.body, { subtree: true, attributes: true, characterData: true, childList: true });
-  });
+// Calls back once for each frame, after it has been painted, until the callback returns true.
+function eachFrame(callback) {
+  requestAnimationFrame(() => setTimeout(() => callback() || eachFrame(callback)));
 }
 
-// Both clocks start at the event that sends the value. Streamlit's slider sends when the key comes up.
-addEventListener("keydown", async () => {
-  const run = () => document.querySelector("[data-run]")?.dataset.run;
-  const [start, before] = [performance.now(), run()];
-  if (!before) return;
-  await changed(() => run() !== before);
-  await painted();
-  probe.times.push(performance.now() - start);
-}, true);
+// The clock starts at the event that sends the value: our sliders send as the key goes down, Streamlit's as it comes up.
+for (const name of ["keydown", "keyup"]) {
+  addEventListener(name, () => {
+    if (Boolean(document.querySelector(".slider")) !== (name === "keydown")) return;
+    const [start, before] = [performance.now(), drawing()];
+    const watcher = new MutationObserver(() => {
+      if (drawing() === before) return;
+      watcher.disconnect();
+      eachFrame(() => probe.times.push(performance.now() - start));
+    });
+    watcher.observe(document.body, { subtree: true, attributes: true, characterData: true, childList: true });
+  }, true);
+}
 
-addEventListener("keyup", async () => {
-  const text = () => document.querySelector('[data-testid="stText"]')?.textContent;
-  const [start, before] = [performance.now(), text()];
-  if (!before) return;
-  await changed(() => text() !== before);
-  await painted();
-  probe.times.push(performance.now() - start);
+addEventListener("pointerdown", () => {
+  let last = drawing();
+  eachFrame(() => {
+    const now = drawing();
+    probe.redraws += now !== last;
+    last = now;
+  });
 }, true);
-
-addEventListener("chart-drawn", (event) => (probe.draws += event.target.dataset.key === "yield_by_age"));
