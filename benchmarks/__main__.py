@@ -1,4 +1,4 @@
-"""Print the table in docs/performance.md. Name parts (core, reading, exports, browser, load) to run only those."""
+"""Print the table in docs/performance.md. Name some of the `PARTS` to run only those."""
 
 import os
 import platform
@@ -7,7 +7,16 @@ import sys
 from benchmarks import browser, core, exports, load, reading
 from benchmarks.figure import HEADER
 
-PARTS = {part.__name__.rpartition(".")[2]: part.measure for part in (core, reading, exports, browser, load)}
+PARTS = {
+    "core": core.measure,
+    "reading": reading.measure,
+    "exports": exports.measure,
+    "starts": browser.starts,
+    "steps": browser.steps,
+    "drags": browser.drags,
+    "crowd": load.crowd,
+    "soak": load.soak,
+}
 
 if unknown := set(sys.argv[1:]) - set(PARTS):
     sys.exit(f"There is no part called {min(unknown)}. Choose from: {', '.join(PARTS)}.")
