@@ -80,9 +80,10 @@ class Axis:
         low, high = sorted(self._range())
         return [low / 100, high * 100] if self.log else [low - 20 * (high - low), high + 20 * (high - low)]
 
-    def layout(self) -> dict[str, Any]:
+    def layout(self, font_size: int) -> dict[str, Any]:
+        title = "<br>".join(escaped(line) for line in (self.title, self.second_line) if line)
         layout: dict[str, Any] = {
-            "title": {"text": "<br>".join(escaped(line) for line in (self.title, self.second_line) if line)},
+            "title": {"text": title, "font": {"size": font_size}},
             "type": "log" if self.log else "linear",
             "range": [math.log10(end) if self.log else end for end in self._range()],
             "gridcolor": theme.GRID,

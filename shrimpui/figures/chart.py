@@ -179,9 +179,10 @@ class Chart:
         scale = font_size / 14
         bottom = 50 + 20 * self.x.extra_lines
         legend = {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom", "traceorder": "normal"}
+        legend |= {"font": {"size": font_size - 1}}
         layout = {
-            "xaxis": self.x.layout(),
-            "yaxis": self.y.layout(),
+            "xaxis": self.x.layout(font_size),
+            "yaxis": self.y.layout(font_size),
             "font": {"color": theme.INK, "size": font_size},
             "margin": {"l": self.left_margin * scale, "r": 14, "t": 12, "b": bottom * scale},
             # Zoom and hidden curves last for as long as the chart is about the same thing.

@@ -1,22 +1,45 @@
 """The scenario's own controls, which every page shares."""
 
+from shrimpcore.scenarios.fields import Number
 from shrimpcore.scenarios.presets import PRESETS, is_edited
 from shrimpcore.scenarios.workspace import Workspace
-from shrimpui.display.formats import exact, number
 from shrimpui.views import controls
 from shrimpui.views.controls import TextBox
 from shrimpui.views.parts import Fold, Note, Parts, view
+
+_COEFFICIENT = Number(
+    "a",
+    "Weight coefficient",
+    symbol="a",
+    unit="g, for lengths in cm",
+    default=0.009,
+    limits=(1e-4, 20),
+    usual=(0.001, 0.03),
+    help="Whole weight in g is a × (length in cm) to the power b. Setting a sets the maximum weight.",
+)
+
+
+def _coefficient(workspace: Workspace) -> controls.Slider:
+    """The literature gives a and b. The scenario holds the same relation as L∞, W∞ and b."""
+    scenario, number = workspace.scenario, _COEFFICIENT
+    exact = float(scenario.weight_at_length(10))
+
+    def read(text: str) -> controls.Changes:
+        return {"W_inf": float(f"{scenario.W_inf * number.read(text) / exact:.5g}"), "L_inf": scenario.L_inf}
+
+    a = float(f"{exact:.3g}")
+    return controls.Slider("a", number.label, number.help, *number.slider_range(a), a, read, number.unit)
 
 
 def _shrimp(workspace: Workspace) -> Parts:
     scenario = workspace.scenario
     yield TextBox("name", "A study's, until you give one")
     yield from (controls.menu(workspace, key) for key in ("species", "length_kind", "sexes", "hold_size"))
-    yield from controls.sliders(workspace, "L_inf", "b", "t0", "t_max", "maturity_weight", "tail_factor")
+    yield from controls.sliders(workspace, "L_inf", "b")
+    yield _coefficient(workspace)
+    yield from controls.sliders(workspace, "t0", "t_max", "maturity_weight", "tail_factor")
     if scenario.sexes == "two":
         yield from controls.sliders(workspace, "male_K", "male_W_inf", "male_L_inf", "male_b")
-    a = number(float(scenario.weight_at_length(1)))
-    yield Note(f"Whole weight in g is {a} × (length in mm) to the power {exact(scenario.b)}.")
 
 
 def _fleet(workspace: Workspace) -> Parts:
