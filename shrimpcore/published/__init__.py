@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from shrimpcore.common.datasets import sources
+from shrimpcore.common.datasets import Source, sources
 from shrimpcore.published import growth, history, pressure, size, tagging, yields
 from shrimpcore.published.check import Check
 
@@ -12,3 +12,8 @@ def all_checks() -> tuple[Check, ...]:
     """In the order of the papers."""
     checks = [check for subject in (yields, tagging, growth, pressure, size, history) for check in subject.checks()]
     return tuple(sorted(checks, key=lambda check: list(sources()).index(check.source)))
+
+
+def papers() -> dict[str, Source]:
+    """The sources whose figures are checked."""
+    return {check.source: sources()[check.source] for check in all_checks()}

@@ -13,15 +13,11 @@ from shrimpcore.fleet.effort_history import (
     gulf_records,
     reconstruct_effort,
 )
-from shrimpcore.published.check import Check
+from shrimpcore.published.check import Check, Result
 
 _check = partial(Check, "porch_turner")
 _AGES = {"age0_plus": "age 0+", "age1_plus": "age 1+"}
-_CONSISTENCY = (
-    "A consistency check, not a validation: the catch rate and age share are derived from Table 3 itself. "
-    "It prints single fish; we compare millions, because the days fished are rounded."
-)
-_BORDERLINE = "The two are 18 fish apart, on either side of a rounding boundary."
+_DERIVED = "Our catch rate and age share are derived from this same table."
 _NO_SERIES = "The 1984–89 bycatch behind it is not printed, so there is nothing to compute from."
 _NO_SHARES = (
     "The 1984–89 bycatch and the yearly age shares are not printed. The printed formula also lacks a "
@@ -54,7 +50,7 @@ def _effort_checks(effort: pd.DataFrame) -> list[Check]:
         "Start of the western fishery by the straight line, year",
         "1950",
         extrapolate_effort(west["year"], west["days_fished"], PAPER_FIT_YEARS).start_year,
-        differs=True,
+        result=Result.UNLIKE,
         note="The paper says “about 1950”. Our line leaves zero just after 1949.",
     )
     return [*found, start]
@@ -69,16 +65,14 @@ def _bycatch_checks(effort: pd.DataFrame) -> list[Check]:
             fish = reconstruct_bycatch(effort[region][year], rates.fish_per_day, rates.share_age1)
             quantity = f"Red snapper bycatch, {_AGES[column]}, {region}, {year}, millions of fish"
             ours = float(getattr(fish, column)) / 1e6
-            differs = (region, year, column) == ("West", 1971, "age1_plus")
-            note = f"{_BORDERLINE} {_CONSISTENCY}" if differs else _CONSISTENCY
-            found.append(_check(quantity, f"{printed[column][year] / 1e6:.2f}", ours, differs, note))
+            found.append(_check(quantity, f"{printed[column][year] / 1e6:.2f}", ours, Result.BY_CONSTRUCTION, _DERIVED))
     return found
 
 
 def _cv_checks() -> list[Check]:
     table = load("snapper_bycatch_cv").set_index("region")
     return [
-        _check(f"CV of bycatch, {_AGES[column]}, {region}, no unit", str(cv), None, differs=True, note=note)
+        _check(f"CV of bycatch, {_AGES[column]}, {region}", str(cv), None, Result.NO_DATA, note)
         for column, note in (("age0_plus", _NO_SERIES), ("age1_plus", _NO_SHARES))
         for region, cv in table[f"cv_{column}"].items()
     ]

@@ -7,11 +7,11 @@ import pandas as pd
 
 from shrimpcore.common.datasets import load
 from shrimpcore.fleet.swept_area import area_swept_per_hour, days_in_month, mean_net_width, weekly_fishing_mortality
-from shrimpcore.published.check import Check
+from shrimpcore.published.check import Check, Result
 
 _check = partial(Check, "berry")
 _GROUNDS = 2400.0
-_ROUNDED_FIRST = "The printed figure follows from averaging Table 6's rounded cells. Ours is not rounded first."
+_ROUNDED_FIRST = "He averages Table 6's rounded cells."
 _BORDERLINE = "Ours lies just across the rounding boundary. The other 35 of the 37 cells agree."
 
 
@@ -33,7 +33,7 @@ def _gear(months: pd.DataFrame) -> list[Check]:
             "Width of the path swept, feet",
             "65",
             0.7 * width,
-            differs=True,
+            result=Result.ROUNDING,
             note="The mean width less 30 % is 64 feet. The paper gives a round figure.",
         ),
         _check(
@@ -51,7 +51,9 @@ def _cells(months: pd.DataFrame) -> list[Check]:
     def cell(year: int, month: int, note: str = "") -> Check:
         row = months[(months["year"] == year) & (months["month"] == month)].iloc[0]
         quantity = f"F in {calendar.month_name[month]} {year}, per week"
-        return _check(quantity, f"{row['F']:.2f}", float(row["ours"]), differs=bool(note), note=note)
+        return _check(
+            quantity, f"{row['F']:.2f}", float(row["ours"]), Result.ROUNDING if note else Result.REPRODUCED, note
+        )
 
     return [
         cell(1963, 9),
@@ -65,14 +67,17 @@ def _cells(months: pd.DataFrame) -> list[Check]:
 
 
 def _averages(months: pd.DataFrame) -> list[Check]:
-    by_month, by_year = (months.groupby(key)["ours"].mean() for key in ("month", "year"))
-    rounded = partial(_check, differs=True, note=_ROUNDED_FIRST)
+    def mean(when: str, printed: str, rows: str, result: Result = Result.REPRODUCED) -> Check:
+        ours, of_cells = months.query(rows)[["ours", "F"]].mean()
+        note = _ROUNDED_FIRST if result == Result.ROUNDING else ""
+        return _check(f"Mean F {when}, per week", printed, ours, result, note, of_cells)
+
     return [
-        _check("Mean F in January, per week", "0.14", float(by_month[1])),
-        _check("Mean F in July, per week", "0.02", float(by_month[7])),
-        rounded("Mean F in October, per week", "0.06", float(by_month[10])),
-        rounded("Mean F in November, per week", "0.11", float(by_month[11])),
-        rounded("Mean F in 1964, per week", "0.09", float(by_year[1964])),
-        _check("Mean F in 1965, per week", "0.09", float(by_year[1965])),
-        rounded("Mean F of the 37 months, per week", "0.09", float(months["ours"].mean())),
+        mean("in January", "0.14", "month == 1"),
+        mean("in July", "0.02", "month == 7"),
+        mean("in October", "0.06", "month == 10", Result.ROUNDING),
+        mean("in November", "0.11", "month == 11", Result.ROUNDING),
+        mean("in 1964", "0.09", "year == 1964", Result.ROUNDING),
+        mean("in 1965", "0.09", "year == 1965"),
+        mean("of the 37 months", "0.09", "year > 0", Result.ROUNDING),
     ]

@@ -5,11 +5,11 @@ from functools import partial
 
 from shrimpcore.common.datasets import load
 from shrimpcore.mortality.size_mortality import two_class_mortality
-from shrimpcore.published.check import Check
+from shrimpcore.published.check import Check, Result
 
 _check = partial(Check, "berry")
-_differs = partial(Check, "berry", differs=True)
-_FROM_FIGURE = "The paper reads an approximate value from its Figure 2. Ours is from Table 3's two classes."
+_FROM_FIGURE = "He reads it from Figure 2, which rests on lengths that are not printed. Ours is from Table 3."
+_unlike = partial(_check, result=Result.UNLIKE, note=_FROM_FIGURE)
 _NO_MALES = "The lengths of males are given only as a figure, so there is nothing to compute from."
 
 
@@ -33,8 +33,8 @@ def checks() -> list[Check]:
             note="The method ignores that a large class takes longer to grow through. Allowing for that "
             f"gives {example.Z_corrected:.4f}.",
         ),
-        _differs("Z of females at K = 0.04, per week", "0.07", females(205, 0.04).Z_uncorrected, note=_FROM_FIGURE),
-        _differs("Z of females at K = 0.07, per week", "0.12", females(205, 0.07).Z_uncorrected, note=_FROM_FIGURE),
-        _differs("Z of males at K = 0.04, per week", "0.10", None, note=_NO_MALES),
-        _differs("Z of males at K = 0.07, per week", "0.16", None, note=_NO_MALES),
+        _unlike("Z of females at K = 0.04, per week", "0.07", females(205, 0.04).Z_uncorrected),
+        _unlike("Z of females at K = 0.07, per week", "0.12", females(205, 0.07).Z_uncorrected),
+        _check("Z of males at K = 0.04, per week", "0.10", None, Result.NO_DATA, _NO_MALES),
+        _check("Z of males at K = 0.07, per week", "0.16", None, Result.NO_DATA, _NO_MALES),
     ]

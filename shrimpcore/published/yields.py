@@ -3,7 +3,7 @@
 from shrimpcore.biology.growth import count_per_pound
 from shrimpcore.decisions.advice import advise
 from shrimpcore.fleet.prices import bundled_prices
-from shrimpcore.published.check import Check
+from shrimpcore.published.check import Check, Result
 from shrimpcore.scenarios.scenario import DEFAULT
 from shrimpcore.yields.optima import break_even_mortality
 
@@ -34,7 +34,7 @@ def checks() -> list[Check]:
             "Best starting size by his price table at M = 0.05, count per pound",
             "36–40",
             float(count_per_pound(table.weight)),
-            differs=True,
+            result=Result.UNLIKE,
             note="His value curve pays a 15-week shrimp more than three times what his Table 9 does. Priced from "
             "the table, the best start comes later than the best by weight, not earlier.",
         ),
@@ -43,7 +43,7 @@ def checks() -> list[Check]:
             "M below which waiting pays, per week",
             "0.10",
             break_even_mortality(observed),
-            differs=True,
+            result=Result.UNLIKE,
             note="The paper reads “on the order of 0.10” from five curves. We solve for it.",
         ),
     ]

@@ -1,43 +1,59 @@
-"""The papers' figures beside ours, their tables, and the glossary."""
+"""The papers' figures beside ours, the bundled tables, and the glossary."""
+
+from collections import Counter
 
 import pandas as pd
 
 from shrimpcore.common import datasets
-from shrimpcore.published import all_checks
-from shrimpcore.published.check import Check
+from shrimpcore.published import all_checks, papers
+from shrimpcore.published.check import Check, Result
 from shrimpcore.scenarios.parameters import NUMBERS
 from shrimpcore.scenarios.workspace import Workspace
+from shrimpui.display.formats import listed
 from shrimpui.display.glossary import TERMS
-from shrimpui.display.markup import Answer, Grid
+from shrimpui.display.markup import Answer, Grid, Stat
 from shrimpui.display.units import Units
 from shrimpui.reports import exports
 from shrimpui.views import controls
-from shrimpui.views.parts import Download, Note, Parts, view
+from shrimpui.views.parts import Download, Fold, Note, Parts, assumptions, view
+
+_DIFFERENCES = {
+    Result.ROUNDING: "in the paper's working",
+    Result.UNLIKE: "other data, or a rough figure",
+    Result.SLIP: "its own tables disagree",
+    Result.UNEXPLAINED: "we do not know why",
+}
 
 
 def _check_row(check: Check) -> tuple[str, ...]:
-    ours = "None" if check.ours is None else f"{check.ours:,.{check.decimals + 1}f}"
-    result = "Reproduced" if check.reproduced else "Cannot be computed" if check.ours is None else "Differs"
-    return check.quantity, check.printed, ours, result, check.note
+    ours = "–" if check.ours is None else f"{check.ours:,.{check.decimals + (check.ours % 1 != 0)}f}"
+    return check.quantity, check.printed, ours, check.result, check.note
 
 
 @view("checks", "Printed figures beside ours")
 def checks(workspace: Workspace) -> Parts:
-    everything = all_checks()
-    same, missing = (sum(check.reproduced for check in everything), sum(check.ours is None for check in everything))
+    everything = sorted(all_checks(), key=lambda check: list(Result).index(check.result))
+    results = Counter(check.result for check in everything)
     yield Answer(
-        f"Of {len(everything)} printed figures, {same} are reproduced to their last digit.",
-        f"{len(everything) - same - missing} differ, many of them only by rounding, and {missing} "
-        "cannot be computed from what is printed. Each is listed with the reason, where we know it.",
+        f"Of {sum(check.counts for check in everything)} printed figures that test our arithmetic, "
+        f"{results[Result.REPRODUCED]} are reproduced to their last digit.",
+        f"Not counted are {results[Result.BY_CONSTRUCTION]} that agree by construction, and "
+        f"{results[Result.NO_DATA]} whose data are not printed. The rest differ like this:",
+        [Stat(result, str(results[result]), meaning) for result, meaning in _DIFFERENCES.items()],
     )
-    checked = {check.source: datasets.sources()[check.source] for check in everything}
-    papers = {"all": "All five"} | {key: source.label for key, source in checked.items()}
-    yield (paper := controls.menu(workspace, "paper", papers))
+    yield from assumptions(
+        "Figures are in the papers' own units, whichever you have chosen.",
+        "“Reproduced” means that we repeat the paper's arithmetic, and not that its method is sound.",
+        "“By construction” means that our inputs were derived from the figure, or mended with it, so it tests nothing.",
+    )
+    labels = {"all": "All five"} | {key: source.label for key, source in papers().items()}
+    yield (paper := controls.menu(workspace, "paper", labels))
     yield controls.menu(workspace, "checks_shown")
-    shown = [check for check in everything if workspace.text("checks_shown") == "all" or not check.reproduced]
-    for key, source in checked.items():
+    if workspace.text("checks_shown") != "all":
+        everything = [check for check in everything if check.result not in (Result.REPRODUCED, Result.BY_CONSTRUCTION)]
+    for key, source in papers().items():
         if paper.value in (key, "all"):
-            rows = [_check_row(check) for check in shown if check.source == key]
+            rows = [_check_row(check) for check in everything if check.source == key]
             yield Grid(source.citation, ("Figure", "Printed", "Ours", "Result", "Note"), rows)
 
 
@@ -45,14 +61,20 @@ def _cell(value: object) -> str:
     return "" if pd.isna([value])[0] else f"{value:.10g}" if isinstance(value, float) else str(value)
 
 
-@view("paper_tables", "The papers' tables")
+def _citations(_: Workspace) -> Parts:
+    yield Grid("", ("Source", "Citation"), [(source.label, source.citation) for source in datasets.sources().values()])
+
+
+@view("paper_tables", "The bundled tables")
 def tables(workspace: Workspace) -> Parts:
     described = {name: datasets.describe(name) for name in datasets.table_names()}
     titles = sorted((f"{about.source.label}: {about.title}", name) for name, about in described.items())
-    corrections = sum(len(about.corrections) for about in described.values())
+    scanned = [about for about in described.values() if about.source in papers().values()]
+    others = dict.fromkeys(about.source.label for about in described.values() if about not in scanned)
     yield Answer(
-        f"The app runs on {len(titles)} tables from five papers.",
-        f"They were read from scans, with {corrections} recorded corrections.",
+        f"The app comes with {len(titles)} tables.",
+        f"{len(scanned)} were read from scans of five papers, with {sum(len(about.corrections) for about in scanned)} "
+        f"recorded corrections. The rest is recent: {listed(list(others))}.",
     )
     yield (chosen := controls.menu(workspace, "paper_table", {name: title for title, name in titles}))
     about, table = described[chosen.value], datasets.load(chosen.value)
@@ -60,8 +82,11 @@ def tables(workspace: Workspace) -> Parts:
     yield Download("Download as CSV", f"{chosen.value}.csv", lambda *_: exports.to_csv(table))
     yield Grid("Columns", ("Name", "Meaning and unit"), list(about.columns.items()))
     remarks = [("Correction", text) for text in about.corrections] + [("Note", text) for text in about.notes]
-    yield Grid("Corrections and notes", ("Kind", "What and why"), remarks or [("None", "The table is as printed.")])
+    yield Grid(
+        "Corrections and notes", ("Kind", "What and why"), remarks or [("None", "The table is as its source gives it.")]
+    )
     yield Grid(about.title, list(table.columns), [list(map(_cell, row)) for row in table.itertuples(index=False)])
+    yield Fold("Every source", _citations)
 
 
 @view("glossary", "Glossary")
