@@ -7,11 +7,9 @@ import pandas as pd
 
 from shrimpcore.biology.length_weight import LengthWeightFit, fit_length_weight, pink_shrimp_length_weight
 from shrimpcore.common import datasets
-from shrimpcore.common.errors import InputError
 from shrimpcore.common.validate import Floats
 from shrimpcore.fleet.effort_history import REGIONS, gulf_records
 from shrimpcore.mortality.graded_landings import RaisedLandings, raise_landings
-from shrimpcore.mortality.tagging.interviews import FleetEffort, fleet_effort, fleet_effort_from_summary
 from shrimpcore.scenarios.data import Data, remembered
 
 # The ages at release that Kutkuhn's text implies: 15 weeks at 70 count, less the time taken to reach it.
@@ -97,30 +95,6 @@ def lengths(data: Data) -> Lengths:
     counts = (datasets.load("grade_lengths") if own is None else own).groupby("length_mm")["count"].sum()
     origin = "Berry's measured samples, added together" if own is None else "your length frequencies"
     return Lengths(counts.index.to_numpy(dtype=float), counts.to_numpy(dtype=float), origin, own is None)
-
-
-@remembered
-def interviews(data: Data, confidence: float) -> tuple[dict[str, FleetEffort], list[str]]:
-    """Each period's effort, and the reason for each period that has none."""
-    efforts, left_out = {}, []
-    if (own := data.own("trip_interviews")) is not None:
-        for period, rows in own.groupby("period", sort=False):
-            try:
-                efforts[str(period)] = fleet_effort(rows["trips"].iloc[0], rows["hours"], confidence=confidence)
-            except InputError as error:
-                left_out.append(f"{period} is left out. {error}")
-        return efforts, left_out
-    for row in datasets.load("tortugas_1961_interviews").to_dict("records"):
-        day = pd.Timestamp(row["week_ending"])
-        week = f"{day.day} {day:%b}"
-        if pd.isna(row["interviewed"]):
-            left_out.append(f"The week to {week} is left out: its number of interviews is illegible in the paper.")
-            continue
-        summary = row["trips"], row["interviewed"], row["mean_hours"]
-        efforts[week] = fleet_effort_from_summary(
-            *summary, variance_of_mean=row["variance_of_mean"], confidence=confidence
-        )
-    return efforts, left_out
 
 
 @remembered

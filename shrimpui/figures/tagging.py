@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from shrimpcore.common.validate import Floats
+from shrimpcore.common.year import per_week
 from shrimpcore.mortality.tagging.decline import MortalitySplit
 from shrimpcore.mortality.tagging.dispersal import DispersalFit
 from shrimpcore.mortality.tagging.effort_regression import EffortRegression
@@ -140,33 +141,36 @@ def release_groups(days: Floats, shares: Floats, fit: ReleaseFit | None, color: 
     return chart
 
 
-def release_pairs(fits: dict[str, TwoReleaseFit], color: str) -> Chart:
+def release_pairs(fits: dict[str, TwoReleaseFit], units: Units, color: str) -> Chart:
     """Each pair's estimate, for one or two ways of counting the recaptures."""
     names = list(dict.fromkeys(f"{pair.earlier}–{pair.later}" for fit in fits.values() for pair in fit.pairs))
     place_of = {name: place for place, name in enumerate(names)}
     x = categories("Pair of releases", names, most_ticks=9)
     chart = Chart(
-        "release_pairs", "Loss between pairs of releases, with 95 % limits", x, Axis("Other loss, X (per day)")
+        "release_pairs", "Loss between pairs of releases, with 95 % limits", x, Axis(f"Other loss, X ({units.per})")
     )
     for shift, ((name, fit), shade, symbol) in enumerate(
         zip(fits.items(), (color, theme.MUTED), ("circle", "square"), strict=False)
     ):
         labels = [f"{pair.earlier}–{pair.later}" for pair in fit.pairs]
-        low, high = np.transpose([pair.other_loss_interval for pair in fit.pairs])
-        places, losses = ([place_of[label] + 0.15 * shift for label in labels], [pair.other_loss for pair in fit.pairs])
+        daily = np.transpose([(pair.other_loss, *pair.other_loss_interval) for pair in fit.pairs])
+        losses, low, high = units.rates(per_week(1.0) * daily)
+        places = [place_of[label] + 0.15 * shift for label in labels]
         chart.points(name, places, losses, shade, symbol=symbol, labels=labels, limits=("y", low, high))
     return chart
 
 
-def effective_share(rates: Floats, gammas: Floats, chosen: tuple[float, float]) -> Chart:
+def effective_share(rates: Floats, gammas: Floats, chosen: tuple[float, float], units: Units) -> Chart:
+    """Rates are given per day."""
+    scale = units.rates(per_week(1.0))
     x, y = (
-        Axis("Total mortality in the steady days, Z (per day)", from_zero=False),
+        Axis(f"Total mortality in the steady days, Z ({units.per})", from_zero=False),
         Axis("Effective share, γ (%)", (0, 200)),
     )
     chart = Chart("effective_share", "How γ hangs on total mortality", x, y)
-    chart.line("Worked back from the catches", rates, 100 * gammas, theme.study("phares"))
+    chart.line("Worked back from the catches", scale * rates, 100 * gammas, theme.study("phares"))
     chart.rule("The most possible", "y", 100, theme.INK)
-    chart.points("Your Z", chosen[0], 100 * chosen[1], theme.YOURS, size=13)
+    chart.points("Your Z", scale * chosen[0], 100 * chosen[1], theme.YOURS, size=13)
     return chart
 
 

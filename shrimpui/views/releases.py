@@ -1,50 +1,59 @@
 """Mortality from tagged shrimp where effort is unknown (Phares 1980)."""
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
-import pandas as pd
 
 from shrimpcore.common.errors import InputError
 from shrimpcore.common.year import per_week
-from shrimpcore.mortality.tagging import effective_release, season_releases
+from shrimpcore.mortality.tagging import effective_release, release_count, season_releases
 from shrimpcore.mortality.tagging.decline import paulik_survival, split_mortality
-from shrimpcore.mortality.tagging.releases import ReleaseFit, TwoReleaseFit, fit_releases, ricker_pairs
+from shrimpcore.mortality.tagging.releases import TwoReleaseFit, ricker_pairs
 from shrimpcore.scenarios import data
-from shrimpcore.scenarios.parameters import CHOICES
+from shrimpcore.scenarios.parameters import CHOICES, NUMBERS
+from shrimpcore.scenarios.tag_samples import release_fit, release_groups
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display import theme
-from shrimpui.display.formats import number, percent
+from shrimpui.display.formats import listed, number, percent
 from shrimpui.display.markup import Answer, Stat, estimate
 from shrimpui.display.units import Units
 from shrimpui.figures import tagging
 from shrimpui.views import controls
-from shrimpui.views.controls import Upload
-from shrimpui.views.parts import Doubt, Parts, assumptions, doubts, offer, setter, view
-from shrimpui.views.tag_returns import CARRY, X_IS_NOT_M, rates
+from shrimpui.views.controls import Slider, Upload
+from shrimpui.views.parts import Action, Basis, Doubt, Parts, assumptions, doubts, setter, view
+from shrimpui.views.tag_returns import CARRY, X_IS_NOT_M, offer_unless, rates
 
 # Pairs grow with the square of the releases.
 _MOST_PAIRED = 40
-
-
-def _groups(tables: data.Data) -> pd.DataFrame:
-    own = tables.own("release_groups")
-    return season_releases.preseason_groups() if own is None else own
-
-
-@data.remembered
-def _fit(tables: data.Data, column: str) -> ReleaseFit:
-    return fit_releases(_groups(tables), column)
+_SEASON = {
+    "burst_catch": "the tags caught in the burst",
+    "steady_catch": "those caught in the steady days",
+    "steady_Z": "total mortality then",
+}
 
 
 @data.remembered
 def _pairs(tables: data.Data, column: str, pooled: bool) -> TwoReleaseFit:
-    groups = _groups(tables)
+    groups = release_groups(tables)
     if (releases := groups["set"].nunique() if pooled else len(groups)) > _MOST_PAIRED:
         raise InputError(
             f"{releases:,} releases make too many pairs to show. Pool them into {_MOST_PAIRED} sets or fewer."
         )
-    return ricker_pairs(groups, column, pooled=pooled)
+    return ricker_pairs(groups, column, pooled=pooled, deviance_limit=release_fit(tables, column).deviance_limit)
+
+
+def _daily_slider(workspace: Workspace, key: str) -> Slider:
+    """A rate that links hold per day, as Phares printed it, on a slider in the chosen unit."""
+    units, daily = Units.of(workspace), NUMBERS[key]
+    scale, (low, high) = units.rates(per_week(1.0)), daily.limits
+    shown = replace(daily, unit=units.per, limits=(float(f"{scale * low:.3g}"), float(f"{scale * high:.3g}")))
+
+    def read(text: str) -> controls.Changes:
+        return {key: min(max(float(f"{shown.read(text) / scale:.6g}"), low), high)}
+
+    value = float(f"{scale * workspace.number(key):.4g}")
+    return Slider(key, shown.label, shown.help, *shown.slider_range(value), value, read, shown.unit)
 
 
 @view("before_season", "Released before the season")
@@ -53,9 +62,9 @@ def before_the_season(workspace: Workspace) -> Parts:
     own = workspace.data.own("release_groups")
     tables, units = workspace.data, Units.of(workspace)
     counts = CHOICES["recaptures_counted"].options if own is None else {"recaptured": "Your recaptures"}
-    counted, has_sets = controls.menu(workspace, "recaptures_counted", counts), "set" in _groups(tables)
+    counted, has_sets = controls.menu(workspace, "recaptures_counted", counts), "set" in release_groups(tables)
     if own is None:
-        yield counted
+        yield from (counted, Basis("Caillou Lake, summer 1977"))
     if has_sets:
         yield controls.menu(workspace, "release_pairs")
     pooled = has_sets and workspace.text("release_pairs") == "sets"
@@ -68,14 +77,15 @@ def before_the_season(workspace: Workspace) -> Parts:
         "lake only restores equal fishing, and makes leaving the lake part of the loss.",
         X_IS_NOT_M,
     )
-    groups, color = _groups(tables), theme.study("phares" if own is None else "")
+    groups, color = release_groups(tables), theme.study("phares" if own is None else "")
     shares, fit = (groups[counted.value] / groups["released"]).to_numpy(), None
     try:
-        fit = _fit(tables, counted.value)
+        fit = release_fit(tables, counted.value)
     finally:
         yield tagging.release_groups(groups["days_before"].to_numpy(dtype=float), shares, fit, color)
+    X, low, high = map(per_week, (fit.other_loss, *fit.other_loss_interval))
     stats = [
-        estimate("Most likely other loss, X", fit.other_loss, "a day", fit.other_loss_interval),
+        units.rate_stat("Other loss, X: the most M can be", X, (low, high)),
         estimate("Chance of return, β", fit.beta, "", fit.beta_interval),
     ]
     warnings = list(fit.warnings)
@@ -84,20 +94,23 @@ def before_the_season(workspace: Workspace) -> Parts:
     except InputError as error:
         warnings.append(f"Ricker's method gives nothing here. {error}")
     else:
-        yield tagging.release_pairs(pairs, color)
+        yield tagging.release_pairs(pairs, units, color)
         stats += [
-            Stat("Ricker's method, mean of pairs", f"{number(each.mean_other_loss)} a day", name.lower())
+            Stat(
+                "Ricker's method, mean of pairs",
+                units.rate(per_week(each.mean_other_loss)),
+                f"{name.lower()}: {number(each.mean_other_loss)} a day" if own is None else "",
+            )
             for name, each in pairs.items()
         ]
         warnings += pairs[counts[counted.value]].warnings
-    X = per_week(fit.other_loss)
     yield Answer(
         f"Before the season, tagged shrimp are lost at {units.rate(X)}.",
-        "That includes any that leave the area.",
+        f"That includes any that leave the area.{f' It is {number(fit.other_loss)} a day.' * (own is None)}",
         stats,
     )
     yield from doubts(*warnings)
-    yield offer("Use X as M in the scenario", M=X)
+    yield offer_unless(fit.ruled_out, "Use X as M in the scenario", M=X)
 
 
 @view("effective_share", "Tags that count")
@@ -105,7 +118,8 @@ def effective_share(workspace: Workspace) -> Parts:
     keys = ("burst_days", "burst_catch", "steady_days", "steady_catch", "steady_Z")
     yield Upload("release_groups")
     own = workspace.data.own("release_groups")
-    yield from controls.sliders(workspace, *keys)
+    units = Units.of(workspace)
+    yield from (*controls.sliders(workspace, *keys[:-1]), _daily_slider(workspace, "steady_Z"))
     yield from assumptions(
         "The catch equation, run backwards, gives the tagged shrimp alive at the opening and so the share of them "
         "that was caught, u.",
@@ -114,7 +128,9 @@ def effective_share(workspace: Workspace) -> Parts:
         "Phares cut X to 0.079 a day and got γ = 87.28 %. "
         "This page keeps all the digits of X, so its γ is a little higher.",
     )
-    fit = _fit(workspace.data, "recaptured_lake" if own is None else "recaptured")
+    fit = release_fit(workspace.data, "recaptured_lake" if own is None else "recaptured")
+    if own is not None and (unset := [name for key, name in _SEASON.items() if key not in workspace.settings]):
+        raise InputError(f"This needs figures from your own season, and these are still Phares's: {listed(unset)}.")
     burst_days, burst, steady_days, steady, Z = map(workspace.number, keys)
     if burst + steady > (total := float(fit.recaptured.sum())):
         raise InputError(
@@ -134,25 +150,27 @@ def effective_share(workspace: Workspace) -> Parts:
         Stat("Share of them caught, u", percent(found.exploitation), f"{total:,.0f} recaptures"),
         Stat(
             "F in the steady days",
-            f"{number(found.steady_F)} a day",
-            Units.of(workspace).rate(per_week(found.steady_F)),
+            units.rate(per_week(found.steady_F)),
+            f"{number(found.steady_F)} a day" if own is None else "",
         ),
     )
-    yield Answer(
-        f"About {percent(found.gamma)} of the tags released really count.",
-        "The rest die from tagging, or are caught and never reported.",
-        stats,
-    )
-    yield tagging.effective_share(*effective_release.effective_proportion_curve(fit, opening), (Z, found.gamma))
-    borrowed = own is not None and any(
-        key not in workspace.settings for key in ("burst_catch", "steady_catch", "steady_Z")
-    )
-    yield from doubts(*found.warnings)
-    if borrowed:
-        yield Doubt("Some of the catches, or Z, are still Phares's. Set them for your own season.")
-    yield offer(CARRY, M=per_week(fit.other_loss), F=per_week(found.steady_F))
-    if 0.1 <= found.gamma <= 1:
-        yield setter("Use this γ for releases during the season", effective_share=round(100 * found.gamma, 2))
+    days = f"a burst of {burst_days:g} days and {steady_days:g} steady ones"
+    if found.ruled_out:
+        yield Answer("These catches cannot all be right.", f"That is for {days}.", stats)
+        yield Doubt(found.ruled_out)
+    else:
+        rest = f"The rest die from tagging or go unreported. That is from {days}."
+        yield Answer(f"About {percent(found.gamma)} of the tags released really count.", rest, stats)
+    yield tagging.effective_share(*effective_release.effective_proportion_curve(fit, opening), (Z, found.gamma), units)
+    yield offer_unless(found.ruled_out, CARRY, M=per_week(fit.other_loss), F=per_week(found.steady_F))
+    # A γ belongs to one study's tags: Phares's to hers, and the user's to theirs.
+    if (own is None) != ("tag_returns" in workspace.data.in_use):
+        label = "Use this γ for releases during the season"
+        yield (
+            setter(label, effective_share=round(100 * found.gamma, 2))
+            if 0.1 <= found.gamma <= 1
+            else Action(label, None)
+        )
 
 
 @view("during_season", "Released during the season")
@@ -160,7 +178,8 @@ def during_the_season(workspace: Workspace) -> Parts:
     yield Upload("tag_returns")
     own = workspace.data.own("tag_returns")
     if own is None:
-        yield controls.menu(workspace, "season_sets")
+        yield (chosen := controls.menu(workspace, "season_sets"))
+        yield Basis(f"Caillou Lake 1977, {chosen.options[chosen.value]}")
     sets, units = tuple(workspace.text("season_sets").split("_")), Units.of(workspace)
     # Phares's γ belongs to her tags. The user's start from the scenario's reporting rate and tagging survival.
     mine_at_first = controls.usually(workspace, "effective_share", 100 * workspace.scenario.effective_marks)
@@ -201,7 +220,10 @@ def during_the_season(workspace: Workspace) -> Parts:
     )
     verdict = f"Fishing takes {units.rate(split.F)}, and other causes {units.bare_rate(split.other_loss)}."
     yield Answer(verdict, reason, stats)
-    yield from doubts(*split.warnings, *survival.warnings)
-    if own is not None and "effort" in own:
-        yield Doubt("Your effort column is ignored here.")
-    yield offer(CARRY, M=split.other_loss, F=split.F)
+    steady = np.full(len(returns), duration)
+    whole = (0, len(returns) - 1)
+    ruled_out = release_count.ruled_out(returns, steady, steady, split.released, whole, split.F, split.other_loss)
+    yield from doubts(*filter(None, (ruled_out, *split.warnings, *survival.warnings)))
+    if own is not None and ("effort" in own or workspace.scenario.partly_fished):
+        yield Doubt("This method takes fishing as steady. The Mark-recapture page uses your effort and phases.")
+    yield offer_unless(ruled_out, CARRY, M=split.other_loss, F=split.F)

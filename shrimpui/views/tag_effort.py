@@ -9,7 +9,7 @@ from shrimpcore.fleet.swept_area import weekly_fishing_mortality
 from shrimpcore.mortality.tagging.decline import split_mortality
 from shrimpcore.mortality.tagging.dispersal import fit_dispersal
 from shrimpcore.mortality.tagging.experiments import bundled_experiments
-from shrimpcore.scenarios import samples
+from shrimpcore.scenarios import tag_samples
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display import theme
 from shrimpui.display.formats import interval, number, percent
@@ -18,11 +18,12 @@ from shrimpui.display.units import Units
 from shrimpui.figures import tagging
 from shrimpui.views import controls
 from shrimpui.views.controls import Upload
-from shrimpui.views.parts import Basis, Note, Parts, assumptions, doubts, offer, view
+from shrimpui.views.parts import Basis, Doubt, Note, Parts, assumptions, doubts, offer, view
+from shrimpui.views.premises import still_borrowed
 from shrimpui.views.tag_returns import CARRY, MIXED, X_IS_NOT_M, rates
 
+_BEHIND_F = {"area": "the grounds area", "swept_per_hour": "the area swept in an hour"}
 _DAILY_UNITS = {"sanibel_1962": "boat-nights", "tortugas_1962": "hours"}
-_MOST_REASONS = 5
 
 
 @view("tag_dispersal", "Spreading marks")
@@ -79,37 +80,41 @@ def interviews(workspace: Workspace) -> Parts:
     yield from assumptions(
         "The interviewed trips are a random sample of all trips. "
         "Their mean hours, times the number of trips, is the fleet's effort.",
-        "The limits allow for the share of trips that were interviewed, and use the normal distribution, "
-        "as Kutkuhn did.",
+        "The limits allow for the share of trips that were interviewed. Yours use Student's distribution, "
+        "and Kutkuhn's the normal one, as he did.",
         "The F offered here is by swept area, with your grounds area, and takes the period as one week.",
     )
-    efforts, left_out = samples.interviews(workspace.data, workspace.share("confidence"))
+    # Kutkuhn's 80 % is for his own table.
+    level = controls.slider(
+        workspace, "confidence", None if own is None else controls.usually(workspace, "confidence", 95)
+    )
+    efforts, left_out = tag_samples.interviews(workspace.data, level.value / 100)
     if not efforts:
         raise InputError(f"No period gives an estimate. {left_out[0]}")
     names = list(efforts)
     shown = controls.place(workspace, "interview_period", names, int(own is None), "Week ending" * (own is None))
-    yield from (shown, controls.slider(workspace, "confidence"))
+    yield from (shown, level)
     effort, scenario = efforts[shown.text], workspace.scenario
     F = weekly_fishing_mortality(effort.total, 7.0, scenario.area, scenario.swept_per_hour)
     stats = (
-        Stat(
-            "Fleet effort",
-            f"{number(effort.total)} hours",
-            interval(effort.interval, 3, workspace.number("confidence")),
-        ),
+        Stat("Fleet effort", f"{number(effort.total)} hours", interval(effort.interval, 3, level.value)),
         Stat(
             "Trips interviewed",
             f"{effort.interviewed:,.0f} of {effort.trips:,.0f}",
             percent(effort.interviewed / effort.trips),
         ),
         Stat("Mean trip", f"{number(effort.mean)} hours", f"variance of the mean {number(effort.variance_of_mean, 2)}"),
-        Stat("F by swept area", Units.of(workspace).rate(F), "if the period is one week"),
+        Stat("F by swept area", Units.of(workspace).rate(F), f"in one week, on {scenario.area:,.0f} nmi²"),
     )
     when = f"the period “{shown.text}”" if own is not None else f"the week to {shown.text} 1961"
     yield Answer(
         f"In {when} the fleet fished {number(effort.total)} hours, give or take {number(effort.margin, 2)}.", "", stats
     )
     yield tagging.fleet_effort(names, list(efforts.values()), theme.study("kutkuhn" if own is None else ""))
-    more = [f"{len(left_out) - _MOST_REASONS:,} more periods are left out."] if len(left_out) > _MOST_REASONS else []
-    yield from doubts(*effort.warnings, *left_out[:_MOST_REASONS], *more)
+    yield from doubts(*effort.warnings)
+    if left_out:
+        others = f" In all, {len(left_out):,} periods are left out." if left_out[1:] else ""
+        yield (Note if own is None else Doubt)(left_out[0] + others)
+    if own is not None and (borrowed := still_borrowed(workspace, _BEHIND_F)):
+        yield Doubt(borrowed)
     yield offer("Use this F in the scenario", F=F)

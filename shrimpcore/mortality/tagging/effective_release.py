@@ -38,14 +38,17 @@ class SeasonOpening:
 
 @dataclass(frozen=True)
 class EffectiveProportion:
-    """γ = β / u. `alive` is the tagged number at the opening, u is `exploitation`, and rates are per day."""
+    """γ = β / u. `alive` is the tagged number at the opening, u is `exploitation`, and rates are per day.
+
+    `ruled_out` says why γ cannot hold, if it cannot.
+    """
 
     gamma: float
     alive: float
     exploitation: float
     burst_F: float
     steady_F: float
-    warnings: tuple[str, ...]
+    ruled_out: str
 
 
 def effective_proportion(beta: float, other_loss: float, opening: SeasonOpening) -> EffectiveProportion:
@@ -78,14 +81,14 @@ def effective_proportion(beta: float, other_loss: float, opening: SeasonOpening)
             "at the opening. Check the catches and Z."
         )
     gamma = beta * alive / opening.total_catch
-    impossible = "γ is a proportion but comes out above 1, so other loss is too high or Z too low."
+    impossible = "The numbers released rule this out: over 100 % of the tags would count. X is too high or Z too low."
     return EffectiveProportion(
         gamma=gamma,
         alive=alive,
         exploitation=opening.total_catch / alive,
         burst_F=fishing / opening.burst_days,
         steady_F=steady_F,
-        warnings=(impossible,) if gamma > 1 else (),
+        ruled_out=impossible if gamma > 1 else "",
     )
 
 

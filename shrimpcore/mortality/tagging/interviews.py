@@ -3,12 +3,11 @@
 import math
 from dataclasses import dataclass
 
-from numpy.typing import ArrayLike
 from scipy import special
 
 from shrimpcore.common.errors import FitError, InputError
 from shrimpcore.common.regression import Interval
-from shrimpcore.common.validate import number, series
+from shrimpcore.common.validate import number
 
 
 @dataclass(frozen=True)
@@ -30,16 +29,7 @@ class FleetEffort:
         return max(self.total - self.margin, 0.0), self.total + self.margin
 
 
-def fleet_effort(trips: float, hours: ArrayLike, *, confidence: float = 0.95) -> FleetEffort:
-    """Effort of `trips` trips, from the `hours` fished on each trip of a simple random sample."""
-    sample = series("hours", hours, at_least=0)
-    _require_sample(number("trips", trips, above=0), len(sample))
-    return fleet_effort_from_summary(
-        trips, len(sample), float(sample.mean()), float(sample.var(ddof=1)), confidence=confidence
-    )
-
-
-def fleet_effort_from_summary(
+def fleet_effort(
     trips: float,
     interviewed: float,
     mean: float,
@@ -48,9 +38,10 @@ def fleet_effort_from_summary(
     variance_of_mean: float | None = None,
     confidence: float = 0.95,
 ) -> FleetEffort:
-    """Total = N x̄, with v(x̄) = (s² / n)(N − n) / N and normal limits (Kutkuhn 1966, who uses 80 %).
+    """Total = N x̄, with v(x̄) = (s² / n)(N − n) / N for a simple random sample of trips (Kutkuhn 1966).
 
-    Give either `variance`, the s² between trips, or `variance_of_mean`, the v(x̄) that Kutkuhn prints.
+    Give either `variance`, the s² between trips, for Student's limits, or the `variance_of_mean` that Kutkuhn
+    prints, for his normal ones.
     """
     trips = number("trips", trips, above=0)
     interviewed = number("interviewed", interviewed, at_least=0)
@@ -59,15 +50,17 @@ def fleet_effort_from_summary(
     _require_sample(trips, interviewed)
     if variance is not None and variance_of_mean is None:
         spread = number("variance", variance, at_least=0) / interviewed * (1 - interviewed / trips)
+        deviate = special.stdtrit(interviewed - 1, (1 + confidence) / 2)
     elif variance is None and variance_of_mean is not None:
         spread = number("variance_of_mean", variance_of_mean, at_least=0)
+        deviate = special.ndtri((1 + confidence) / 2)
     else:
         raise InputError("Give either variance (between trips) or variance_of_mean, and not both.")
-    few = f"Only {interviewed:g} trips were interviewed, so the limits are too narrow."
+    few = f"Only {interviewed:g} trips were interviewed, so the limits are rough."
     return FleetEffort(
         total=trips * mean,
         variance=trips**2 * spread,
-        margin=float(special.ndtri((1 + confidence) / 2)) * trips * math.sqrt(spread),
+        margin=float(deviate) * trips * math.sqrt(spread),
         confidence=confidence,
         trips=trips,
         interviewed=interviewed,

@@ -152,16 +152,20 @@ def ricker_pairs(
     )
 
 
-def _best_chances(released: Floats, waits: Floats, caught: Floats, loss: float) -> Floats:
-    """Each group's chance of recapture at this loss rate. `waits` are days before the latest release."""
-    survival = np.exp(-np.minimum(loss * waits, 600))
+def _best_latest(released: Floats, waits: Floats, caught: Floats, loss: float) -> float:
+    """The likeliest chance of recapture of the latest release, at this loss rate. `waits` are days before it."""
+    survival = _surviving(loss, waits)
 
     def equation_4b(latest: float) -> float:
         return float(np.sum((caught - released * latest * survival) / (1 - latest * survival)))
 
     if equation_4b(_ALMOST_CERTAIN) >= 0:
-        return _ALMOST_CERTAIN * survival
-    return float(optimize.brentq(equation_4b, 0, _ALMOST_CERTAIN, xtol=1e-300)) * survival
+        return _ALMOST_CERTAIN
+    return float(optimize.brentq(equation_4b, 0, _ALMOST_CERTAIN, xtol=1e-300))
+
+
+def _surviving(loss: float, waits: Floats) -> Floats:
+    return np.exp(-np.minimum(loss * waits, 600))
 
 
 def fit_releases(groups: pd.DataFrame, recaptured: str = "recaptured") -> ReleaseFit:
@@ -177,17 +181,23 @@ def fit_releases(groups: pd.DataFrame, recaptured: str = "recaptured") -> Releas
             "releases cannot be measured. Include an earlier group with recaptures."
         )
 
+    # Groups of one day have one chance, so the search works on each day's totals.
+    day_waits, day = np.unique(waits, return_inverse=True)
+    day_released, day_caught = np.bincount(day, released), np.bincount(day, caught)
+
+    def day_chances(loss: float) -> Floats:
+        return _best_latest(day_released, day_waits, day_caught, loss) * _surviving(loss, day_waits)
+
     def profile(loss: float) -> float:
-        chances = _best_chances(released, waits, caught, loss)
-        return float(caught @ np.log(chances) + (released - caught) @ np.log1p(-chances))
+        chances = day_chances(loss)
+        return float(day_caught @ np.log(chances) + (day_released - day_caught) @ np.log1p(-chances))
 
     def beta(loss: float) -> float:
-        latest = float(_best_chances(released, waits, caught, loss).max())
-        return latest * math.exp(min(loss * days.min(), 600))
+        return float(day_chances(loss)[0]) * math.exp(min(loss * days.min(), 600))
 
     def equation_4a(loss: float) -> float:
-        chances = _best_chances(released, waits, caught, loss)
-        return float(waits @ ((caught - released * chances) / (1 - chances)))
+        chances = day_chances(loss)
+        return float(day_waits @ ((day_caught - day_released * chances) / (1 - chances)))
 
     if equation_4a(0) >= -1e-9 * (waits @ caught):
         raise FitError(
@@ -195,7 +205,7 @@ def fit_releases(groups: pd.DataFrame, recaptured: str = "recaptured") -> Releas
             "days_before counts back from the opening of the season."
         )
     loss = float(optimize.brentq(equation_4a, 0, 600 / waits[waits > 0].min()))
-    chances = _best_chances(released, waits, caught, loss)
+    chances = day_chances(loss)[day]
     residuals = counts.pearson_residuals(caught, released * chances) / np.sqrt(1 - chances)
     freedom = len(caught) - 2
     c_hat = float(residuals @ residuals) / freedom if freedom else 1.0

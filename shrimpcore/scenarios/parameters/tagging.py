@@ -3,6 +3,7 @@
 from shrimpcore.scenarios.fields import Choice, Field, Number, Place, Span
 
 _SETS = ("I", "II", "III", "IV", "V")
+_OWN = ("release_groups",)
 
 # fmt: off
 SCENARIO: tuple[Field, ...] = (
@@ -31,7 +32,7 @@ SETTINGS: tuple[Field, ...] = (
                     "weeks": "Weeks, from the daily table", "unthinned": "Fortnights, ignoring the spread"}),
     Place("interview_period", "Period", about=("trip_interviews",), help="The period in the headline."),
     Number("confidence", "Confidence level", unit="%", default=80, limits=(50, 99), step=1,
-           help="Kutkuhn printed 80 % limits."),
+           about=("trip_interviews",), help="Kutkuhn printed 80 % limits. Your own start at 95 %."),
     Choice("recaptures_counted", "Recaptures to count", help="Fishing was lighter outside the lake.",
            options={"recaptured_lake": "In the lake only", "recaptured": "All recaptures"}),
     Choice("release_pairs", "Pairs to compare", options={"sets": "Pooled sets", "groups": "Single groups"},
@@ -43,13 +44,13 @@ SETTINGS: tuple[Field, ...] = (
            about=("tag_returns",),
            help="The share of marks that survive tagging and would be reported. Phares estimated 87.28 %."),
     Number("burst_days", "Opening burst", unit="days", default=2, limits=(1, 14), step=1,
-           help="The first days of the season, fished hardest. Phares had 2."),
+           about=_OWN, help="The first days of the season, fished hardest. Phares had 2."),
     Number("burst_catch", "Tags caught in the burst", unit="shrimp", default=633, limits=(1, 50_000),
-           help="Phares had 633."),
+           about=_OWN, help="Phares had 633."),
     Number("steady_days", "Steady days after it", unit="days", default=8, limits=(1, 60), step=1,
-           help="Phares used days 3 to 10."),
+           about=_OWN, help="Phares used days 3 to 10."),
     Number("steady_catch", "Tags caught in the steady days", unit="shrimp", default=657, limits=(1, 50_000),
-           help="Phares had 657."),
+           about=_OWN, help="Phares had 657."),
     Number("steady_Z", "Total mortality then", symbol="Z", unit="per day", default=0.1147, limits=(0.01, 1),
-           help="Phares printed 0.1147. The daily catches behind it are not printed, so it is an input."),
+           about=_OWN, help="Phares printed 0.1147 a day, but not the daily catches behind it, so it is an input."),
 )

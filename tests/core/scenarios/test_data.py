@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from shrimpcore import InputError, fit_tag_returns
-from shrimpcore.scenarios import data, samples
+from shrimpcore.scenarios import data, samples, tag_samples
 from shrimpcore.scenarios.data import Data
 from shrimpcore.scenarios.scenario import DEFAULT
 from tests import own_tables
@@ -49,7 +49,7 @@ def test_lengths_come_from_frequencies_then_landings_then_the_illustration():
 
 
 def test_a_period_with_one_interview_is_named():
-    efforts, left_out = samples.interviews(own_tables.everything(), 0.8)
+    efforts, left_out = tag_samples.interviews(own_tables.everything(), 0.8)
     assert efforts["=1+1"].total == 9 * 26
     assert left_out[0].startswith("lone is left out. Too few interviews")
 

@@ -9,17 +9,17 @@ from shrimpcore.mortality.tagging.decline import log_regression, paulik_survival
 from shrimpcore.mortality.tagging.dispersal import fit_dispersal
 from shrimpcore.mortality.tagging.effort_regression import fit_effort_regression
 from shrimpcore.mortality.tagging.experiments import bundled_experiments
-from shrimpcore.mortality.tagging.interviews import fleet_effort, fleet_effort_from_summary
+from shrimpcore.mortality.tagging.interviews import fleet_effort
 
 WEEKS = datasets.load("tortugas_1961_returns")
 
 
 def test_fleet_effort_by_hand():
-    effort = fleet_effort(10, [20, 30, 40, 50])
+    effort = fleet_effort(10, 4, 35, 500 / 3)
     assert (effort.total, effort.variance) == approx((350, 100 * (500 / 3) / 4 * 0.6))
-    assert effort.interval == approx((350 - 98, 350 + 98), abs=0.01)
+    assert effort.interval == approx((350 - 50 * 3.1824, 350 + 50 * 3.1824), abs=0.01)  # Student's t, 3 df
     assert "Only 4 trips" in effort.warnings[0]
-    assert fleet_effort(4, [20, 30, 40, 50]).margin == 0
+    assert fleet_effort(4, 4, 35, 500 / 3).margin == 0
 
 
 @pytest.mark.parametrize(("weeks", "Z"), [(slice(1, 4), 0.7593), (slice(5, 10), 1.3887)])
@@ -97,9 +97,9 @@ def test_paulik_survival():
 @pytest.mark.parametrize(
     ("function", "arguments", "message"),
     [
-        (fleet_effort, (10, [20]), "Too few interviews"),
-        (fleet_effort, (2, [20, 30, 40]), r"interviewed \(3\) than made \(2\)"),
-        (fleet_effort_from_summary, (81, 21, 26), "either variance"),
+        (fleet_effort, (10, 1, 20, 0), "Too few interviews"),
+        (fleet_effort, (2, 3, 30, 100), r"interviewed \(3\) than made \(2\)"),
+        (fleet_effort, (81, 21, 26), "either variance"),
         (log_regression, ([9, 0, 2], [1, 1, 1]), "Too few points"),
         (log_regression, ([2, 5, 9], None), "do not fall"),
         (log_regression, ([0, 0, 0], None), "All recoveries are zero"),

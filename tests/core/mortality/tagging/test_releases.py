@@ -68,7 +68,7 @@ def test_phares_effective_proportion_is_poorly_known():
     assert (back.exploitation, back.gamma) == approx((0.2965, 0.8729), abs=5e-5)
     low, high = effective_proportion_range(fit_releases(preseason_groups(), "recaptured_lake"), CAILLOU_OPENING)
     assert low < 0.5 and high > 1
-    assert "above 1" in effective_proportion(0.3, 0.095, CAILLOU_OPENING).warnings[0]
+    assert "over 100 %" in effective_proportion(0.3, 0.095, CAILLOU_OPENING).ruled_out
 
 
 @pytest.mark.parametrize(

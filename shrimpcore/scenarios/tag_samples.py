@@ -1,0 +1,55 @@
+"""Release groups and interviews, from the user's table where there is one and the papers' otherwise."""
+
+import pandas as pd
+
+from shrimpcore.common import datasets
+from shrimpcore.common.errors import InputError
+from shrimpcore.mortality.tagging.interviews import FleetEffort, fleet_effort
+from shrimpcore.mortality.tagging.releases import ReleaseFit, fit_releases
+from shrimpcore.mortality.tagging.season_releases import preseason_groups
+from shrimpcore.scenarios.data import Data, remembered
+
+_MOST_PERIODS = 14_000
+
+
+def release_groups(data: Data) -> pd.DataFrame:
+    own = data.own("release_groups")
+    return preseason_groups() if own is None else own
+
+
+@remembered
+def release_fit(data: Data, column: str) -> ReleaseFit:
+    return fit_releases(release_groups(data), column)
+
+
+@remembered
+def _trips_by_period(data: Data) -> pd.DataFrame:
+    periods = data.in_use["trip_interviews"].frame.groupby("period", sort=False)
+    if periods.ngroups > _MOST_PERIODS:
+        raise InputError(
+            f"The interviews fall in {periods.ngroups:,} periods, and no more than {_MOST_PERIODS:,} can be shown. "
+            "Check that the period column names a week or a month, and not a trip."
+        )
+    return pd.concat([periods["trips"].first(), periods["hours"].agg(["size", "mean", "var"])], axis="columns")
+
+
+@remembered
+def interviews(data: Data, confidence: float) -> tuple[dict[str, FleetEffort], list[str]]:
+    """Each period's effort, and the reason for each period that has none."""
+    efforts, left_out = {}, []
+    if "trip_interviews" in data.in_use:
+        for period, *summary in _trips_by_period(data).itertuples():
+            try:
+                efforts[str(period)] = fleet_effort(*summary, confidence=confidence)
+            except InputError as error:
+                left_out.append(f"{period} is left out. {error}")
+        return efforts, left_out
+    for row in datasets.load("tortugas_1961_interviews").to_dict("records"):
+        day = pd.Timestamp(row["week_ending"])
+        week = f"{day.day} {day:%b}"
+        if pd.isna(row["interviewed"]):
+            left_out.append(f"The week to {week} is left out: its number of interviews is illegible in the paper.")
+            continue
+        trips = row["trips"], row["interviewed"], row["mean_hours"]
+        efforts[week] = fleet_effort(*trips, variance_of_mean=row["variance_of_mean"], confidence=confidence)
+    return efforts, left_out
