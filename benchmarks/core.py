@@ -15,7 +15,7 @@ from shrimpcore.scenarios import data
 from shrimpcore.scenarios.scenario import DEFAULT, UNCERTAIN
 
 
-def _ms(work: Callable[[], object], repeats: int = 15) -> float:
+def milliseconds(work: Callable[[], object], repeats: int = 15) -> float:
     return 1000 * statistics.median(timeit.repeat(work, number=1, repeat=repeats))
 
 
@@ -24,9 +24,9 @@ def measure() -> Iterator[Figure]:
     for b, target in ((3, 1), (3.14, 25)):
         stock = Stock(0.05, 0.07, 42, 0.68, 15, 83, b)
         yield Figure(
-            f"200 × 200 yield grid, b = {b}", _ms(partial(yield_per_recruit, stock, rates, ages)), "ms", target
+            f"200 × 200 yield grid, b = {b}", milliseconds(partial(yield_per_recruit, stock, rates, ages)), "ms", target
         )
-    slowest = max(_ms(experiment.fit) for experiment in bundled_experiments().values())
+    slowest = max(milliseconds(experiment.fit) for experiment in bundled_experiments().values())
     yield Figure("Tag-return fit with its intervals, slowest experiment", slowest, "ms", 50)
 
     tables = data.Data()
@@ -41,7 +41,7 @@ def measure() -> Iterator[Figure]:
         ("price table", DEFAULT.changed(measure="prices")),
     ):
         draw = partial(uncertainty.simulate, scenario.model(prices), spreads, 10_000)
-        yield Figure(f"10,000 Monte Carlo draws, {name}", _ms(draw, 5), "ms", 100)
+        yield Figure(f"10,000 Monte Carlo draws, {name}", milliseconds(draw, 5), "ms", 100)
     monthly = data.fishing(tables, DEFAULT.area, DEFAULT.swept_per_hour).whole_year()
     season = closures.season_of(DEFAULT.changed(displaced=50), prices, monthly)
-    yield Figure("Map of 52 × 26 closures", _ms(partial(closures.window_map, season)), "ms", 300)
+    yield Figure("Map of 52 × 26 closures", milliseconds(partial(closures.window_map, season)), "ms", 300)

@@ -5,8 +5,10 @@ The submodules are private to the project and may change.
 """
 
 from shrimpcore.biology.growth_fits import fit_growth_increments
+from shrimpcore.biology.size_forecast import forecast_size_date
 from shrimpcore.common.errors import InputError
 from shrimpcore.fleet.swept_area import weekly_fishing_mortality
+from shrimpcore.mortality.depletion import fit_depletion
 from shrimpcore.mortality.size_mortality import length_converted_catch_curve
 from shrimpcore.mortality.tagging.likelihood import fit_tag_returns
 from shrimpcore.reading import read_table
@@ -19,8 +21,10 @@ __all__ = [
     "InputError",
     "Stock",
     "best_capture_age",
+    "fit_depletion",
     "fit_growth_increments",
     "fit_tag_returns",
+    "forecast_size_date",
     "length_converted_catch_curve",
     "read_table",
     "reference_points",

@@ -51,7 +51,7 @@ def days_of_weeks(first_week: int, weeks: int) -> tuple[int, int]:
 
 def weekly_from_monthly(by_month: Floats) -> Floats:
     """Each week's mean of a rate that is constant within months."""
-    return _weekly_mean(by_month[_MONTH_OF_DAY])
+    return weekly_mean(by_month[_MONTH_OF_DAY])
 
 
 def weekly_from_monthly_totals(by_month: Floats) -> Floats:
@@ -67,10 +67,10 @@ def days_between(first_day: float, last_day: float) -> int:
 def share_of_each_week(first_day: float, last_day: float) -> Floats:
     """How much of each week falls in such a period."""
     inside = (np.arange(1, DAYS + 1) - first_day) % DAYS < days_between(first_day, last_day)
-    return _weekly_mean(inside.astype(np.float64))
+    return weekly_mean(inside.astype(np.float64))
 
 
-def _weekly_mean(by_day: Floats) -> Floats:
+def weekly_mean(by_day: Floats) -> Floats:
     return np.asarray(np.bincount(_WEEK_OF_DAY, by_day) / np.bincount(_WEEK_OF_DAY))
 
 

@@ -22,7 +22,7 @@ class Totals:
 
 def worth_of(workspace: Workspace) -> PriceTable | ValueCurve:
     """What prices the catch, also where it is judged by weight."""
-    return workspace.model.worth or workspace.scenario.priced(data.prices(workspace.data))
+    return workspace.model.worth or data.prices(workspace.data, workspace.scenario)
 
 
 def yearly(workspace: Workspace) -> Totals | None:

@@ -8,7 +8,7 @@ from shrimpui.views.parts import Page, View
 
 # The pages for deciding stand in the bar itself. The rest are in menus.
 MENUS = {
-    "": ("home", "evidence", "uncertainty", "closures", "yield", "compare", "briefing"),
+    "": ("home", "season", "evidence", "uncertainty", "closures", "yield", "compare", "briefing"),
     "Estimate": ("mark_recapture", "release_groups", "growth", "fishing_pressure", "size_mortality", "history"),
     "Data": ("your_data", "sources"),
 }

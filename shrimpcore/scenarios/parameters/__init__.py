@@ -8,13 +8,26 @@ So keys, options and defaults never change, and limits never shrink.
 """
 
 from shrimpcore.scenarios.fields import Choice, Field, Number
-from shrimpcore.scenarios.parameters import animal, display, fishery, fleet, growth, plan, sizes, tagging, uncertainty
+from shrimpcore.scenarios.parameters import (
+    animal,
+    display,
+    fishery,
+    fleet,
+    growth,
+    plan,
+    season,
+    sizes,
+    tagging,
+    uncertainty,
+)
 
 SCENARIO_FIELDS: dict[str, Field] = {
     field.key: field for subject in (animal, fishery, tagging, uncertainty, plan) for field in subject.SCENARIO
 }
 SETTINGS: dict[str, Field] = {
-    field.key: field for subject in (display, uncertainty, tagging, growth, sizes, fleet) for field in subject.SETTINGS
+    field.key: field
+    for subject in (display, uncertainty, tagging, growth, sizes, fleet, season)
+    for field in subject.SETTINGS
 }
 FIELDS = SCENARIO_FIELDS | SETTINGS
 NUMBERS = {key: field for key, field in FIELDS.items() if isinstance(field, Number)}
