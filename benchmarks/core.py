@@ -1,6 +1,7 @@
 """The science alone, without Streamlit."""
 
 import statistics
+import time
 import timeit
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -9,14 +10,29 @@ import numpy as np
 
 from benchmarks.figure import Figure
 from shrimpcore import Stock, yield_per_recruit
-from shrimpcore.decisions import closures, uncertainty
+from shrimpcore.decisions import closures, outlook, uncertainty
 from shrimpcore.mortality.tagging.experiments import bundled_experiments
 from shrimpcore.scenarios import data
-from shrimpcore.scenarios.scenario import DEFAULT, UNCERTAIN
+from shrimpcore.scenarios.scenario import DEFAULT
+from shrimpcore.scenarios.workspace import Workspace
+from shrimpui.views import overview
+from shrimpui.views import uncertainty as trials
+from shrimpui.views.parts import View
 
 
 def milliseconds(work: Callable[[], object], repeats: int = 15) -> float:
     return 1000 * statistics.median(timeit.repeat(work, number=1, repeat=repeats))
+
+
+def _step_ms(view: View, workspace: Workspace, key: str) -> float:
+    """The CPU time of a view and its charts' JSON, each time at a new value of one slider."""
+    times = []
+    for step in range(41):
+        moved, start = workspace.edit(**{key: workspace.number(key) * (1 + step / 200)}), time.process_time()
+        for chart in view(moved).charts:
+            chart.to_json()
+        times.append(time.process_time() - start)
+    return 1000 * statistics.median(times)
 
 
 def measure() -> Iterator[Figure]:
@@ -31,17 +47,25 @@ def measure() -> Iterator[Figure]:
 
     tables = data.Data()
     prices = data.prices(tables, DEFAULT)
-    spreads = {
-        key: uncertainty.log_uniform(getattr(DEFAULT, f"{key}_low"), getattr(DEFAULT, f"{key}_high"))
-        for key in UNCERTAIN
-    }
-    for name, scenario in (
-        ("b = 3", DEFAULT),
-        ("b = 3.14", DEFAULT.changed(b=3.14)),
-        ("price table", DEFAULT.changed(measure="prices")),
+    brown = Workspace().study("brown")
+    for name, workspace in (
+        ("b = 3", Workspace()),
+        ("b = 3.14", Workspace().edit(b=3.14)),
+        ("price table", Workspace().edit(measure="prices")),
+        ("logistic selectivity", Workspace().edit(selection_width=3)),
+        ("two sexes, price table", brown.edit(measure="prices")),
+        ("two sexes, logistic selectivity", brown.edit(selection_width=3)),
     ):
-        draw = partial(uncertainty.simulate, scenario.model(prices), spreads, 10_000)
-        yield Figure(f"10,000 Monte Carlo draws, {name}", milliseconds(draw, 5), "ms", 100)
+        terms = uncertainty.Terms(workspace.scenario.maturity_weight, 0.3)
+        draw = partial(uncertainty.simulate, workspace.model, outlook.spreads(workspace), terms, draws=10_000)
+        yield Figure(f"10,000 Monte Carlo draws, {name}", milliseconds(draw, 5), "ms", 250)
+    for name, workspace in (
+        ("one sex", Workspace().study("berry")),
+        ("two sexes", brown),
+        ("two sexes, price table", brown.edit(measure="prices")),
+    ):
+        yield Figure(f"A step of Home's view, {name}", _step_ms(overview.home, workspace, "M"), "ms", 5)
+        yield Figure(f"A step of Uncertainty's view, {name}", _step_ms(trials.outlook, workspace, "M_high"), "ms", 30)
     monthly = data.fishing(tables, DEFAULT.area, DEFAULT.swept_per_hour).whole_year()
     season = closures.season_of(DEFAULT.changed(displaced=50), prices, monthly)
     yield Figure("Map of 52 × 26 closures", milliseconds(partial(closures.window_map, season)), "ms", 300)

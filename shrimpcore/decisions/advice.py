@@ -8,6 +8,9 @@ from shrimpcore.common.validate import Floats
 from shrimpcore.yields.model import Model
 from shrimpcore.yields.optima import best_age
 
+# A gain of less than this share is no real difference: no input is known nearly so well.
+SMALL = 0.02
+
 
 @dataclass(frozen=True)
 class Start:

@@ -57,7 +57,7 @@ class _Edit:
 def edited(scenario: Scenario, changes: Mapping[str, Any]) -> tuple[Scenario, list[str]]:
     """The scenario after an edit, and remarks on anything that did not follow as it usually does."""
     edit = _Edit(scenario, dict(changes))
-    for couple in (_lengths, _males, _sizes, _fleet):
+    for couple in (_today, _lengths, _males, _sizes, _fleet):
         couple(edit)
     if _RANGE_KEYS & changes.keys():
         edit.values.setdefault("ranges", "set")
@@ -65,6 +65,13 @@ def edited(scenario: Scenario, changes: Mapping[str, Any]) -> tuple[Scenario, li
     if after.ranges == "follow":
         after = after.changed(**ranges.suggested(after))
     return after, edit.remarks
+
+
+def _today(edit: _Edit) -> None:
+    """Landings and costs stay those of today's starting size while another is tried."""
+    before = edit.before
+    if edit.moved("t_capture") and before.has_totals and not before.today_start and not edit.moved(*_GROWTH):
+        edit.values.setdefault("today_start", max(float(f"{before.weight_at_age(before.t_capture):.6g}"), 1e-6))
 
 
 def _lengths(edit: _Edit) -> None:

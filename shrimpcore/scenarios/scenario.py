@@ -1,6 +1,6 @@
 """Everything that a what-if assumes, as one checked, immutable value. Time is in weeks."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any, Self
 
 import numpy as np
@@ -60,6 +60,8 @@ class Scenario:
     maturity_weight: float
     spr_target: float
     landings: float
+    today_start: float
+    today_effort: float
     costs: str
     cost_share: float
     cost_per_hour: float
@@ -129,15 +131,13 @@ class Scenario:
         """The share of marks that survive tagging and would be reported."""
         return self.reporting_rate * self.tagging_survival / 100**2
 
-    def priced(self, prices: PriceTable) -> PriceTable:
-        """The price table for these shrimp's tails."""
-        return replace(prices, tail_factor=self.tail_factor)
+    @property
+    def has_totals(self) -> bool:
+        """Whether anything rests on what today's fishery lands or costs."""
+        return self.landings > 0 or self.costs != "none"
 
     def model(self, prices: PriceTable) -> Model:
-        worth: dict[str, PriceTable | ValueCurve] = {
-            "prices": self.priced(prices),
-            "curve": ValueCurve(self.V_inf, self.K_value),
-        }
+        worth: dict[str, PriceTable | ValueCurve] = {"prices": prices, "curve": ValueCurve(self.V_inf, self.K_value)}
         return Model(
             M=self.M,
             F=self.F,

@@ -20,6 +20,7 @@ OPENING = "brown"
 _FRESH = {"closure": "off", "season_level": "slider", "ranges": "follow"}
 # How the visitor judges and works, whichever study they look at.
 _HABITS = ("measure", "spr_target", "hold_size", "hold_fleet")
+_TODAY = {"F": "today_effort", "t_capture": "today_start"}
 
 
 @dataclass(frozen=True)
@@ -90,7 +91,9 @@ class Workspace:
     def carry(self, estimates: Mapping[str, Any], source: str) -> Self:
         """Take estimates into the scenario, and keep where the numbers among them came from."""
         sources = {key: (value, source) for key, value in estimates.items() if key in NUMBERS}
-        return replace(self.edit(**estimates), carried=self.carried | sources)
+        # An estimate describes today's fishery, where a slider may only be trying another.
+        today = {kept: NUMBERS[kept].default for key, kept in _TODAY.items() if key in estimates}
+        return replace(self.edit(**{**today, **estimates}), carried=self.carried | sources)
 
     def use(self, scenario: Scenario) -> Self:
         """Put another scenario on the sliders. A fishery with a name of its own goes on the shelf."""

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any, Self
 
 import numpy as np
@@ -65,7 +65,12 @@ class Model:
     holds_size: bool = True
 
     def but(self, **changes: Any) -> Self:
-        return replace(self, **changes)
+        # As `dataclasses.replace`, which is five times slower and would take a fifth of a slider's step.
+        other = object.__new__(type(self))
+        vars(other).update(vars(self), **changes)
+        if len(vars(other)) > len(vars(self)):
+            raise TypeError(f"A model has no {', '.join(changes.keys() - vars(self).keys())}.")
+        return other
 
     def by_sex(self) -> list[tuple[float, Self]]:
         """Each sex's share of the recruits and its own one-sex model, females first.
@@ -76,10 +81,10 @@ class Model:
         if not self.males:
             return [(1.0, self)]
         females, males = self.growth_by_sex()
-        recruit = np.minimum(males.age_at(self.weight(self.t_recruit)), self.t_max)
+        recruit = np.minimum(males.age_matching(self, self.t_recruit), self.t_max)
         if (recruit == self.t_max).all():
             return [(0.5, females)]
-        start = np.minimum(males.age_at(self.weight(self.t_capture)), self.t_max + _UNSELECTED * self.selection_width)
+        start = np.minimum(males.age_matching(self, self.t_capture), self.t_max + _UNSELECTED * self.selection_width)
         return [(0.5, females), (0.5, males.but(t_recruit=recruit[()], t_capture=np.maximum(start, recruit)[()]))]
 
     def growth_by_sex(self) -> list[Self]:
@@ -105,7 +110,7 @@ class Model:
         if not self.holds_size:
             return grown
         recruit, start = (
-            np.minimum(grown.age_at(self.weight(age)), self.t_max) for age in (self.t_recruit, self.t_capture)
+            np.minimum(grown.age_matching(self, age), self.t_max) for age in (self.t_recruit, self.t_capture)
         )
         return grown.but(t_recruit=recruit[()], t_capture=start[()])
 
@@ -137,6 +142,13 @@ class Model:
         share = np.minimum(np.asarray(weight) / self.W_inf, 1.0) ** (1 / self.b)
         with np.errstate(divide="ignore"):
             return np.asarray(self.t0 - np.log1p(-share) / self.K)
+
+    def age_matching(self, other: "Model", age: Values) -> Floats:
+        """The age at which these shrimp weigh what `other`'s do at `age`. Unlike `age_at`, it is exact near W∞."""
+        with np.errstate(divide="ignore"):
+            grown = np.log1p(-np.exp(-other.K * (age - other.t0)))
+            share = (other.b * grown + np.log(other.W_inf / self.W_inf)) / self.b
+            return np.asarray(self.t0 - np.log(np.maximum(-np.expm1(share), 0.0)) / self.K)
 
     def age_reaching(self, weight: ArrayLike) -> Floats:
         """The age at a weight, held within the fishable life: `t_max` if it is never reached."""

@@ -8,6 +8,7 @@ import numpy as np
 from scipy.optimize import brentq, elementwise
 
 from shrimpcore.common.validate import Floats
+from shrimpcore.yields.ladder import Ladder, age_scale
 from shrimpcore.yields.model import Males, Model
 
 # No break-even M is sought above this many times K: survival would underflow long before.
@@ -58,23 +59,37 @@ def _solve_best_age(model: Model) -> Floats:
 
 
 def _search_best_age(model: Model) -> Floats:
-    """Prices can give the curve two humps, so scan it all, close in, and finish with a parabola."""
-    wide = model.along_new_axis()
-    shape = (*np.broadcast_shapes(*map(np.shape, (model.M, model.F, model.K, model.W_inf))), 1)
-    life = model.t_max - model.t_recruit
-    ages = np.broadcast_to(model.t_recruit + life * np.linspace(0, 1, 21) ** 2, (*shape[:-1], 21))
-    for last_round in (False, False, True):
-        catches = wide.but(t_capture=ages).catch()
-        top = np.argmax(catches, axis=-1, keepdims=True)
-        around = np.clip(top, 1, ages.shape[-1] - 2) + np.arange(-1, 2)
-        low, middle, high = np.moveaxis(np.take_along_axis(ages, around, -1), -1, 0)
-        if not last_round:
-            ages = np.linspace(low, high, 9, axis=-1)
-    left, centre, right = np.moveaxis(np.take_along_axis(catches, around, -1), -1, 0)
-    bend = 2 * centre - left - right
-    shift = (right - left) / np.where(bend > 0, 2 * bend, np.inf)
-    best = np.where(bend > 0, middle + shift * (high - middle), np.take_along_axis(ages, top, -1)[..., 0])
-    return np.asarray(np.clip(best, low, high))
+    """Prices can give the curve several humps, so scan it all, close in, and finish with a parabola."""
+    wide, scale = model.along_new_axis(), age_scale(model)
+    if model.selection_width:
+        ages = scale.at(np.linspace(0, 1, 21))
+        ages = _around_the_top(ages, wide.but(t_capture=ages).catch(), 1)
+        ages = _around_the_top(ages, wide.but(t_capture=ages).catch(), 1)
+    else:
+        ages, shape = scale.at(np.linspace(0, 1, 150)), np.broadcast(model.M, model.F, model.K, model.W_inf).shape
+        catches = Ladder(model, np.multiply.outer(ages, np.ones(shape))).exploitable(model.F)
+        ages = _around_the_top(ages, np.moveaxis(catches, 0, -1), 2)
+    return peak(ages, wide.but(t_capture=ages).catch())[0]
+
+
+def _around_the_top(x: Floats, y: Floats, reach: int) -> Floats:
+    """Nine values of x, out to `reach` points on either side of the highest y along the last axis."""
+    ends = np.clip(np.argmax(y, axis=-1, keepdims=True) + np.array([-reach, reach]), 0, y.shape[-1] - 1)
+    low, high = np.moveaxis(np.take_along_axis(np.broadcast_to(x, y.shape), ends, -1), -1, 0)
+    return np.linspace(low, high, 9, axis=-1)
+
+
+def peak(x: Floats, y: Floats) -> tuple[Floats, Floats]:
+    """Where curves along the last axis are highest, and how high, by a parabola through three points at the top."""
+    top = np.argmax(y, axis=-1, keepdims=True)
+    around = np.clip(top, 1, y.shape[-1] - 2) + np.arange(-1, 2)
+    x0, x1, x2 = np.moveaxis(np.take_along_axis(np.broadcast_to(x, y.shape), around, -1), -1, 0)
+    y0, y1, y2 = np.moveaxis(np.take_along_axis(y, around, -1), -1, 0)
+    rise, fall = (y1 - y0) / np.maximum(x1 - x0, 1e-12), (y2 - y1) / np.maximum(x2 - x1, 1e-12)
+    bend = (rise - fall) / np.maximum(x2 - x0, 1e-12)
+    vertex = (x0 + x1 + rise / np.where(bend > 0, bend, np.inf)) / 2
+    best = np.where(bend > 0, np.clip(vertex, x0, x2), np.where(y2 > y0, x2, x0))
+    return best, np.asarray(y0 + (best - x0) * (rise - bend * (best - x1)))
 
 
 def break_even_mortality(model: Model) -> float | None:
@@ -115,6 +130,15 @@ def reference_levels(model: Model) -> ReferencePoints:
         f_01=_first_crossing(lambda F: slope(F) - 0.1 * first_slope, grid),
         f_max=_first_crossing(slope, grid[max(top - 1, 0) : top + 2]) if peaks else None,
     )
+
+
+def most_profitable(model: Model, cost: float) -> float:
+    """The F of most catch less `cost` × F, at the model's starting age. It is 0 where no fishing pays."""
+    rates = np.append(0.0, np.geomspace(1e-5, 100, 36))
+    for _ in range(3):
+        top = int(np.argmax(model.but(F=rates).catch() - cost * rates))
+        rates = np.linspace(rates[max(top - 1, 0)], rates[min(top + 1, len(rates) - 1)], 9)
+    return float(peak(rates, model.but(F=rates).catch() - cost * rates)[0])
 
 
 def f_at_spawning_ratio(model: Model, maturity_weight: float, target: float) -> float | None:

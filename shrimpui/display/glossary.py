@@ -16,11 +16,17 @@ TERMS = {
         "All that removes marked shrimp except fishing: natural deaths, emigration and lost marks. It is at least M."
     ),
     "Break-even M": "The natural mortality below which some wait beats fishing from recruitment.",
-    "F0.1": "The F at which extra effort adds a tenth of the yield that it added at first. A cautious target.",
+    "F0.1": (
+        "The F at which extra effort adds a tenth of the yield that it added at first. It ignores spawners, and can "
+        "leave almost none."
+    ),
     "Fmax": (
         "The F of greatest yield per recruit. Where M is high there is none: yield rises for ever, ever more slowly."
     ),
-    "Spawning potential ratio, SPR": "Spawning biomass per recruit, as a share of what it would be with no fishing.",
+    "Spawning potential ratio, SPR": (
+        "The spawners left: the females' spawning biomass per recruit, as a share of what it would be with no fishing."
+    ),
+    "Effort of most profit": "The F at which one more hour of fishing brings in just what it costs.",
     "Knife edge": "No shrimp is caught below the starting age, and all are equally open to fishing above it.",
     "Catchability, q or c": "The fishing mortality that one unit of effort causes.",
     "Swept area": "The sea bed that the nets pass over. As a share of the grounds, it estimates F.",

@@ -1,6 +1,8 @@
 """Yield and value per recruit."""
 
 import math
+from collections.abc import Callable
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -9,9 +11,9 @@ from shrimpcore.common.validate import Floats
 from shrimpcore.decisions.advice import Advice, starting_ages
 from shrimpcore.fleet.prices import PriceTable
 from shrimpcore.scenarios.parameters import NUMBERS
-from shrimpcore.scenarios.presets import Preset
+from shrimpcore.scenarios.workspace import Workspace
 from shrimpcore.yields.model import Model
-from shrimpcore.yields.optima import ReferencePoints, best_age
+from shrimpcore.yields.optima import best_age
 from shrimpui.display import formats, theme
 from shrimpui.display.units import Units
 from shrimpui.figures.axis import Axis, round_up
@@ -19,6 +21,11 @@ from shrimpui.figures.chart import Chart
 
 # Kutkuhn's figures 12 and 13 vary one parameter at a time. These values span the five papers.
 FAMILIES = {"M": (0.02, 0.05, 0.1, 0.2, 0.55), "K": (0.04, 0.07, 0.1, 0.12), "F": (0.03, 0.09, 0.25, 0.96, 2.0)}
+
+
+def name_of(workspace: Workspace) -> str:
+    """What a legend calls the sliders' curve, beside a study's own."""
+    return workspace.scenario.name or "Your scenario"
 
 
 def fishing_title(units: Units) -> str:
@@ -57,8 +64,8 @@ def age_axis(
     return Axis(f"{title} (weeks)", (first, last + 1), ticks=ticks, second_line=f"and size ({units.count_unit})")
 
 
-def curve(model: Model, last: float) -> tuple[Floats, Floats]:
-    ages = starting_ages(model, last)
+def curve(model: Model, last: float, points: int = 70) -> tuple[Floats, Floats]:
+    ages = starting_ages(model, last, points)
     return ages, model.but(t_capture=ages).catch()
 
 
@@ -68,14 +75,13 @@ def _mark_choices(chart: Chart, advice: Advice) -> None:
     chart.points("Your choice", advice.chosen.age, advice.chosen.catch, theme.YOURS, size=13)
 
 
-def against_age(model: Model, units: Units, advice: Advice, name: str, preset: Preset, preset_model: Model) -> Chart:
-    last = last_age(model, advice.best.age)
-    x = age_axis(model, units, last, preset_model.t_recruit)
-    chart = Chart("yield_by_age", "What each starting age would catch", x, Axis(catch_title(model, units)))
-    chart.line(preset.name, *curve(preset_model, last), theme.study(preset.source), width=7, faint=True)
-    chart.line(name, *curve(model, last), theme.YOURS)
-    _mark_choices(chart, advice)
-    return chart
+def _family_values(model: Model, key: str) -> tuple[float, ...]:
+    """The papers' span, or for shrimp far outside it a span round their own value."""
+    usual, own = FAMILIES[key], float(getattr(model, key))
+    if not own or usual[0] / 2 <= own <= 2 * usual[-1]:
+        return usual
+    decade = 10.0 ** round(math.log10(own / usual[len(usual) // 2]))
+    return tuple(value * decade for value in usual)
 
 
 def family(model: Model, units: Units, advice: Advice, name: str, key: str) -> Chart:
@@ -83,10 +89,15 @@ def family(model: Model, units: Units, advice: Advice, name: str, key: str) -> C
     last = last_age(model, advice.best.age)
     title = f"{noun(model).capitalize()} at other levels of {NUMBERS[key].name.lower()}"
     chart = Chart("yield_family", title, age_axis(model, units, last), Axis(catch_title(model, units)))
-    for value, color, dash in zip(FAMILIES[key], theme.SERIES, theme.DASHES[1:], strict=False):
-        chart.line(
-            f"{key} = {units.rates(value):.3g}", *curve(model.varying(key, value), last), color, dash=dash, width=2
-        )
+    for value, color, dash in zip(_family_values(model, key), theme.SERIES, theme.DASHES[1:], strict=False):
+        varied = model.varying(key, value)
+        # With the sizes held, every curve is drawn against size: at the ages when the sliders' shrimp have it.
+        ages = starting_ages(model, last)
+        own = np.minimum(varied.age_matching(model, ages), model.t_max) if model.holds_size else ages
+        catches = varied.but(t_capture=np.maximum(own, varied.t_recruit)).catch()
+        chart.line(f"{key} = {units.rates(value):.3g}", ages, catches, color, dash=dash, width=2)
+    if key == "K" and model.holds_size:
+        chart.note = "Every curve recruits at the same size. Read them by size: the ages are those of the sliders' K."
     chart.line(name, *curve(model, last), theme.YOURS, width=4)
     _mark_choices(chart, advice)
     return chart
@@ -123,54 +134,72 @@ def best_age_against_mortality(model: Model, units: Units, advice: Advice, break
     return chart
 
 
-def fishing_rates(model: Model, *marks: float | None) -> Floats:
+def fishing_rates(model: Model, *marks: float | None, points: int = 60) -> Floats:
     """Levels of F from 0 to a round number past the slider and any marks in its reach, crowded at the low end."""
     reach = [mark for mark in marks if mark and mark <= NUMBERS["F"].slider_range(float(model.F))[1]]
-    return round_up(1.25 * max(float(model.F), 0.1, *reach)) * np.linspace(0, 1, 60) ** 2
+    return round_up(1.25 * max(float(model.F), 0.1, *reach)) * np.linspace(0, 1, points) ** 2
 
 
-def _against_F(key: str, title: str, y_title: str, model: Model, units: Units, rates: Floats, values: Floats) -> Chart:
-    """`values` holds one for each rate, then the one at the slider's F."""
-    chart = Chart(key, title, Axis(fishing_title(units), (0, units.rates(float(rates[-1])))), Axis(y_title))
-    chart.line("Your scenario", units.rates(rates), values[:-1], theme.YOURS)
-    chart.points("Your F", units.rates(float(model.F)), values[-1], theme.YOURS, size=13)
+@dataclass(frozen=True)
+class _AgainstF:
+    """Charts of a model's results at `rates`, with a mark at the slider's F."""
+
+    model: Model
+    units: Units
+    name: str
+    rates: Floats
+
+    def chart(self, key: str, title: str, y_title: str, result: Callable[[Model], Floats]) -> Chart:
+        values, shown = result(self.model.but(F=np.append(self.rates, self.model.F))), self.units.rates(self.rates)
+        chart = Chart(key, title, Axis(fishing_title(self.units), (0, float(shown[-1]))), Axis(y_title), 380, width=17)
+        chart.line(self.name, shown, values[:-1], theme.YOURS)
+        chart.points("Your F", self.units.rates(float(self.model.F)), values[-1], theme.YOURS, size=13)
+        return chart
+
+
+def count_caught(model: Model, units: Units, name: str, *marks: float | None) -> Chart:
+    return _AgainstF(model, units, name, fishing_rates(model, *marks)).chart(
+        "count_by_F",
+        "The size of the shrimp caught",
+        f"Mean {units.count_unit}",
+        lambda varied: units.counts(varied.mean_catch_weight()),
+    )
+
+
+def against_fishing(
+    model: Model, units: Units, name: str, levels: dict[str, float | None]
+) -> tuple[Chart, Chart, Chart]:
+    """Catch with its named `levels` of F, the biomass left in the sea, and the size of the shrimp caught."""
+    along = _AgainstF(model, units, name, fishing_rates(model, *levels.values()))
+    catch = along.chart("yield_by_F", "What harder fishing would catch", catch_title(model, units), Model.catch)
+    for (label, level), dash in zip(levels.items(), theme.DASHES[1:], strict=False):
+        if level and level <= along.rates[-1]:
+            catch.rule(f"{label}: {units.bare_rate(level)}", "x", units.rates(level), theme.INK, dash)
+    biomass = along.chart(
+        "biomass_by_F",
+        "The fishable stock that is left",
+        "Biomass per weekly recruit (g)",
+        lambda varied: varied.but(worth=None).exploitable(),
+    )
+    return catch, biomass, count_caught(model, units, name, *levels.values())
+
+
+def profit(valued: Model, units: Units, name: str, cost: float, most: float) -> Chart:
+    """`cost` is in cents a recruit for each unit of F, and `most` is the F of most profit."""
+    along = _AgainstF(valued, units, f"{name}, revenue", fishing_rates(valued, most))
+    chart = along.chart("profit_by_F", "Profit is the gap", f"Per recruit ({units.cents})", Model.catch)
+    chart.line("Costs", units.rates(along.rates[[0, -1]]), cost * along.rates[[0, -1]], theme.SERIES[3], width=2)
+    chart.rule(f"Most profit: {units.bare_rate(most)}", "x", units.rates(most), theme.INK)
     return chart
 
 
-def against_fishing(model: Model, units: Units, points: ReferencePoints) -> tuple[Chart, Chart, Chart]:
-    """Catch, the biomass left in the sea, and the size of the shrimp caught."""
-    rates = fishing_rates(model, points.f_01, points.f_max)
-    varied = model.but(F=np.append(rates, model.F))
-    catch = _against_F(
-        "yield_by_F", "What harder fishing would catch", catch_title(model, units), model, units, rates, varied.catch()
-    )
-    for name, level, dash in (("F0.1", points.f_01, "dash"), ("Fmax", points.f_max, "dot")):
-        if level and level <= rates[-1]:
-            catch.rule(f"{name}: {units.bare_rate(level)}", "x", units.rates(level), theme.INK, dash)
-    biomass, sizes = varied.but(worth=None).exploitable(), units.counts(varied.mean_catch_weight())
-    return (
-        catch,
-        _against_F(
-            "biomass_by_F",
-            "The fishable stock that is left",
-            "Biomass per weekly recruit (g)",
-            model,
-            units,
-            rates,
-            biomass,
-        ),
-        _against_F(
-            "count_by_F", "The size of the shrimp caught", f"Mean {units.count_unit}", model, units, rates, sizes
-        ),
-    )
-
-
-def isopleths(model: Model, units: Units, advice: Advice) -> Chart:
-    rates, last = fishing_rates(model), last_age(model, advice.best.age)
+def isopleths(model: Model, units: Units, advice: Advice, advised: tuple[float, float]) -> Chart:
+    """`advised` is the recommended F and starting age."""
+    rates, last = fishing_rates(model, advised[0]), last_age(model, advice.best.age, advised[1])
     ages = starting_ages(model, last, 36)
     x = Axis(fishing_title(units), (0, units.rates(float(rates[-1]))))
     y = Axis("Age at which fishing starts (weeks)", (ages[0] - 0.03 * np.ptp(ages), ages[-1]))
-    chart = Chart("isopleths", f"{noun(model).capitalize()} for every mix of effort and starting age", x, y, height=520)
+    chart = Chart("isopleths", f"{noun(model).capitalize()} for every mix of effort and starting age", x, y, height=480)
     across = np.append(rates[:-1:2], rates[-1])
     catches = model.but(F=across, t_capture=ages[:, None]).catch()
     top = round_up(float(catches.max()))
@@ -181,14 +210,16 @@ def isopleths(model: Model, units: Units, advice: Advice) -> Chart:
         "Best start for each F", units.rates(rates[1:]), best_age(model.but(F=rates[1:])), theme.MAP_MARK, dash="dash"
     )
     chart.points("Your choice", units.rates(float(model.F)), model.t_capture, theme.MAP_MARK, symbol="diamond", size=16)
+    chart.points("Recommended", units.rates(advised[0]), advised[1], theme.MAP_MARK, symbol="circle-open", size=20)
     return chart
 
 
-def spawning(model: Model, units: Units, maturity_weight: float, target: float, F_at_target: float | None) -> Chart:
-    rates = fishing_rates(model, F_at_target)
-    left = 100 * model.but(F=np.append(rates, model.F)).spawning_ratio(maturity_weight)
-    chart = _against_F(
-        "spawning_by_F", "Spawning biomass left by fishing", "Share of unfished, SPR (%)", model, units, rates, left
+def spawning(model: Model, units: Units, name: str, maturity: float, target: float, F_at_target: float | None) -> Chart:
+    chart = _AgainstF(model, units, name, fishing_rates(model, F_at_target)).chart(
+        "spawning_by_F",
+        "Spawning biomass left by fishing",
+        "Share of unfished, SPR (%)",
+        lambda varied: 100 * varied.spawning_ratio(maturity),
     )
     chart.y.limits = (-2, 104)
     chart.rule("Target", "y", 100 * target, theme.INK)

@@ -1,12 +1,14 @@
-"""The answer: does waiting pay, how hard is the fleet fishing, and do the tag returns agree?"""
+"""Home: when to start and how hard to fish, beside the curves and the data that bear on it."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from shrimpcore.common.errors import InputError
-from shrimpcore.decisions.advice import Advice, advise
-from shrimpcore.mortality.tagging.likelihood import JOINT_95, TagFit
+from shrimpcore.common.validate import Floats
+from shrimpcore.decisions.advice import SMALL, Advice
+from shrimpcore.decisions.recommendation import recommend
 from shrimpcore.scenarios import data
-from shrimpcore.scenarios.presets import PRESETS
+from shrimpcore.scenarios.presets import PRESETS, STUDIES
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpcore.yields.model import Model
 from shrimpcore.yields.optima import break_even_mortality
@@ -15,19 +17,18 @@ from shrimpui.display.formats import number, percent, weeks
 from shrimpui.display.markup import Answer, Stat
 from shrimpui.display.units import Units
 from shrimpui.figures import pressure, tagging, yields
+from shrimpui.figures import recommendation as figures
 from shrimpui.figures.chart import Chart
-from shrimpui.views.parts import PER_RECRUIT, Parts, Uses, assumptions, offer, view
+from shrimpui.views import recommendation, totals
+from shrimpui.views.parts import PER_RECRUIT, Assumption, Note, Parts, Uses, assumptions, doubts, offer, view
+from shrimpui.views.tag_likelihood import agreement
 
 NO_FISHING = Answer("With no fishing there is no catch.", "Raise fishing mortality, F, to see whether waiting pays.")
 
-ASSUMPTIONS = (
-    PER_RECRUIT,
-    "Growth and mortality are steady from recruitment to the maximum age. A shrimp that is spared either grows and "
-    "is caught later, or dies naturally (Beverton and Holt's model, as Kutkuhn used it).",
-    "Sizes are headless shrimp per pound: the lower the count, the larger the shrimp.",
+_HEIGHT = 330
+_OF_DATA = (
     "Swept area takes the shrimp as evenly spread, and the nets as catching all in their path.",
-    "Marked shrimp measure other loss, X: natural deaths plus emigration and lost marks. Comparing it with M "
-    "assumes that those extra losses are small.",
+    "Marked shrimp measure other loss, X: natural deaths plus emigration and lost marks. M is at most X.",
 )
 
 
@@ -61,81 +62,111 @@ def verdict(model: Model, units: Units, advice: Advice, even: float | None) -> A
             f"recruitment: {weeks(now.age)} old, {units.size(now.weight)}."
         )
         return Answer("Waiting does not pay.", reason, stats)
-    if advice.gain < 0.005:
-        reason = f"Growth and losses are in balance: no later start adds even half a per cent to the {noun}."
+    if advice.gain < SMALL:
+        reason = f"Growth and losses nearly balance: a wait adds just {percent(advice.gain)} to the {noun}."
         return Answer("Waiting makes no real difference.", reason, stats)
     reason = (
-        f"Leave the shrimp until they are {weeks(best.age)} old ({units.size(best.weight)}), and the {noun} is "
-        f"{percent(advice.gain)} higher than if fishing starts at recruitment "
+        f"At this F, leave the shrimp until they are {weeks(best.age)} old ({units.size(best.weight)}), and the "
+        f"{noun} is {percent(advice.gain)} higher than if fishing starts at recruitment "
         f"({weeks(now.age)}, {units.count(now.weight)})."
     )
     return Answer("Waiting pays.", reason, stats)
-
-
-def agreement(fit: TagFit, F: float, M: float) -> str:
-    """A plain word on how well the sliders explain the returns."""
-    misfit = float(fit.support(F, M))
-    if misfit <= JOINT_95:
-        return "Your M and F fit these returns."
-    return (
-        "Your M and F fit these returns poorly."
-        if misfit <= 3 * JOINT_95
-        else "These returns rule out your pair of M and F."
-    )
 
 
 def effort_color(workspace: Workspace) -> str:
     return theme.study("" if "monthly_effort" in workspace.data.in_use else "berry")
 
 
-def _tags(workspace: Workspace) -> tuple[Chart, str]:
+def _bears_on(workspace: Workspace, kind: str) -> bool:
+    """The papers' hours and returns are evidence on the papers' own shrimp, and on no others."""
     scenario = workspace.scenario
-    units = Units.of(workspace)
+    study = STUDIES.get(scenario.preset)
+    return kind in workspace.data.in_use or bool(
+        study and not scenario.name and scenario.species == study.scenario.species
+    )
+
+
+@data.remembered
+def _study_curve(_data: data.Data, model: Model, last: float) -> tuple[Floats, Floats]:
+    return yields.curve(model, last, 40)
+
+
+def _when(workspace: Workspace, name: str) -> Chart:
+    found, preset, study = recommend(workspace), PRESETS[workspace.scenario.preset], None
+    if not workspace.scenario.name:
+        model = preset.scenario.model(data.prices(workspace.data, workspace.scenario)).but(worth=found.model.worth)
+        curve = _study_curve(workspace.data, model, yields.last_age(found.model, found.advised.age))
+        study = preset.name, *curve, theme.study(preset.source)
+    chart = figures.against_age(found, Units.of(workspace), name, study)
+    return replace(chart, note=recommendation.rule_in_words(workspace))
+
+
+def _hours(workspace: Workspace) -> Parts:
+    scenario, units = workspace.scenario, Units.of(workspace)
+    fishing, own = (
+        data.fishing(workspace.data, scenario.area, scenario.swept_per_hour),
+        "monthly_effort" in workspace.data.in_use,
+    )
+    hours = "your fishing hours" if own else "Tortugas fishing hours (1963–66)"
+    note = f"By swept area, {len(fishing.F):,} months of {hours} give a mean F of {units.rate(fishing.mean)}."
+    if elsewhere := not own and scenario.preset in ("sanibel", "phares"):
+        note += " They only stand in: this study's grounds have no record."
+    chart = pressure.through_the_year(fishing, units, scenario.F, effort_color(workspace))
+    yield replace(chart, title="Fishing through the year" if own else "Fishing through the year at Tortugas", note=note)
+    if not elsewhere:
+        yield offer("Use the swept-area mean as F", F=fishing.mean)
+
+
+def _tags(workspace: Workspace) -> Chart:
+    scenario, units = workspace.scenario, Units.of(workspace)
     experiment = data.experiment(workspace.data, scenario.experiment)
     intervals = data.chosen_intervals(workspace.data, scenario)
     try:
         fit = data.tag_fit(workspace.data, scenario)
     except InputError as error:
-        return tagging.returns(experiment, intervals, None), f"These returns cannot be fitted. {error}"
-    chart = tagging.returns(experiment, intervals, fit.fitted, fit.predict(scenario.F, scenario.M))
-    best = (
-        f"They put F at {units.rate(fit.F, 2)}, and M with other losses at {units.bare_rate(fit.other_loss, 2)} "
-        f"({units.rate_interval(fit.other_loss_interval)})."
+        return replace(tagging.returns(experiment, intervals, None), note=f"These returns cannot be fitted. {error}")
+    predicted, first_phase = fit.predict(scenario.F, scenario.M), data.partly_fished(workspace.data, scenario)
+    chart = tagging.returns(experiment, intervals, fit.fitted, predicted, partly_fished=first_phase)
+    note = (
+        f"{agreement(fit, scenario.F, scenario.M)} They put F at {units.rate(fit.F, 2)}, and M with other losses at "
+        f"{units.bare_rate(fit.other_loss, 2)} ({units.rate_interval(fit.other_loss_interval)})."
     )
     if scenario.effective_marks < 1:
-        best += f" That takes {percent(scenario.effective_marks)} of marks to survive tagging and be reported."
-    return chart, f"{agreement(fit, scenario.F, scenario.M)} {best}"
+        note += f" That takes {percent(scenario.effective_marks)} of marks to survive tagging and be reported."
+    return replace(chart, note=fit.ruled_out or note)
+
+
+def _of_the_model(workspace: Workspace, name: str) -> Iterator[Chart]:
+    """What stands in for the charts of data that this fishery lacks."""
+    found, units = recommend(workspace), Units.of(workspace)
+    catch, spawners = figures.against_fishing(found, units, name)
+    yield replace(catch, note="F rises in step with effort. A recruit is one shrimp that reaches the grounds.")
+    note = "These are the model's curves. Give this fishery's hours or tag returns under Your data to see them here."
+    yield replace(
+        yields.count_caught(found.model, units, name) if found.current.spawners is None else spawners, note=note
+    )
+
+
+def _charts(workspace: Workspace) -> Parts:
+    name = yields.name_of(workspace)
+    instead = _of_the_model(workspace, name)
+    yield _when(workspace, name)
+    yield from _hours(workspace) if _bears_on(workspace, "monthly_effort") else [next(instead)]
+    yield _tags(workspace) if _bears_on(workspace, "tag_returns") else next(instead)
 
 
 @view("home", "The answer")
 def home(workspace: Workspace) -> Parts:
-    """Three charts, each with a note."""
-    scenario, model = workspace.scenario, workspace.model
-    units = Units.of(workspace)
-    advice, preset = advise(model), PRESETS[scenario.preset]
-    fishing = data.fishing(workspace.data, scenario.area, scenario.swept_per_hour)
-    hours = "your fishing hours" if "monthly_effort" in workspace.data.in_use else "Tortugas fishing hours (1963–66)"
-    tag_chart, tag_note = _tags(workspace)
-    charts = (
-        yields.against_age(
-            model,
-            units,
-            advice,
-            workspace.scenario.name or "Your scenario",
-            preset,
-            workspace.model_of(preset.scenario),
-        ),
-        pressure.through_the_year(fishing, units, scenario.F, effort_color(workspace)),
-        tag_chart,
-    )
-    notes = (
-        "A recruit is one shrimp that reaches the grounds. The faint curve is the study's own.",
-        f"By swept area, {len(fishing.F):,} months of {hours} give a mean F of {units.rate(fishing.mean)}.",
-        tag_note,
-    )
-    yield verdict(model, units, advice, break_even_of(workspace))
-    yield from assumptions(*ASSUMPTIONS)
+    yield from (recommendation.answer(workspace), recommendation.ADOPT, totals.FOLD)
+    yield from doubts(*recommendation.doubts(workspace))
     yield from map(Uses, workspace.data.in_use)
-    for chart, note, width in zip(charts, notes, (20, 17, 17), strict=True):
-        yield replace(chart, height=460, width=width, note=note)
-    yield offer("Use the swept-area mean as F", F=fishing.mean)
+    for part in _charts(workspace):
+        yield replace(part, height=_HEIGHT, width=17) if isinstance(part, Chart) else part
+    if basis := totals.basis(workspace):
+        yield Note(basis)
+    yield from assumptions(PER_RECRUIT, *recommendation.assumptions(workspace))
+    yield from (
+        Assumption(text)
+        for kind, text in zip(("monthly_effort", "tag_returns"), _OF_DATA, strict=True)
+        if _bears_on(workspace, kind)
+    )

@@ -3,7 +3,7 @@
 from shrimpcore.scenarios.fields import Number
 from shrimpcore.scenarios.presets import PRESETS, is_edited
 from shrimpcore.scenarios.workspace import Workspace
-from shrimpui.views import controls
+from shrimpui.views import controls, totals
 from shrimpui.views.controls import TextBox
 from shrimpui.views.parts import Fold, Note, Parts, view
 
@@ -57,7 +57,7 @@ def sidebar(workspace: Workspace) -> Parts:
     scenario = workspace.scenario
     yield from controls.sliders(workspace, "M", "F", "K", "W_inf", "t_recruit", "t_capture", "area")
     yield controls.menu(workspace, "measure")
-    yield from (Fold("The shrimp", _shrimp), Fold("The fleet", _fleet), Fold("Units", _units))
+    yield from (Fold("The shrimp", _shrimp), Fold("The fleet", _fleet), totals.FOLD, Fold("Units", _units))
     preset = PRESETS[scenario.preset]
     if scenario.name:
         yield Note(f"What you have not set or estimated for {scenario.name} still comes from {preset.name}.")

@@ -1,121 +1,257 @@
 """How sure the advice is, over ranges of M, F, K and W∞."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
 
 import numpy as np
 
-from shrimpcore.common.validate import Floats
-from shrimpcore.decisions import uncertainty
-from shrimpcore.decisions.advice import starting_ages
-from shrimpcore.decisions.uncertainty import Outlook, Spread, Swing
-from shrimpcore.mortality.tagging.likelihood import TagFit
-from shrimpcore.scenarios import data
+from shrimpcore.decisions import outlook as core
+from shrimpcore.decisions import rule
+from shrimpcore.decisions.recommendation import adopt, recommend
+from shrimpcore.decisions.uncertainty import DRAWS, SEARCHED, Outlook, Tested
+from shrimpcore.scenarios import data, ranges
 from shrimpcore.scenarios.parameters import NUMBERS
 from shrimpcore.scenarios.scenario import UNCERTAIN
 from shrimpcore.scenarios.workspace import Workspace
-from shrimpcore.yields.model import Model
-from shrimpui.display.formats import percent, weeks
-from shrimpui.display.markup import Answer, Stat
+from shrimpui.display.formats import exact, listed, percent
+from shrimpui.display.markup import Answer, Grid, Stat
 from shrimpui.display.units import Units
 from shrimpui.figures import uncertainty as figures
 from shrimpui.figures import yields
-from shrimpui.views import controls
-from shrimpui.views.parts import PER_RECRUIT, Note, Parts, assumptions, doubts, view
+from shrimpui.figures.chart import Chart
+from shrimpui.views import controls, recommendation, totals
+from shrimpui.views.overview import NO_FISHING
+from shrimpui.views.parts import PER_RECRUIT, Action, Doubt, Fold, Note, Parts, Uses, assumptions, view
+from shrimpui.views.premises import preset_doubts
 
 ASSUMPTIONS = (
     PER_RECRUIT,
-    "The chances describe the ranges that you set, and nothing more. They start at the span of the papers.",
+    "The chances describe the ranges that are set, and nothing more. Prices and maturity are taken as known.",
+    "A choice is a starting size and a multiple of the current effort, because a manager can set those without "
+    "knowing F. The best on average follows Home's rule, with the mean catch and the mean share of spawners.",
     "Within a range every doubling is equally likely: 0.02 to 0.04 as likely as 0.2 to 0.4.",
     "The four inputs are drawn independently, although real estimates of M and F, or of K and W∞, lean on each other.",
+    "Shrimp recruit at the same size in every trial, unless the sidebar holds their ages. Males keep their proportion "
+    "to the females, and a value curve its proportion to growth.",
     "M from a tag fit is its other loss, X, drawn in proportion to the profile likelihood, widened for scatter.",
-    "The trials are seeded, so the same settings give the same figures. The band uses the first 500. Prices and "
-    "logistic selectivity are slower to work out, and use 500 throughout.",
+    f"There are {DRAWS:,} evenly spread trials, the same every time. The choice is sought in the first {SEARCHED}.",
     "“Which input matters” moves one input from its 5th to its 95th percentile, with the others at their medians.",
-    "Kutkuhn's value curve has its own growth constants, so the ranges of K and W∞ do not touch it.",
 )
 
 
-@dataclass(frozen=True)
-class _Results:
-    outlook: Outlook
-    swings: list[Swing]
-    last_age: float
-    ages: Floats
-    band: Floats
+def _chance(share: float) -> str:
+    """To the whole per cent, and never as a certainty."""
+    return "under 1 %" if share < 0.01 else "over 99 %" if share > 0.99 else f"{100 * share:.0f} %"
 
 
-@data.remembered
-def _likelihood(_data: data.Data, fit: TagFit) -> Spread:
-    return uncertainty.from_weights(*fit.profile_other_loss())
+def _value(workspace: Workspace, key: str, value: float) -> str:
+    return f"{exact(value)} g" if key == "W_inf" else Units.of(workspace).set_rate(value)
 
 
-@data.remembered
-def _simulate(tables: data.Data, model: Model, ranges: tuple[tuple[float, float], ...], fit: TagFit | None) -> _Results:
-    spreads = {key: uncertainty.log_uniform(*ends) for key, ends in zip(UNCERTAIN, ranges, strict=True)}
-    if fit:
-        spreads["M"] = _likelihood(tables, fit)
-    outlook = uncertainty.simulate(model, spreads, uncertainty.usual_draws(model))
-    swings = uncertainty.swings(model, spreads)
-    last = yields.last_age(model, float(outlook.best_age_percentiles[-1]))
-    ages = starting_ages(model, last, 20)
-    return _Results(outlook, swings, last, ages, outlook.band(ages))
+def _misplaced(workspace: Workspace) -> str:
+    scenario = workspace.scenario
+    if ranges.are_followed(scenario):
+        return ""
+    if ranges.are_the_papers(scenario):
+        return "The ranges span all five papers, and are not this scenario's own."
+    outside = listed([NUMBERS[key].symbol for key in ranges.outside(scenario)]) if ranges.outside(scenario) else ""
+    return outside and f"The ranges leave out this scenario's own {outside}, so they describe other shrimp."
+
+
+def _range_doubts(workspace: Workspace, found: Outlook) -> Iterator[str]:
+    if said := _misplaced(workspace):
+        yield said
+    if found.left_out:
+        yield f"In {_chance(found.left_out)} of the trials no shrimp grows to the recruitment size: those are left out."
+    if workspace.scenario.M_from == "tags":
+        fit = data.tag_fit(workspace.data, workspace.scenario)
+        yield "M is drawn from a tag fit's other loss, which overstates it and so understates the gain from waiting."
+        yield from dict.fromkeys(filter(None, (fit.ruled_out, *fit.warnings)))
+
+
+def _idle(workspace: Workspace) -> bool:
+    return not workspace.scenario.F and ranges.are_followed(workspace.scenario)
+
+
+def _loss(workspace: Workspace) -> str:
+    found = recommend(workspace)
+    return "makes less profit" if found.cost is not None else "earns less" if found.model.worth else "catches less"
+
+
+def _is_safe(found: Outlook, target: float) -> bool:
+    return bool(rule.meets(found.current.spawners.mean(), target))
+
+
+def _keeps(workspace: Workspace, found: Outlook) -> bool:
+    """Whether the current choice is as good on average as the best one."""
+    advice, best = recommend(workspace), found.best
+    return _is_safe(found, advice.target) and rule.too_small(
+        best.mean_gain, best.choice.effort, advice.cost is not None
+    )
+
+
+def _action(workspace: Workspace, tested: Tested) -> str:
+    size, now = workspace.model.weight([tested.choice.age, workspace.scenario.t_capture]).tolist()
+    return recommendation.action(Units.of(workspace), size, now, tested.choice.effort)
+
+
+def _middle(tested: Tested) -> str:
+    low, high = np.percentile(tested.gains, (5, 95)).tolist()
+    return f"{percent(low, signed=True)} to {percent(high, signed=True)}"
+
+
+def answer(workspace: Workspace) -> Answer:
+    """The one choice that does best on average, and the chance that it loses."""
+    if _idle(workspace):
+        return NO_FISHING
+    found, advice, name = core.outlook(workspace), recommend(workspace), recommendation.current_name(workspace)
+    keeps, target = _keeps(workspace, found), advice.target
+    best = found.current if keeps else found.best
+    stats = []
+    if keeps:
+        reason = f"No other choice that meets the rule makes a real difference to the {recommendation.judged(advice)}."
+    else:
+        amounts = recommendation.amounts(workspace, advice, best.mean_gain, best.weight, best.value)
+        protects = "" if _is_safe(found, target) else "protects the spawners and "
+        reason = (
+            f"Against {name}, it {protects}on average {recommendation.effect(advice, best.mean_gain)}{amounts}. "
+            f"The chance that it {_loss(workspace)} is {_chance(best.chance_of_loss)}."
+        )
+        stats.append(Stat("Mean gain", percent(best.mean_gain, signed=True), f"9 in 10: {_middle(best)}"))
+    if advice.current.spawners is not None:
+        left = [percent(float(each.spawners.mean())) for each in (best, found.current)]
+        chances = [_chance(each.chance_of(target)) for each in (best, found.current)]
+        stats.append(Stat("Spawners left, mean", left[0], f"{name}: {left[1]}"))
+        stats.append(Stat(f"Chance of leaving {percent(target)}", chances[0], f"{name}: {chances[1]}"))
+    if found.others and not advice.stands:
+        home = found.others[0]
+        loses = f"{_loss(workspace)} in {_chance(home.chance_of_loss)}"
+        stats.append(Stat("Home's choice, mean gain", percent(home.mean_gain, signed=True), loses))
+    known = f"mean gain, if known: {percent(float(found.gains_from_waiting.mean()))}"
+    stats.append(Stat("Chance that some wait pays", _chance(found.chance_waiting_pays), known))
+    return Answer(f"Best on average: {_action(workspace, best)}.", reason, stats)
+
+
+def how_sure(workspace: Workspace) -> str:
+    """How the recommendation for the sliders' own values fares in the trials, in two or three sentences."""
+    advice = recommend(workspace)
+    if not advice.fished:
+        return "The current choice catches nothing, so there is nothing to test the recommendation against."
+    found = core.outlook(workspace)
+    home, said = found.others[0], []
+    if not advice.stands:
+        name = recommendation.current_name(workspace)
+        said.append(f"{_loss(workspace)} than {name} in {_chance(home.chance_of_loss)} (9 in 10: {_middle(home)})")
+    if advice.current.spawners is not None:
+        said.append(f"meets the spawning target in {_chance(home.chance_of(advice.target))}")
+    tested = f"Of {DRAWS:,} trials over the ranges of M, F and growth, it {', and '.join(said)}." if said else ""
+    best = _action(workspace, found.current if _keeps(workspace, found) else found.best)
+    hedged = f"What does best on average over those ranges: {best}."
+    return " ".join([tested, hedged, *_range_doubts(workspace, found)]).strip()
+
+
+def what_would_change(workspace: Workspace) -> list[str]:
+    """The two inputs that move the recommendation most, and then the choices of policy behind it."""
+    if _idle(workspace):
+        return []
+    units, advice, said = Units.of(workspace), recommend(workspace), []
+    for turn in core.turns(workspace)[:2]:
+        number = NUMBERS[turn.key]
+        (low, high), unit = turn.inputs, f" a {units.period}" * (turn.key != "W_inf")
+        first, second = (recommendation.advised_action(end, units) for end in turn.ends)
+        if first != second:
+            said.append(
+                f"If {number.name.lower()} is {_value(workspace, turn.key, low)}{unit}, {first}. "
+                f"If it is {_value(workspace, turn.key, high)}, {second}."
+            )
+    if advice.limited and (lower := round(workspace.scenario.spr_target * 2 / 3)) >= NUMBERS["spr_target"].limits[0]:
+        eased = recommendation.advised_action(recommend(workspace.edit(spr_target=lower)), units)
+        said.append(f"With a spawning target of {lower} %, {eased}.")
+    if advice.cost is None and not advice.model.worth:
+        valued = recommendation.advised_action(recommend(workspace.edit(measure="prices")), units)
+        if valued != recommendation.advised_action(advice, units):
+            said.append(f"If value counts and not weight, {valued}.")
+    return said
+
+
+def _tornado(workspace: Workspace, found: Outlook, gain_title: str) -> Iterator[Chart]:
+    units, swings = Units.of(workspace), core.swings(workspace, found.best.choice)
+    if not swings:
+        return
+    # Where the best choice is the current one, what is left to ask is which input moves the catch.
+    keeps = _keeps(workspace, found)
+    outcomes = np.array([swing.catches if keeps else 100 * swing.gains for swing in swings])
+    order = np.argsort(-np.ptp(outcomes, axis=1), kind="stable")
+    title = yields.catch_title(recommend(workspace).model, units) if keeps else gain_title
+    yield figures.tornado([swings[row] for row in order], units, outcomes[order], title)
+
+
+def _sources(workspace: Workspace) -> Parts:
+    scenario, rows = workspace.scenario, []
+    suggested = ranges.suggested(scenario)
+    for key in UNCERTAIN:
+        ends = {end: workspace.number(end) for end in (f"{key}_low", f"{key}_high")}
+        own = ranges.sourced(scenario, key)
+        source = own[2] if own else f"An assumption: the slider's value, times or over {exact(ranges.FACTORS[key])}"
+        if any(value != suggested[end] for end, value in ends.items()):
+            source = "The span of the five papers" if ranges.are_the_papers(scenario) else "Set by the user"
+        span = " to ".join(_value(workspace, key, value) for value in ends.values())
+        if key == "M" and scenario.M_from == "tags":
+            span, source = "By likelihood", data.experiment(workspace.data, scenario.experiment).name
+        rows.append((NUMBERS[key].label, span, source[0].upper() + source[1:]))
+    yield Grid(f"Rates are {Units.of(workspace).per}", ("Input", "Range", "Source"), rows)
+
+
+def _if_known(workspace: Workspace) -> Parts:
+    yield figures.best_ages(recommend(workspace).model, Units.of(workspace), core.outlook(workspace))
+    yield Note("Each trial's own best start at the current effort, with no thought for spawners.")
+
+
+def _changes(workspace: Workspace) -> Parts:
+    yield from map(Note, what_would_change(workspace))
+
+
+def _adopted(workspace: Workspace) -> Workspace:
+    found = core.outlook(workspace)
+    choice = (found.current if _keeps(workspace, found) else found.best).choice
+    return adopt(workspace, workspace.scenario.F * choice.effort, choice.age)
 
 
 @view("uncertainty", "How sure it is")
 def outlook(workspace: Workspace) -> Parts:
-    scenario, model, units = workspace.scenario, workspace.model, Units.of(workspace)
+    scenario, units = workspace.scenario, Units.of(workspace)
     yield from assumptions(*ASSUMPTIONS)
     yield controls.menu(workspace, "M_from")
     if scenario.M_from == "tags" and "tag_returns" not in workspace.data.in_use:
         yield controls.menu(workspace, "experiment")
     ranged = UNCERTAIN[1:] if scenario.M_from == "tags" else UNCERTAIN
     yield from controls.sliders(workspace, *(f"{key}_{end}" for key in ranged for end in ("low", "high")))
-    yield Note("These ranges are assumptions. They replace the sidebar's M, F, K and W∞ in every trial.")
-    ranges = tuple((getattr(scenario, f"{key}_low"), getattr(scenario, f"{key}_high")) for key in UNCERTAIN)
-    fit = data.tag_fit(workspace.data, scenario) if scenario.M_from == "tags" else None
-    # The draws replace these sliders, so moving one of them does not repeat the simulation.
-    undrawn = model.but(**dict.fromkeys(UNCERTAIN, 0.0), t_capture=model.t_recruit)
-    results = _simulate(workspace.data, undrawn, ranges, fit)
-    outlook = results.outlook
-    lowest, _, middle, _, highest = outlook.best_age_percentiles
-    # Where no input can make waiting pay, what is left to ask is which one moves the catch.
-    gains = any(swing.gains.any() for swing in results.swings)
-    outcomes = np.array([100 * swing.gains if gains else swing.catches for swing in results.swings])
-    order = np.argsort(-np.ptp(outcomes, axis=1), kind="stable")
-    swings = [results.swings[row] for row in order]
-    matters = NUMBERS[swings[0].key].name if np.ptp(outcomes) else "None: each is fixed"
-    chosen = (
-        Stat(
-            f"Waiting until {weeks(scenario.t_capture)}",
-            percent(outlook.chance_better_than_now(scenario.t_capture)),
-            "chance that it beats fishing now",
-        )
-        if scenario.t_capture > scenario.t_recruit
-        else Stat("Your choice", "No wait", "raise the starting age to test one")
+    follow = None if scenario.ranges == "follow" and ranges.are_followed(scenario) else _follow
+    yield Action("Let the ranges follow this scenario", follow)
+    yield Fold("Where the ranges come from", _sources)
+    yield answer(workspace)
+    if _idle(workspace):
+        return
+    found, advice = core.outlook(workspace), recommend(workspace)
+    if said := " ".join([*_range_doubts(workspace, found), *preset_doubts(workspace), *totals.doubts(workspace)]):
+        yield Doubt(said)
+    yield from map(Uses, ["prices"] * bool(advice.model.worth) + ["tag_returns"] * (scenario.M_from == "tags"))
+    gain_title = (
+        "Profit gained (% of revenue)" if advice.cost is not None else f"Gain in {yields.noun(advice.model)} (%)"
     )
-    spread = f"between {round(lowest, 1):g} and {weeks(highest)}" if highest - lowest > 0.05 else f"at {weeks(middle)}"
-    yield Answer(
-        f"The chance that some wait beats fishing now is {percent(outlook.chance_waiting_pays)}.",
-        f"In {len(outlook.best_ages):,} random trials within your ranges, at least nine in ten put the best "
-        f"start {spread}.",
-        (
-            Stat("Best start, median", weeks(middle), "half of the trials are no later"),
-            Stat(
-                "Gain from waiting, mean", percent(float(outlook.gains.mean()), signed=True), "if the truth were known"
-            ),
-            chosen,
-            Stat(
-                "The input that matters most",
-                matters,
-                "for the gain from waiting" if gains else f"for the {yields.noun(model)} with no wait",
-            ),
-        ),
+    tested = dict(zip(("Best on average", "Home's choice"), (found.best, *found.others), strict=False))
+    yield figures.gains({name: each.gains for name, each in tested.items()}, gain_title)
+    yield figures.band(advice.model, units, yields.name_of(workspace), found)
+    yield from _tornado(workspace, found, gain_title)
+    yield Action("Put the best on average on the sliders", _adopted)
+    home = (
+        f"Home's choice is the best if the sliders are exactly right: {recommendation.advised_action(advice, units)}."
     )
+    yield Note(f"{home} {totals.basis(workspace)}".strip())
     yield from (
-        figures.band(model, units, results.last_age, results.ages, results.band),
-        figures.best_ages(outlook),
-        figures.tornado(
-            swings, units, outcomes[order], "Gain from waiting (%)" if gains else yields.catch_title(model, units)
-        ),
+        Fold("What would change Home's choice", _changes),
+        Fold("The best start, if the truth were known", _if_known),
     )
-    yield from doubts(*(fit.warnings if fit else ()))
+
+
+def _follow(workspace: Workspace) -> Workspace:
+    return workspace.edit(ranges="follow")

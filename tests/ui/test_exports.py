@@ -12,7 +12,7 @@ from shrimpui.display import formats
 from shrimpui.figures.axis import Axis
 from shrimpui.figures.chart import Chart
 from shrimpui.reports import briefing, exports
-from shrimpui.views import comparison, overview
+from shrimpui.views import comparison, yields
 from tests import own_tables
 
 NAMES = ("=1+1", "<b>x</b>", "</script>", "@a")
@@ -20,7 +20,7 @@ WORKSPACE = Workspace(DEFAULT.changed(M=0.05), dict.fromkeys(NAMES, DEFAULT), ow
 
 
 def test_a_charts_csv_holds_its_numbers():
-    table = pd.read_csv(io.BytesIO(exports.chart_csv(overview.home(WORKSPACE).charts[0])))
+    table = pd.read_csv(io.BytesIO(exports.chart_csv(yields.by_age(WORKSPACE).charts[0])))
     best = table[table["Series"] == "Best start"].iloc[0]
     assert best["Age at which fishing starts (weeks)"] == pytest.approx(23.25, abs=0.005)
     assert best["Yield per recruit (g)"] == pytest.approx(13.9176, abs=5e-5)
@@ -53,7 +53,7 @@ def test_the_briefing_is_complete_and_escaped():
     text = page[: page.index("<script>")]
     for expected in (
         briefing.QUESTION,
-        "Waiting pays.",
+        "of the spawners",
         "Set by the user",
         "Borrowed from Berry",
         "Caveats",

@@ -14,14 +14,13 @@ def test_estimates_reach_the_scenario_as_weekly_rates(view, label, expected):
     assert {key: getattr(scenario, key) for key in expected} == pytest.approx(expected, rel=4e-3)
 
 
-def test_the_home_page_answers_the_question():
-    page = Shown("home")
+def test_the_yield_page_says_whether_waiting_pays():
+    page = Shown("yield_by_age")
     assert "Waiting does not pay." in page.text
     assert "7.32 g a recruit" in page.text
     page = page.edit(M=0.05)
     assert "Waiting pays." in page.text
     assert "23.2 weeks old (35 count per pound)" in page.text
-    assert "rule out" in page.text
 
 
 def test_there_is_no_invented_fmax():

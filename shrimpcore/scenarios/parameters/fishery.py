@@ -37,6 +37,11 @@ SCENARIO: tuple[Field, ...] = (
            help="The share of the unfished spawning biomass per recruit that should be left. A policy choice."),
     Number("landings", "A year's landings", unit=POUNDS, default=0, limits=(0, 5000), usual=(0, 200),
            help="What the fishery lands today. It turns gains per recruit into totals. 0 leaves totals out."),
+    Number("today_start", "Today's starting weight", unit="g", default=0, limits=(0, 1000),
+           help="Where today's fishing starts, kept for totals and costs while another start is tried. "
+           "0 is wherever the slider stands."),
+    Number("today_effort", "Today's effort", unit="× F", default=1, limits=(1e-6, 1e6),
+           help="Today's F over the slider's, kept for totals and costs once another level has been adopted."),
     Choice("costs", "Costs of fishing", help="With costs, the advice includes the effort of most profit.",
            options={"none": "Not given", "share": "A share of today's revenue", "hourly": "Per hour fished"}),
     Number("cost_share", "Costs today", unit="% of revenue", default=50, limits=(1, 200), step=1,

@@ -1,5 +1,7 @@
 """Today's Gulf fisheries and the papers' studies, as scenarios."""
 
+import math
+
 from shrimpcore.scenarios.presets import gulf, papers
 from shrimpcore.scenarios.presets.preset import STUDY_KEYS, Preset
 from shrimpcore.scenarios.scenario import Scenario
@@ -25,4 +27,11 @@ def is_edited(scenario: Scenario) -> bool:
 
 def doubts_in_force(scenario: Scenario) -> list[str]:
     doubts = PRESETS[scenario.preset].doubts
-    return list(dict.fromkeys(doubts[key] for key in unchanged(scenario, *doubts)))
+    # A level of fishing that was adopted as a choice still rests on the preset's F.
+    held = unchanged(scenario, *doubts) + ["F"] * ("F" in doubts and keeps_F(scenario))
+    return list(dict.fromkeys(doubts[key] for key in held))
+
+
+def keeps_F(scenario: Scenario) -> bool:
+    """Whether today's F is still the preset's."""
+    return math.isclose(scenario.F * scenario.today_effort, PRESETS[scenario.preset].value("F"), rel_tol=1e-4)

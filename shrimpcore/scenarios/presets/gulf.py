@@ -4,7 +4,7 @@ from shrimpcore.scenarios.presets.preset import Preset
 
 Sourced = dict[str, tuple[float, str]]
 
-FEDERAL = "The 2026 federal assessment finds far lighter fishing of brown shrimp, at which waiting would gain less."
+FEDERAL = "The 2026 federal assessment finds far lighter fishing, at which no cut is needed and waiting gains less."
 _ROTHSCHILD = "Rothschild and Brunenmeister 1984, as listed in SeaLifeBase"
 _PAULY = "Pauly, Ingles and Neal 1984, off Texas, as listed in SeaLifeBase"
 _BY_RULE = "an assumption: none is listed with this growth, so Then and others' rule from K and L∞ stands in"
