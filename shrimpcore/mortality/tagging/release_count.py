@@ -18,8 +18,7 @@ def ruled_out(
     steady from release, and F is the mean of the intervals `fitted`, first and last.
     """
     first, last = fitted
-    if min(F, X) < 0:
-        return ""  # Each method says so itself.
+    F, X = max(F, 0), max(X, 0)
     starts = durations.cumsum() - durations
     # Without any fishing, enough must live to each interval to give all the returns from then on.
     alive, later = (marks * np.exp(-X * starts))[: last + 1], recoveries[::-1].cumsum()[::-1][: last + 1]

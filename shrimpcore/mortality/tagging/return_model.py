@@ -85,7 +85,7 @@ class ReturnModel:
         for _ in range(50):
             each, rest = 1 / (fixed + pool * ratio), self._total / pool
             whole = self._early_counts @ each + rest
-            if whole.max() < 1 + 1e-6:
+            if whole.max() < 1 + 1e-3 / math.sqrt(self._total):  # The log-likelihood is then within 1e-6.
                 break
             pool = pool + whole * (whole - 1) / (self._early_counts @ (ratio * each * each) + rest / pool)
         return early + np.log(self._early_counts[:, None] * each / whole), later + np.log(rest / whole)

@@ -1,4 +1,5 @@
 import math
+import tracemalloc
 
 import numpy as np
 import pytest
@@ -88,6 +89,16 @@ def test_a_thousand_intervals():
     effort, durations = np.random.default_rng(2).uniform(0, 2, 1000), np.ones(1000)
     fit = fit_tag_returns(1e5 * chances(0.001, 0.002, effort, durations), effort, 1, 1e5)
     assert fit.other_loss == approx(0.002, rel=1e-5)
+
+
+def test_a_map_of_a_long_table_takes_little_memory():
+    effort = np.random.default_rng(2).uniform(0, 2, 2000)
+    fit = fit_tag_returns(1e5 * chances(0.001, 0.001, effort, np.ones(2000)), effort, 1, 1e5)
+    tracemalloc.start()
+    fit.support(np.linspace(0, 1, 44), np.linspace(0, 1, 44)[:, None])
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert peak < 15e6  # One array of every point by every interval would take 31 MB.
 
 
 @pytest.mark.parametrize("key", bundled_experiments())
