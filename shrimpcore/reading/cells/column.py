@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -42,6 +43,16 @@ class Column:
         """The rows whose cell passes `test`."""
         return np.array([bool(test(cell)) for cell in self.cells], dtype=bool)[self.codes]
 
+    def where_words(self, test: Callable[[str], object]) -> Mask:
+        """The same for a test that no number passes, which is much quicker on a long column of numbers."""
+        passed = np.zeros(len(self.cells), dtype=bool)
+        passed[[at for at in self._worded if test(str(self.cells[at]))]] = True
+        return passed[self.codes]
+
+    @cached_property
+    def _worded(self) -> list[int]:
+        return [at for at, c in enumerate(self.cells) if type(c) is str and not (c[:1] + c[-1:]).isdigit()]
+
     def only(self, rows: Mask | Positions) -> "Column":
         """The column with just these rows."""
         used, codes = np.unique(self.codes[rows], return_inverse=True)
@@ -60,7 +71,7 @@ class Column:
 
         The signs are many empty cells, and no value written twice running. Where it is `expected`, one is enough.
         """
-        empty = self.where(lambda cell: cell == "")
+        empty = self.where_words(lambda cell: cell == "")
         written = self.codes[~empty]
         signs = int(empty.mean() >= 0.4) + int((written[1:] != written[:-1]).all())
         if empty[0] or not empty.any() or signs + expected < 2:

@@ -63,6 +63,9 @@ class Numerals(NamedTuple):
 
     @classmethod
     def of(cls, cells: Sequence[Cell]) -> "Numerals":
+        if set(map(type, cells)) == {float}:
+            values = np.array(cells, dtype=np.float64)
+            return cls(values, values, np.full(len(cells), "", dtype=object))
         read = np.fromiter(map(readings, cells), dtype="f8,f8,O", count=len(cells))
         return cls(read["f0"], read["f1"], read["f2"])
 

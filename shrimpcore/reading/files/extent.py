@@ -5,6 +5,7 @@ The parser holds the whole rectangle round a sheet's values, so a small file wit
 
 import io
 import re
+import string
 import struct
 import zipfile
 from collections.abc import Iterator
@@ -13,7 +14,7 @@ from shrimpcore.reading.cells.grid import HEAD_ROWS, MAX_CELLS, MAX_ROWS, MAX_UN
 from shrimpcore.reading.errors import TableError
 
 ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_REFERENCE = re.compile(rb"""r=["']([A-Za-z]+)(\d+)["'][^<>/]*>""")  # Cells that close themselves are empty.
+_REFERENCE = re.compile(rb"""r=["']([A-Za-z]{1,9}\d{1,12})["'][^<>/]*>""")  # Cells that close themselves are empty.
 _ODS_PART = re.compile(rb"<table:(?:covered-)?table(-row|-cell| )([^>]*)>")
 _XLS_DIMENSIONS = re.compile(rb"\x00\x02\x0e\x00(..\x00\x00..[\x00\x01]\x00.\x00.[\x00\x01])\x00\x00", re.DOTALL)
 
@@ -62,9 +63,10 @@ def _check_xlsx(chunks: Iterator[bytes]) -> None:
     rows = width = height = 0
     for chunk in chunks:
         rows += chunk.count(b"</c></row>")
-        if cells := _REFERENCE.findall(chunk):
-            letters, numbers = zip(*cells, strict=True)
-            width, height = max(width, *map(_column_number, set(letters))), max(height, *map(int, set(numbers)))
+        if cells := b" ".join(_REFERENCE.findall(chunk)):
+            letters = set(cells.translate(None, string.digits.encode()).split())
+            numbers = set(cells.translate(None, string.ascii_letters.encode()).split())
+            width, height = max(width, *map(_column_number, letters)), max(height, *map(int, numbers))
         elif b"</c>" in chunk:  # Cells may go without references, and then follow one another.
             width, height = max(width, *(row.count(b"<c") for row in chunk.split(b"</row>"))), max(height, rows)
         if rows > MAX_ROWS + 2 * HEAD_ROWS:

@@ -5,7 +5,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 
 from shrimpcore.reading.cells.grid import HEAD_ROWS, MAX_LINES, Grid, Row, too_many_columns, too_many_rows
 from shrimpcore.reading.errors import Question, TableError, counted, quoted
@@ -32,7 +32,7 @@ _CODE_PAGES = {
 }
 _SAMPLE = 2**16
 _LONGEST_LINE = 2**20
-_GUARD = re.compile(r"""(?<![^\n,;\t|"])'(?=[=+\-@])""")  # What keeps a spreadsheet from running a cell.
+_GUARD = re.compile(r"""'(?<![^\n,;\t|"]')(?=[=+\-@])""")  # What keeps a spreadsheet from running a cell.
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060]")
 _NOT_TEXT = "The file is not a table in text or a workbook. Save it as CSV or .xlsx."
 
@@ -105,17 +105,20 @@ def _find_delimiter(sample: str, recogniser: Recogniser) -> str:
     return " " if not any(scores[best][:2]) and score(" ")[0] > 1 else best
 
 
-def _lines(text: str) -> Iterator[str]:
-    """One line at a time, because a `StringIO` would hold four bytes for each character."""
-    for line in re.finditer(r"[^\n]*\n|[^\n]+", text):
-        if line.end() - line.start() > _LONGEST_LINE:
+def _pieces(text: str) -> Iterator[io.StringIO]:
+    """Whole lines, some at a time, because one `StringIO` would hold four bytes for each character."""
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start + _SAMPLE) + 1 or len(text)
+        if end - start > _LONGEST_LINE:
             raise too_many_columns()
-        yield line[0]
+        yield io.StringIO(text[start:end])
+        start = end
 
 
 def _split(text: str, delimiter: str, strict: bool = True) -> Grid:
     grid = Grid([], [], delimiter)
-    reader = csv.reader(_lines(text), delimiter=delimiter, skipinitialspace=True, strict=strict)
+    reader = csv.reader(chain.from_iterable(_pieces(text)), delimiter=delimiter, skipinitialspace=True, strict=strict)
     number, first_spanning = 0, 0
     try:
         for number, row in enumerate(reader, 1):

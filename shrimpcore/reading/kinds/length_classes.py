@@ -93,10 +93,11 @@ def read_lengths(table: Table) -> tuple[Floats, bool]:
 
 def _leave_out_open(table: Table, name: str) -> None:
     column = table.columns[name]
-    if classes := list(filter(is_open_class, column.cells)):
+    if (is_open := column.where_words(is_open_class)).any():
+        classes = column.only(is_open).cells
         table.reject(
             name,
-            column.where(is_open_class),
+            is_open,
             "be a class with both ends",
             f"The open class {listed(map(quoted, classes), len(classes))} has no midpoint, and was left out. A catch "
             "curve does without it, but the mean length lacks its shrimp.",

@@ -16,12 +16,12 @@ from shrimpcore.reading.layout.sheet import Sheet, is_unnamed, plain
 # Numbers that often stand beside raw records and are plainly not a count of animals.
 _BYSTANDERS = re.compile(
     r"\b(?:id|tag|row|index|unnamed|date|year|month|week|day|time|station|site|zone|haul|tow|trip|sex|weight|wt|bw|age"
-    r"|length|tl|cl|depth|lat|latitude|lon|long|longitude|temp|temperature|salinity|stage|maturity|code|duration|minutes)\b"
+    r"|length|tl|cl|depth|lat|latitude|lon|long|longitude|temp|temperature|salinity|stage|maturity|code|duration|minutes)s?\b"
 )
 _ONE_OF_A_SERIES = re.compile(  # Such as "Station A" beside "Station B".
     r"\b(?:station|site|zone|area|bay|port|region|gear|fleet|haul|tow|trip|week|month|day|year|season|quarter|stage)\b"
 )
-_WORKED_OUT = re.compile(r"\b(?:cum\w*|percent\w*|ln|log|sd|se|cv|effort|hours|released)\b")
+_WORKED_OUT = re.compile(r"\b(?:cum\w*|percent\w*|ln|log|sd|se|cv|effort|hours|released|per)\b")
 _COUNTING = re.compile(r"\b(?:per|count|freq|catch|caught|recap|recover|return|(?:number|no|n) \w)")
 _EFFORT = re.compile(r"\b(?:effort|hours|hrs|intensity|fishing|fished|boats?|vessels?|trips|nights)\b")
 _RATE = re.compile(r"\b(?:cpue|rates?|percent|per(?! (?:week|day|month|period|interval)$))\b")

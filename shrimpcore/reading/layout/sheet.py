@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from operator import itemgetter
 
 import numpy as np
 
@@ -86,7 +87,11 @@ class Sheet:
 
     def _cells(self, heading: str, at: Positions) -> list[Cell]:
         place = self.places[heading]
-        return [row[place] if place < len(row) else "" for row in map(self.rows.__getitem__, at.tolist())]
+        rows = list(map(self.rows.__getitem__, at.tolist()))
+        try:
+            return list(map(itemgetter(place), rows))
+        except IndexError:
+            return [row[place] if place < len(row) else "" for row in rows]
 
 
 def make_sheet(names: list[str], header: Row, rows: list[Row], numbers: list[int], above: list[str]) -> Sheet:

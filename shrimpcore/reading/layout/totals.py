@@ -22,8 +22,8 @@ def observations(sheet: Sheet, used: list[str], notes: list[str], *, screened: b
     Where unusable rows will be `screened` out later, and counted, records that lack only their values are kept.
     """
     columns = [sheet.column(heading) for heading in used]
-    blank = np.array([column.where(is_missing) for column in columns])
-    totals = np.any([column.where(_is_total) for column in columns], axis=0)
+    blank = np.array([column.where_words(is_missing) for column in columns])
+    totals = np.any([column.where_words(_TOTAL.fullmatch) for column in columns], axis=0)
     if totals.all():  # Such as a region called "Total".
         totals[:] = False
     totals |= _labelled_aside(sheet, used)
@@ -33,7 +33,7 @@ def observations(sheet: Sheet, used: list[str], notes: list[str], *, screened: b
     comments = np.array([isinstance(row[0], str) and row[0].startswith("# ") for row in sheet.rows])[sheet.at]
     empty = blank.all(axis=0) & ~totals & ~comments
     # A row that has other numbers, or says "NA", is a record without its measurement: it stays, to be counted.
-    unmeasured = empty & ~np.all([column.where(lambda cell: cell == "") for column in columns], axis=0)
+    unmeasured = empty & ~np.all([column.where_words(lambda cell: cell == "") for column in columns], axis=0)
     for record in np.flatnonzero(empty & ~unmeasured):
         unmeasured[record] = any(map(is_numeric, filled(sheet.rows[sheet.at[record]])))
     unmeasured &= screened and 2 * empty.sum() < len(sheet)
@@ -55,16 +55,12 @@ def observations(sheet: Sheet, used: list[str], notes: list[str], *, screened: b
     return sheet.only(keep)
 
 
-def _is_total(cell: object) -> bool:
-    return isinstance(cell, str) and bool(_TOTAL.fullmatch(cell))
-
-
 def _labelled_aside(sheet: Sheet, used: list[str]) -> Mask:
     """Rows marked as totals in a column that is not used, such as "Total" beneath "Male" and "Female"."""
     marked = np.zeros(len(sheet), dtype=bool)
     for heading in sheet.headings[:_LABEL_COLUMNS]:
         if heading not in used and heading in sheet.present:
-            here = sheet.column(heading).where(_is_total)
+            here = sheet.column(heading).where_words(_TOTAL.fullmatch)
             marked |= here & (not here.all())
     return marked
 

@@ -96,7 +96,7 @@ def _stacked(
     records = []
     for heading in picked:
         column = sheet.column(heading)
-        records.append(np.flatnonzero(~column.where(is_missing)))
+        records.append(np.flatnonzero(~column.where_words(is_missing)))
         cells += map(column.cells.__getitem__, column.codes[records[-1]].tolist())
         if len(cells) > MAX_ROWS:
             raise _too_many_cells()
