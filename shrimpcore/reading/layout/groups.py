@@ -81,7 +81,7 @@ _DATE_PARTS = (("year", "yr", "ano"), ("month", "mo", "mes"), ("day", "dia"))
 
 
 def _date(parts: list[Cell]) -> Cell:
-    year, month, day = [*(str(month_number(part) or as_text(part)) for part in parts), "1"][:3]
+    year, month, day = [*(str(month_number(part) or as_text(part)).removesuffix(".0") for part in parts), "1"][:3]
     return "" if any(map(is_missing, parts)) else f"{year}-{month}-{day}"
 
 
@@ -146,7 +146,7 @@ def _labels(sheet: Sheet, heading: str, role: str) -> Column:
 
 
 def _meaning(text: str, role: str) -> str:
-    text = text.casefold()
+    text = text.casefold().removesuffix(".0")
     if role == "date" and (dated := parse_date(text))[0] == dated[1] and dated[0]:
         return dated[0].isoformat()
     if role == "sex" and sex_of(text) in ("female", "male"):

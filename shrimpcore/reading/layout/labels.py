@@ -19,6 +19,7 @@ SEXES = {
 }
 SPECIES = re.compile(r"brown|white|pink|tiger|banana|king|endeavour|seabob|aztecus|setiferus|duorarum")
 _YEAR = re.compile(r"(?<![\d.,])(?:19|20)\d\d(?:[-/–](?:19|20)?\d\d)?(?![\d.,])")
+_DAY_NUMBER = re.compile(r"[34]\d{4}")  # How Excel stores a date from 1982 to 2036.
 _DATE = re.compile(r"\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|(?:\d\d?[- ])?[^\W\d_]{3,10}[- ]\d{2,4}|\d{4}-\d\d|(?:19|20)\d{6}")
 
 
@@ -77,7 +78,7 @@ def _readings(text: str) -> list[Label]:
     def without(found: re.Match[str]) -> str:
         return re.sub(r"[(\[] *[)\]]", "", text[: found.start()] + text[found.end() :]).strip(" _.,:-")
 
-    labels = [Label("date", text, "")] if looks_like_date(text) else []
+    labels = [Label("date", text, "")] if looks_like_date(text) or _DAY_NUMBER.fullmatch(text) else []
     if (found := _DATE.search(text)) and (looks_like_date(found[0]) or found[0].isdigit()):
         labels.append(Label("date", found[0], without(found)))
     if found := _YEAR.search(text):

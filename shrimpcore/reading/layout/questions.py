@@ -32,7 +32,7 @@ _COUNTS = ("count", "recoveries", "recaptured", "catch_number")
 
 def is_serial_number(sheet: Sheet, heading: str, field: Field) -> bool:
     """Whether a column such as "No." runs 1, 2, 3 for too long to be a count."""
-    return field.name in _COUNTS and words(plain(heading)) in _NUMBER and _run(sheet, heading) >= 5
+    return field.name in _COUNTS and words(plain(heading)) in _NUMBER and run_length(sheet, heading) >= 5
 
 
 def is_calendar(sheet: Sheet, heading: str, field: Field) -> bool:
@@ -51,7 +51,7 @@ def ask_about_short_heading(sheet: Sheet, heading: str, field: Field, spare: lis
         rivals = [h for h in _possible_counts(sheet, spare) if not _WORKED_OUT.search(words(h)) and not is_unnamed(h)]
         numbers = [readings(cell)[0] for cell in sheet.head(heading)]
         rising = len(numbers) > 7 and all(a < b for a, b in pairwise(numbers))
-        doubtful = rising or (_run(sheet, heading) > 2 and heading == sheet.present[0])
+        doubtful = rising or (run_length(sheet, heading) > 2 and heading == sheet.present[0])
     else:
         rivals = [h for h in spare if _shares_a_word(h, field) and _could_be(sheet, h, field)]
         doubtful = is_calendar(sheet, heading, field)
@@ -144,7 +144,7 @@ def _all_of(headings: list[str], field: Field) -> Choices:
     return {f"All of {listed(map(quoted, headings), len(headings))} together are: {field.label}": {"across": headings}}
 
 
-def _run(sheet: Sheet, heading: str) -> int:
+def run_length(sheet: Sheet, heading: str) -> int:
     """How many cells a column has, if each is one more than the last or starts again at 1; otherwise 0."""
     numbers = [readings(cell)[0] for cell in sheet.head(heading)]
     steps = [b - a == 1 for a, b in pairwise(numbers)]
@@ -162,7 +162,7 @@ def _possible_counts(sheet: Sheet, spare: list[str]) -> list[str]:
         if uses[series.get(heading, "")] > 1:
             return False
         named = _BYSTANDERS.search(words(heading)) or re.search(r"[a-z](?:ID|Id)$", heading) or role_of(sheet, heading)
-        return bool(named) or (_run(sheet, heading) > 2 and readings(sheet.head(heading)[0])[0] in (0, 1))
+        return bool(named) or (run_length(sheet, heading) > 2 and readings(sheet.head(heading)[0])[0] in (0, 1))
 
     return [heading for heading in numeric if not is_bystander(heading) or _COUNTING.search(words(heading))]
 

@@ -73,6 +73,10 @@ class Sheet:
             return self
         return replace(self, at=self.at[records], made={h: column.only(records) for h, column in self.made.items()})
 
+    def without(self, headings: set[str]) -> "Sheet":
+        kept = [heading for heading in self.headings if heading not in headings]
+        return replace(self, headings=kept, present=[heading for heading in self.present if heading not in headings])
+
     def add(self, name: str, column: Column, meant: str | None = None) -> str:
         """Add a column under `name`, or something like it if that is taken, and return its heading."""
         while name in self.places or name in self.made:

@@ -25,6 +25,7 @@ def table(text, kind=LF, **options):
     [
         "Length,2020,2021 / 100,1,2 / 110,4,5 / 120,,7",
         "Length,X15.01.2016,X15.03.2016 / 100,1,2 / 110,4,5 / 120,0,7",
+        "Length,44635,44666 / 100,1,2 / 110,4,5 / 120,0,7",
         "ML,Jan-19,Feb-19,Total / 100,1,2,3 / 110,4,5,9 / 120,0,7,7 / Total,5,14,19",
         "Length,Count (male),Count (female) / 100,1,2 / 110,4,5 / 120,0,7",
         "Length,Number, / ,2020,2021 / 100,1,2 / 110,4,5 / 120,0,7",
@@ -78,6 +79,7 @@ def test_other_layouts(kind, text, expected):
     ("kind", "text", "choice", "expected"),
     [
         (LF, "Length,Station A,Station B / 100,1,2", "together", [[100, 3]]),
+        (LF, "Länge,2020,2021 / 100,1,2", "“Länge” is: Length", [[100, 3]]),
         (LF, "41,64 / 35,41 / ,41", "together", [[35, 1], [41, 3], [64, 1]]),
         (LF, "Length,N,Shrimp caught / 100,3,20", "“Shrimp caught” is", [[100, 20]]),
         (LF, "No,TL / 1,100 / 2,110 / 3,100", "something else", [[100, 2], [110, 1]]),
