@@ -1,16 +1,18 @@
 """Total mortality from the lengths in the catch. Z comes out in the time unit of K."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from shrimpcore.biology.growth import age_at_size
 from shrimpcore.common.errors import FitError, InputError
 from shrimpcore.common.regression import Interval, Line, fit_line, t_interval
 from shrimpcore.common.validate import Floats, number, same_length, series
+from shrimpcore.mortality.size_intervals import ratio_interval
 
 # Above this share of L∞, a small error in L∞ is a large error in age.
 _SAFE_SHARE = 0.95
@@ -19,7 +21,10 @@ _RISING = "The catch curve rises or is flat, so it shows no mortality. Choose cl
 
 @dataclass(frozen=True)
 class CatchCurve:
-    """`line.x` is age since length 0, and `line.y` is ln(count / time to grow through the class)."""
+    """`line.x` is age since length 0, and `line.y` is ln(count / time to grow through the class).
+
+    `Z_se` is the line's. The interval is wider than that gives where the classes or the samples call for it.
+    """
 
     Z: float
     Z_se: float
@@ -46,11 +51,9 @@ class MeanLengthEstimate:
     """`cutoff` is the lower edge of the first class. The interval covers sampling error only."""
 
     Z: float
-    Z_se: float
-    Z_interval: Interval
+    Z_interval: Interval | None
     mean_length: float
     cutoff: float
-    sample_size: float
     warnings: tuple[str, ...]
 
 
@@ -62,11 +65,19 @@ class NaturalMortality:
 
 
 def length_converted_catch_curve(
-    mid_lengths: ArrayLike, counts: ArrayLike, L_inf: float | None, K: float | None, width: float | None = None
+    mid_lengths: ArrayLike,
+    counts: ArrayLike,
+    L_inf: float | None,
+    K: float | None,
+    width: float | None = None,
+    *,
+    samples: Sequence[Floats] = (),
 ) -> CatchCurve:
     """Fit every class given. They share one `width`: by default the least step between mid-lengths."""
     L_inf, K = _growth(L_inf, K)
     mid, count, width, warnings = _classes(mid_lengths, counts, width)
+    aged = mid + width / 2 < L_inf
+    edges, all_counts = mid[aged] - width / 2, count[aged]
     if not count.all():
         warnings.append(f"Empty classes are left out: {_list(mid[count == 0])}.")
     mid, count = mid[count > 0], count[count > 0]
@@ -75,6 +86,10 @@ def length_converted_catch_curve(
     if line.slope >= -1e-9 * K:
         raise FitError(_RISING)
     low, high = t_interval(-line.slope, line.slope_se, len(mid) - 2)
+    # The line gives a class of 3 shrimp the weight of one of 3,000, and drops empty ones. The counts' own fit does not.
+    scores, split = -np.log(L_inf - edges - width / 2), [each[:, aged] for each in samples]
+    least, most = ratio_interval(edges, width, L_inf, all_counts, scores, split)
+    low, high = min(low, K * least), max(high, K * most)
     if low <= 0:
         warnings.append("The 95 % interval of Z reaches 0, so these classes show no clear decline.")
     if line.y.argmax() > 0:
@@ -99,9 +114,12 @@ def catch_curve_points(
 
 
 def suggest_class_range(
-    mid_lengths: ArrayLike, counts: ArrayLike, L_inf: float | None, width: float | None = None
+    mid_lengths: ArrayLike, counts: ArrayLike, L_inf: float | None, width: float | None = None, fewest: float = 0
 ) -> tuple[float, float]:
-    """The first and last mid-length to fit: after the fullest class, and ending within 95 % of L∞."""
+    """The first and last mid-length to fit: after the fullest class, and ending within 95 % of L∞.
+
+    Where three classes are left, it also ends before the first that holds under `fewest` shrimp.
+    """
     L_inf, _ = _growth(L_inf, 1.0)
     mid, count, width, _ = _classes(mid_lengths, counts, width)
     peak = mid[count.argmax()]
@@ -111,7 +129,8 @@ def suggest_class_range(
             f"Too few points: 3 or more classes with a catch must lie between the peak at {peak:g} and "
             f"95 % of L∞ ({L_inf:g}), and there are {len(chosen)}. Check L∞, or choose the classes yourself."
         )
-    return float(chosen[0]), float(chosen[-1])
+    thin = mid[(mid > peak) & (count < fewest)].min(initial=math.inf)
+    return float(chosen[0]), float(max(chosen[2], chosen[chosen < thin].max(initial=0)))
 
 
 def two_class_mortality(
@@ -155,27 +174,40 @@ def mean_length_mortality(
     L_inf: float | None,
     K: float | None,
     width: float | None = None,
-    sample_size: float | None = None,
+    *,
+    measured: float = 1.0,
+    means: Floats | None = None,
+    samples: Sequence[Floats] = (),
 ) -> MeanLengthEstimate:
-    """Beverton and Holt's Z. Give every class from the first fully caught one to the largest.
+    """Beverton and Holt's Z. Give every class from the first fully caught one to the largest, in order.
 
-    Where the counts are raised or are percentages, `sample_size` is the number really measured.
+    `measured` is the shrimp measured for each one counted: less than 1 for raised counts, and 0 for rates,
+    which give no interval. `means` are the mean lengths within the classes, where those are known.
     """
     L_inf, K = _growth(L_inf, K)
     mid, count, width, warnings = _classes(mid_lengths, counts, width)
-    n = float(count.sum()) if sample_size is None else number("sample size", sample_size, above=0)
-    if n < 2 or np.count_nonzero(count) < 2:
+    if np.count_nonzero(count) < 2 or 0 < measured * count.sum() < 2:
         raise FitError("Too few points: a mean length needs 2 or more animals, in 2 or more classes.")
-    mean, cutoff = float(np.average(mid, weights=count)), float(mid[0]) - width / 2
+    mean, cutoff = float(np.average(mid if means is None else means, weights=count)), float(mid[0]) - width / 2
     if mean >= L_inf:
         raise FitError(f"The mean length, {mean:.4g}, is at or above L∞ ({L_inf:g}). Use a larger L∞.")
     if (beyond := mid[(mid >= L_inf) & (count > 0)]).size:
         warnings.append(f"Classes at or above L∞ ({L_inf:g}) count towards the mean: {_list(beyond)}.")
-    Z = K * (L_inf - mean) / (mean - cutoff)
-    mean_se = math.sqrt(np.average((mid - mean) ** 2, weights=count) / (n - 1))
-    se = K * (L_inf - cutoff) / (mean - cutoff) ** 2 * mean_se
-    low, high = t_interval(Z, se, round(min(n, 1e9)) - 1)
-    return MeanLengthEstimate(Z, se, (max(low, 0.0), high), mean, cutoff, n, tuple(warnings))
+    Z, limits = K * (L_inf - mean) / (mean - cutoff), None
+    if measured:
+        # The model needs every class up to L∞, with a catch or without.
+        place = np.round((mid - mid[0]) / width).astype(int)
+        edges = cutoff + width * np.arange(max(min(math.ceil((L_inf - cutoff) / width), 20_000), place[-1] + 1))
+        filled, *split = (_spread(each, place, len(edges)) for each in (measured * count, *samples))
+        least, most = ratio_interval(edges, width, L_inf, filled, edges + width / 2, split, counted=True)
+        limits = min(Z, K * least), max(Z, K * most)
+    return MeanLengthEstimate(Z, limits, mean, cutoff, tuple(warnings))
+
+
+def _spread(counts: Floats, place: NDArray[np.int_], classes: int) -> Floats:
+    filled = np.zeros((*counts.shape[:-1], classes))
+    filled[..., place] = counts
+    return filled
 
 
 def natural_mortality(Z: float, F: float, Z_interval: Interval | None = None) -> NaturalMortality:
@@ -185,8 +217,7 @@ def natural_mortality(Z: float, F: float, Z_interval: Interval | None = None) ->
     warnings = []
     if Z < F:
         warnings.append(
-            f"M is negative, which is impossible: F ({F:.3g}) exceeds Z ({Z:.3g}). "
-            "Either F is too high or Z is too low."
+            "M is negative, which is impossible. Either F is too high or Z is too low."
         )
     elif interval and interval[0] < 0:
         warnings.append("The 95 % interval of M reaches below 0: fishing alone could explain this Z.")
