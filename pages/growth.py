@@ -1,8 +1,8 @@
-from shrimpui.views import growth
+from shrimpui.views import growth, length_weight
 from shrimpui.views.parts import Page
 
 PAGE = Page(
     "growth",
     "Growth",
-    [growth.least_squares, growth.walford, growth.increments, growth.length_and_weight, growth.converter],
+    [growth.least_squares, growth.walford, growth.increments, length_weight.length_and_weight, length_weight.converter],
 )

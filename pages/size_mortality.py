@@ -1,6 +1,8 @@
-from shrimpui.views import sizes
+from shrimpui.views import landings, sizes
 from shrimpui.views.parts import Page
 
 PAGE = Page(
-    "size_mortality", "Mortality from size", [sizes.two_classes, sizes.catch_curve, sizes.mean_length, sizes.raising]
+    "size_mortality",
+    "Mortality from size",
+    [landings.by_size, sizes.catch_curve, sizes.mean_length, sizes.two_classes, landings.raising],
 )

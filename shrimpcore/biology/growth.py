@@ -43,3 +43,8 @@ def count_per_pound(weight: ArrayLike, tail_factor: float = TAIL_FACTOR) -> Floa
 def weight_from_count(count: ArrayLike, tail_factor: float = TAIL_FACTOR) -> Floats:
     """Whole weight in grams, from headless shrimp per pound."""
     return tail_factor * GRAMS_PER_POUND / numbers("count per pound", count, above=0)
+
+
+def kind_of_length(length: float, weight: float) -> str:
+    """Grams over millimetres cubed is near 1e-5 for a shrimp's "total" length, and 7e-4 for its "carapace"."""
+    return "carapace" if weight / length**3 > 8e-5 else "total"

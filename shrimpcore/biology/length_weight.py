@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from shrimpcore.biology.growth import age_at_size, count_per_pound, size_at_age, weight_from_count
+from shrimpcore.biology.growth import TAIL_FACTOR, age_at_size, kind_of_length, size_at_age, weight_from_count
 from shrimpcore.common.datasets import load
 from shrimpcore.common.errors import FitError, InputError
 from shrimpcore.common.regression import Interval, Line, fit_line
@@ -44,6 +44,15 @@ class LengthWeightFit:
     def fitted(self) -> Floats:
         return self.weight_at(self.lengths)
 
+    @property
+    def typical_length(self) -> float:
+        """One of the lengths measured, from the middle of them."""
+        return float(np.quantile(self.lengths, 0.5, method="lower"))
+
+    @property
+    def length_kind(self) -> str:
+        return kind_of_length(self.typical_length, float(self.weight_at(self.typical_length)))
+
 
 @dataclass(frozen=True)
 class Size:
@@ -52,7 +61,6 @@ class Size:
     age: float | None
     length_mm: float
     weight_g: float
-    count_per_lb: float
 
 
 def fit_length_weight(lengths: ArrayLike, weights: ArrayLike) -> LengthWeightFit:
@@ -97,25 +105,25 @@ def convert_size(
     W_inf: float,
     K: float,
     t0: float,
-    b: float = 3.0,
-    relation: LengthWeightFit | None = None,
+    b: float,
+    L_inf: float,
+    tail_factor: float = TAIL_FACTOR,
 ) -> Size:
-    """Age, length (mm), whole weight (g) and headless count, from any one. `relation` defaults to pink shrimp."""
-    relation = relation or pink_shrimp_length_weight()
+    """Age, length (mm) and whole weight (g), from any one of them or from the headless count per pound."""
     curve = number("W∞", W_inf, above=0), number("K", K, above=0), number("t0", t0), number("b", b, above=0)
     given = number(measure, value, above=t0 if measure == "age" else 0)
     match measure:
         case "age":
             weight = float(size_at_age(given, *curve))
         case "length":
-            weight = float(relation.weight_at(given))
+            weight = W_inf * (given / L_inf) ** b
         case "weight":
             weight = given
         case "count":
-            weight = float(weight_from_count(given))
+            weight = float(weight_from_count(given, tail_factor))
         case _:
             raise InputError(f"The measure must be age, length, weight or count, but it is {measure!r}.")
     age = given if measure == "age" else None
     if age is None and weight < W_inf:
         age = float(age_at_size(weight, *curve))
-    return Size(age, float(relation.length_at(weight)), weight, float(count_per_pound(weight)))
+    return Size(age, L_inf * (weight / W_inf) ** (1 / b), weight)

@@ -36,9 +36,13 @@ class MonthlyFishing:
         low, high = t_interval(self.mean, float(np.sqrt(off @ off / freedom / len(self.F))), freedom)
         return max(low, 0.0), high
 
+    @property
+    def missing_months(self) -> list[str]:
+        return [name for month, name in enumerate(year.MONTHS, 1) if month not in self.calendar_months]
+
     def whole_year(self) -> Floats:
         """The 12 calendar means."""
-        if missing := [name for month, name in enumerate(year.MONTHS, 1) if month not in self.calendar_months]:
+        if missing := self.missing_months:
             raise InputError(
                 f"The fishing hours have no record for {', '.join(missing)}. A plan needs the whole year: "
                 "add those months, with 0 hours if nobody fished."

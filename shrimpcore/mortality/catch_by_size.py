@@ -41,7 +41,7 @@ class Grades:
 
     @property
     def shares(self) -> Floats:
-        return np.array(self.pounds) / sum(self.pounds)
+        return np.divide(self.pounds, sum(self.pounds))
 
 
 @dataclass(frozen=True)
@@ -135,16 +135,16 @@ def fit_catch_by_size(grades: Grades, sexes: Sequence[Growth]) -> CatchBySize:
             "so the scenario's shrimp are not these. Estimate growth first, or set the maximum weight."
         )
     largest = np.array(grades.lightest)[reached][-1]
-    bounds = np.log([first.K * np.array(_RATIOS), largest * np.array(_STARTS) ** first.b]).T
+    low, high = np.log([first.K * np.array(_RATIOS), largest * np.array(_STARTS) ** first.b]).T
 
     def misses(logs: Floats) -> Floats:
         return model_shares(grades, np.exp(logs[0]), np.exp(logs[1]), sexes) - observed
 
-    grid = np.array(np.meshgrid(*np.linspace(*bounds, 24).T)).reshape(2, -1)
+    grid = np.array(np.meshgrid(*np.linspace(low, high, 24).T)).reshape(2, -1)
     start = grid[:, np.argmin(np.sum(misses(grid[..., None]) ** 2, axis=-1))]
-    start = np.clip(start, bounds[0] + 1e-3, bounds[1] - 1e-3)
-    best = optimize.least_squares(misses, start, bounds=bounds, gtol=1e-12).x
-    at_edge = np.abs(best - bounds).min(axis=0) < 0.01
+    start = np.clip(start, low + 1e-3, high - 1e-3)
+    best = optimize.least_squares(misses, start, bounds=(low, high), gtol=1e-12).x
+    at_edge = np.minimum(best - low, high - best) < 0.01
     if at_edge[0]:
         raise FitError("No mortality gives these landings with this growth. Check the growth, and the grades' unit.")
     Z, weight = np.exp(best).tolist()

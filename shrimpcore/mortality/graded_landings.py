@@ -15,6 +15,8 @@ from shrimpcore.common.datasets import load
 from shrimpcore.common.errors import FitError, InputError
 from shrimpcore.common.validate import Floats, same_length, series
 
+# The share of the landings that may borrow the lengths of smaller shrimp.
+_MOST_UNSAMPLED = 0.25
 _COUNT = r"(\d{1,4}(?:\.\d+)?)"
 
 
@@ -63,18 +65,29 @@ def match_grade(label: str, sampled_grades: Iterable[str]) -> str:
             return grade
     raise InputError(
         f"The grade {label!r:.40} does not lie within one sampled grade ({', '.join(limits)}). "
-        "Split its pounds between those grades."
+        "Split its pounds between those grades, or use “Catch by size”, which takes any grades."
     )
 
 
 def _divide(label: str, sampled_grades: list[str]) -> dict[str, float]:
     """A closed grade that straddles sampled ones, such as 61/70, in parts with equal weight for each count."""
     low, high = grade_limits(label)
-    overlaps = [(max(low, first), min(high, last)) for first, last in sorted(map(grade_limits, sampled_grades))]
+    if math.isinf(high) or not low:
+        return {label: 1.0}
+    sampled = sorted(map(grade_limits, sampled_grades))
+    # Converted limits are rounded to whole counts, and the grade of the largest shrimp takes any larger still.
+    low, high, sampled[0] = max(round(low), 1), max(round(high), 1), (0, sampled[0][1])
+    overlaps = [(max(low, first), min(high, last)) for first, last in sampled]
     widths = {f"{first:g}-{last:g}": last - first + 1 for first, last in overlaps if first <= last}
-    if len(widths) < 2 or math.isinf(high) or sum(widths.values()) != high - low + 1:
+    if (len(widths) < 2 and "." not in label) or sum(widths.values()) != high - low + 1:
         return {label: 1.0}
     return {part: width / (high - low + 1) for part, width in widths.items()}
+
+
+def shrimp_landed(grades: Iterable[str], headless_pounds: ArrayLike) -> float:
+    """Pounds times the middle count of each grade, or the limit of an open one."""
+    counts = [np.mean([end for end in grade_limits(label) if 0 < end < math.inf] or [1]) for label in grades]
+    return float(np.dot(counts, headless_pounds))
 
 
 def raise_landings(
@@ -107,6 +120,12 @@ def raise_landings(
     pieces = [(part, pounds * share) for label, pounds in totals.items() for part, share in parts[label].items()]
     totals = pd.DataFrame(pieces, columns=["grade", "pounds"]).groupby("grade", sort=False)["pounds"].sum()
     matched = {label: match_grade(label, sampled) for label in totals.index}
+    larger = [label for label, grade in matched.items() if grade_limits(label)[1] < grade_limits(grade)[0] - 1]
+    if totals[larger].sum() > _MOST_UNSAMPLED * totals.sum():
+        raise FitError(
+            f"Much of these landings ({', '.join(larger[:5])}) is larger than any grade that was measured. "
+            "Use “Catch by size”, which takes any grades."
+        )
     landed_grams = totals.groupby(matched).sum() * WHOLE_GRAMS_PER_HEADLESS_POUND
     table = table[table["grade"].isin(landed_grams.index)].reset_index(drop=True)
     grams = table["count"] * (relation or pink_shrimp_length_weight()).weight_at(table["length_mm"])

@@ -4,8 +4,10 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from shrimpcore.common.validate import Floats
+from shrimpcore.mortality.size_intervals import tally
 
 _WIDTHS = (0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50)
 # A table with more lengths than this is put into classes, as single measurements are.
@@ -54,7 +56,7 @@ class LengthClasses:
 
 
 def into_classes(
-    lengths: Floats, counts: Floats, labels: list[np.ndarray], single: bool, width: float | None = None
+    lengths: Floats, counts: Floats, labels: list[NDArray[np.int_]], single: bool, width: float | None = None
 ) -> LengthClasses:
     """`labels` numbers each row's sample from 0, once for each way of telling samples apart.
 
@@ -67,21 +69,23 @@ def into_classes(
         coarse = step > 0 and (not single or step > min(_COARSE_MM, _COARSE_SHARE * distinct[-1]))
         span = float(np.ptp(distinct))
         if width is None:
-            width = step if coarse and span <= 40 * step else _usual_width(distinct, np.bincount(place, counts))
+            width = step if coarse and span <= 40 * step else _usual_width(distinct, tally(place, counts))
         width = max(width, span / _MOST_CLASSES)
         width = max(round(width / step), 1) * step if step else width
         origin = (distinct[0] + step / 2 * coarse + 1e-9) % step - 1e-9 if step else 0.0
         place = np.floor((lengths - origin) / width + 1e-6).astype(int)
         mids = np.round(origin + width * (np.arange(place.min(), place.max() + 1) + 0.5), 9)
         place -= place.min()
-        totals = np.bincount(place, counts)
+        totals = tally(place, counts)
         means = np.divide(np.bincount(place, counts * lengths), totals, out=mids.copy(), where=totals > 0)
     else:
         width = None
     cells = (each % _MOST_SAMPLES * len(mids) + place for each in labels)
     samples = tuple(np.bincount(each, counts, _MOST_SAMPLES * len(mids)).reshape(-1, len(mids)) for each in cells)
-    totals = np.bincount(place, counts).astype(np.float64)
-    return LengthClasses(mids, totals, tuple(each[each.any(axis=1)].astype(np.float64) for each in samples), width, means, not coarse)
+    totals = tally(place, counts)
+    return LengthClasses(
+        mids, totals, tuple(each[each.any(axis=1)].astype(np.float64) for each in samples), width, means, not coarse
+    )
 
 
 def _step(distinct: Floats) -> float:

@@ -8,6 +8,7 @@ import math
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import optimize, special
 
 from shrimpcore.common.regression import Interval
@@ -33,7 +34,10 @@ def ratio_interval(
     Otherwise their scale does not matter.
     """
     with np.errstate(divide="ignore"):
-        first, last = (np.log(np.maximum(L_inf - edge, 0) / (L_inf - lower_edges[0])) for edge in (lower_edges, lower_edges + width))
+        first, last = (
+            np.log(np.maximum(L_inf - edge, 0) / (L_inf - lower_edges[0]))
+            for edge in (lower_edges, lower_edges + width)
+        )
 
     def shares(log_ratio: float) -> Floats:
         deaths = np.exp(math.exp(log_ratio) * first) - np.exp(math.exp(log_ratio) * last)
@@ -55,6 +59,10 @@ def ratio_interval(
     return 0.0 if low == _SEARCH[0] else math.exp(low), math.inf if high == _SEARCH[1] else math.exp(high)
 
 
+def tally(classes: NDArray[np.int_], counts: Floats) -> Floats:
+    return np.bincount(classes, counts).astype(np.float64)
+
+
 def _quantile(freedom: float) -> float:
     return float(special.stdtrit(freedom, 0.975))
 
@@ -65,7 +73,7 @@ def _widening(counts: Floats, expected: Floats, counted: bool) -> float:
         # Classes in which hardly any shrimp are expected are joined, so that one straggler does not set ĉ.
         tail = np.flatnonzero(np.cumsum(expected[::-1])[::-1] >= 3)
         joined = np.minimum(np.arange(len(counts)), max(tail.max(initial=0), 1))
-        counts, expected = np.bincount(joined, counts), np.bincount(joined, expected)
+        counts, expected = tally(joined, counts), tally(joined, expected)
     freedom = max(len(counts) - 2, 1)
     scatter = math.sqrt(np.sum((counts - expected) ** 2 / np.maximum(expected, 1e-6 * expected.max())) / freedom)
     if not counted:

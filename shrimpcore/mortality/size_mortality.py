@@ -216,9 +216,7 @@ def natural_mortality(Z: float, F: float, Z_interval: Interval | None = None) ->
     interval = None if Z_interval is None else (Z_interval[0] - F, Z_interval[1] - F)
     warnings = []
     if Z < F:
-        warnings.append(
-            "M is negative, which is impossible. Either F is too high or Z is too low."
-        )
+        warnings.append("M is negative, which is impossible. Either F is too high or Z is too low.")
     elif interval and interval[0] < 0:
         warnings.append("The 95 % interval of M reaches below 0: fishing alone could explain this Z.")
     return NaturalMortality(Z - F, interval, tuple(warnings))

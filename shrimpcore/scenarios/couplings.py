@@ -7,9 +7,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from shrimpcore.biology.growth import age_at_size
+from shrimpcore.biology.growth import age_at_size, kind_of_length
 from shrimpcore.scenarios import ranges
 from shrimpcore.scenarios.parameters import NUMBERS
+from shrimpcore.scenarios.presets import PRESETS
 from shrimpcore.scenarios.scenario import UNCERTAIN, Scenario
 
 _GROWTH = ("W_inf", "K", "t0", "b")
@@ -19,8 +20,6 @@ _RANGE_KEYS = frozenset(f"{key}_{end}" for key in UNCERTAIN for end in ("low", "
 _REACHABLE = 0.95
 # Weeks of fishing that are left when later ages push the maximum age along.
 _LEAST_LIFE = 20.0
-# Weight over length cubed, in g and mm, is near 1e-5 for total length and 7e-4 for carapace length.
-_CARAPACE_ABOVE = 8e-5
 # Pink shrimp above 18 mm of carapace: total length = 11.636 + 3.985 × carapace length (Diaz and others 2001).
 _INTERCEPT, _SLOPE = 11.636, 3.985
 
@@ -57,7 +56,7 @@ class _Edit:
 def edited(scenario: Scenario, changes: Mapping[str, Any]) -> tuple[Scenario, list[str]]:
     """The scenario after an edit, and remarks on anything that did not follow as it usually does."""
     edit = _Edit(scenario, dict(changes))
-    for couple in (_today, _lengths, _males, _sizes, _fleet):
+    for couple in (_own_fishery, _today, _lengths, _males, _sizes, _fleet):
         couple(edit)
     if _RANGE_KEYS & changes.keys():
         edit.values.setdefault("ranges", "set")
@@ -65,6 +64,19 @@ def edited(scenario: Scenario, changes: Mapping[str, Any]) -> tuple[Scenario, li
     if after.ranges == "follow":
         after = after.changed(**ranges.suggested(after))
     return after, edit.remarks
+
+
+def _own_fishery(edit: _Edit) -> None:
+    """A preset's landings are not those of the user's fishery, nor are its males and season another species'."""
+    preset = PRESETS[edit.before.preset].scenario
+    other = edit.moved("species") and edit.now("species") != preset.species
+    if (other or (edit.moved("name") and not edit.before.name)) and edit.before.landings == preset.landings:
+        edit.values.setdefault("landings", 0)
+    if other and (edit.before.recruitment, edit.before.peak_day) == (preset.recruitment, preset.peak_day):
+        edit.values.setdefault("recruitment", "even")
+    proportions = [each.male_W_inf / each.W_inf for each in (edit.before, preset)]
+    if other and preset.sexes == "two" and abs(proportions[0] / proportions[1] - 1) < 0.02:
+        edit.values.setdefault("sexes", "one")
 
 
 def _today(edit: _Edit) -> None:
@@ -80,7 +92,9 @@ def _lengths(edit: _Edit) -> None:
         length, weight, b = f"{sex}L_inf", f"{sex}W_inf", edit.now(f"{sex}b")
         if edit.moved("length_kind"):
             carapace = edit.now("length_kind") == "carapace"
-            if length not in edit.values and carapace != (edit.now(weight) / edit.now(length) ** 3 > _CARAPACE_ABOVE):
+            if length not in edit.values and edit.now("length_kind") != kind_of_length(
+                edit.now(length), edit.now(weight)
+            ):
                 old = edit.now(length)
                 edit.follow(length, (old - _INTERCEPT) / _SLOPE if carapace else _INTERCEPT + _SLOPE * old)
                 if not sex:

@@ -4,13 +4,19 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from shrimpcore.biology.length_weight import LengthWeightFit, fit_length_weight, pink_shrimp_length_weight
 from shrimpcore.common import datasets
+from shrimpcore.common.errors import InputError
 from shrimpcore.common.validate import Floats
 from shrimpcore.fleet.effort_history import REGIONS, gulf_records
+from shrimpcore.mortality.catch_by_size import Grades, sort_grades
 from shrimpcore.mortality.graded_landings import RaisedLandings, raise_landings
+from shrimpcore.mortality.length_classes import LengthClasses, into_classes
+from shrimpcore.reading.lengths import are_rates, are_single
 from shrimpcore.scenarios.data import Data, remembered
+from shrimpcore.scenarios.scenario import Scenario
 
 # The ages at release that Kutkuhn's text implies: 15 weeks at 70 count, less the time taken to reach it.
 RELEASE_AGES = {"Tortugas": 10.5, "Sanibel": 6.0}
@@ -61,40 +67,77 @@ def own_lengths_and_weights(data: Data) -> pd.DataFrame | None:
 
 
 @remembered
-def length_weight(data: Data) -> LengthWeightFit:
+def own_length_weight(data: Data) -> LengthWeightFit | None:
     own = own_lengths_and_weights(data)
-    return pink_shrimp_length_weight() if own is None else fit_length_weight(own["length_mm"], own["weight_g"])
+    return None if own is None else fit_length_weight(own["length_mm"], own["weight_g"])
 
 
 @remembered
-def raised_landings(data: Data) -> RaisedLandings | None:
+def own_grades(data: Data, tail_factor: float) -> Grades | None:
     own = data.own("graded_landings")
-    return None if own is None else raise_landings(own["grade"], own["pounds"])
+    return None if own is None else sort_grades(own["grade"], own["pounds"], tail_factor)
+
+
+@remembered
+def _raised(data: Data) -> RaisedLandings:
+    own = data.in_use["graded_landings"].frame
+    return raise_landings(own["grade"], own["pounds"])
+
+
+def raised_landings(data: Data, scenario: Scenario) -> RaisedLandings:
+    """The user's landings, by Berry's samples. Those hold only for shrimp that are built like his."""
+    built_alike = 0.75 < scenario.weight_at_length(130) / pink_shrimp_length_weight().weight_at(130) < 1.33
+    if scenario.length_kind != "total" or not built_alike:
+        raise InputError(
+            "Berry's samples turn grades into total lengths for shrimp built like pink shrimp, and yours differ. "
+            "“Catch by size” takes the grades of any shrimp."
+        )
+    return _raised(data)
 
 
 @dataclass(frozen=True)
 class Lengths:
-    """`measured_share` is the shrimp really measured per shrimp counted, which is below 1 for raised landings."""
+    """`kind` is that of the user's table that they come from.
 
-    mid_lengths: Floats
-    counts: Floats
-    origin: str
-    illustration: bool = False
-    measured_share: float = 1.0
+    `measured` is the shrimp really measured per shrimp counted: below 1 for raised landings, and 0 for rates.
+    """
+
+    classes: LengthClasses
+    kind: str = ""
+    measured: float = 1.0
+
+    @property
+    def illustration(self) -> bool:
+        return not self.kind
 
 
 @remembered
-def lengths(data: Data) -> Lengths:
-    """The user's length frequencies, or their raised landings, or else Berry's samples added together."""
+def _sample_numbers(data: Data) -> list[NDArray[np.int_]]:
+    """Each row's date, and its tow, by number."""
+    frame = data.in_use["length_frequency"].frame
+    names = [name for name in ("date", "area", "tow") if name in frame]
+    ways = dict.fromkeys([tuple(names[:1]), tuple(names)] if names else [])
+    return [np.asarray(frame.groupby(list(way), dropna=False).ngroup(), dtype=np.int_) for way in ways]
+
+
+@remembered
+def _frequencies(data: Data, width: float | None) -> Lengths:
     own = data.own("length_frequency")
-    if own is None and (raised := raised_landings(data)):
-        share = min(raised.measured / float(raised.counts.sum()), 1.0)
-        return Lengths(
-            raised.mid_lengths, raised.counts, "your landings, raised by Berry's samples", measured_share=share
-        )
-    counts = (datasets.load("grade_lengths") if own is None else own).groupby("length_mm")["count"].sum()
-    origin = "Berry's measured samples, added together" if own is None else "your length frequencies"
-    return Lengths(counts.index.to_numpy(dtype=float), counts.to_numpy(dtype=float), origin, own is None)
+    table = datasets.load("grade_lengths") if own is None else own
+    mids, counts = table[["length_mm", "count"]].to_numpy(dtype=float).T
+    if own is None:
+        return Lengths(into_classes(mids, counts, [], single=False))
+    classes = into_classes(mids, counts, _sample_numbers(data), are_single(own), width)
+    return Lengths(classes, "length_frequency", float(not are_rates(own)))
+
+
+def lengths(data: Data, scenario: Scenario, width: float | None = None) -> Lengths:
+    """The user's length frequencies, or their raised landings, or else Berry's samples added together."""
+    if "length_frequency" in data.in_use or "graded_landings" not in data.in_use:
+        return _frequencies(data, width)
+    raised = raised_landings(data, scenario)
+    share = min(raised.measured / float(raised.counts.sum()), 0.999)
+    return Lengths(LengthClasses(raised.mid_lengths, raised.counts), "graded_landings", share)
 
 
 @remembered

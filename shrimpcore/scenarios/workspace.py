@@ -1,5 +1,6 @@
 """A visitor's work: the current scenario, the views' settings, the pinned scenarios and their own data."""
 
+import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -16,6 +17,8 @@ from shrimpcore.yields.model import Model
 MOST_PINNED, LONGEST_NAME = 6, 40
 # The study that the bare address opens on.
 OPENING = "brown"
+# How the source of an estimate names the user's data, and the name that their fishery starts with.
+OWN_TABLE, _FIRST_NAME = "the user's table", "My fishery"
 # What a study starts with when it is picked from the menu. A link that leaves these out gets the table's defaults.
 _FRESH = {"closure": "off", "season_level": "slider", "ranges": "follow"}
 # How the visitor judges and works, whichever study they look at.
@@ -89,8 +92,15 @@ class Workspace:
         return {key: value for key, value in self.settings.items() if set(SETTINGS[key].about).isdisjoint(changed)}
 
     def carry(self, estimates: Mapping[str, Any], source: str) -> Self:
-        """Take estimates into the scenario, and keep where the numbers among them came from."""
-        sources = {key: (value, source) for key, value in estimates.items() if key in NUMBERS}
+        """Take estimates into the scenario, and keep where the numbers among them came from.
+
+        The first from the user's own data makes it their fishery, and no longer a study.
+        """
+        # A size that comes along only to be held still is no estimate.
+        held = {key for key in estimates if re.search("^male_|_inf$", key) and estimates[key] == self.value(key)}
+        sources = {key: (value, source) for key, value in estimates.items() if key in NUMBERS.keys() - held}
+        if OWN_TABLE in source and not self.scenario.name:
+            estimates = {"name": _FIRST_NAME, **estimates}
         # An estimate describes today's fishery, where a slider may only be trying another.
         today = {kept: NUMBERS[kept].default for key, kept in _TODAY.items() if key in estimates}
         return replace(self.edit(**{**today, **estimates}), carried=self.carried | sources)
@@ -117,6 +127,11 @@ class Workspace:
     def was_carried(self, key: str) -> bool:
         """Whether a parameter still has the estimate that was carried into it."""
         return key in self.carried and self.carried[key][0] == self.value(key)
+
+    def is_from_own_data(self, key: str) -> bool:
+        """Whether the last estimate carried into a parameter came from a table that is still in use."""
+        source = self.carried.get(key, (0, ""))[1]
+        return any(f"{OWN_TABLE}, {table.name}" in source for table in self.data.in_use.values())
 
     def origin(self, key: str) -> str:
         """Where one of the current scenario's values comes from."""

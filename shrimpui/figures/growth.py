@@ -7,13 +7,15 @@ import numpy as np
 from shrimpcore.biology.growth_fits import GrowthFit, IncrementFit, WalfordFit
 from shrimpcore.biology.length_weight import LengthWeightFit, Size
 from shrimpcore.common.validate import Floats
+from shrimpcore.scenarios.scenario import Scenario
 from shrimpcore.yields.model import Model
 from shrimpui.display import theme
+from shrimpui.display.units import Units
 from shrimpui.figures.axis import Axis, round_up
 from shrimpui.figures.chart import Chart
 from shrimpui.figures.fits import fitted_line, marker_size
 
-WEIGHT, LENGTH = "Whole weight (g)", "Total length (mm)"
+WEIGHT = "Whole weight (g)"
 
 
 def size_at_age(
@@ -21,8 +23,9 @@ def size_at_age(
 ) -> Chart:
     last = round_up(1.6 * float(ages.max())) or 1.0
     through = np.linspace(0, last, 80)
-    # A fit that runs away must not flatten the data, so it has no say in the range.
-    y = Axis(y_title, (0, round_up(1.1 * max(1.5 * float(sizes.max()), float(sliders(through).max())))))
+    # Neither a fit that runs away nor a far larger shrimp on the sliders may flatten the data.
+    top = float(np.clip(sliders(through).max(), 1.5 * sizes.max(), 3 * sizes.max()))
+    y = Axis(y_title, (0, round_up(1.1 * top)))
     chart = Chart("growth_curve", "Size against age", Axis("Age (weeks)", (0, last)), y)
     used = (ages >= fit.ages.min()) & (ages <= fit.ages.max()) if fit else np.ones(len(ages), dtype=bool)
     for name, chosen, shade in (("Observed", used, color), ("Left out", ~used, theme.MUTED)):
@@ -43,10 +46,11 @@ def walford(fit: WalfordFit, unit: str, color: str) -> Chart:
     return chart
 
 
-def increments(weeks: Floats, gains: Floats, fit: IncrementFit | None, by_sliders: Floats, color: str) -> Chart:
-    chart = Chart(
-        "growth_increments", "Growth while at large", Axis("Time at large (weeks)"), Axis("Gain in length (mm)")
-    )
+def increments(
+    weeks: Floats, gains: Floats, kind: str, fit: IncrementFit | None, by_sliders: Floats, color: str
+) -> Chart:
+    x, y = Axis("Time at large (weeks)"), Axis(f"Gain in {kind} length (mm)")
+    chart = Chart("growth_increments", "Growth while at large", x, y)
     size = marker_size(len(weeks))
     chart.points("Observed", weeks, gains, color, size=size)
     if fit:
@@ -55,11 +59,14 @@ def increments(weeks: Floats, gains: Floats, fit: IncrementFit | None, by_slider
     return chart
 
 
-def length_weight(fit: LengthWeightFit, color: str) -> Chart:
-    chart = Chart("length_weight", "Weight against length", Axis(LENGTH, from_zero=False), Axis(WEIGHT))
+def length_weight(fit: LengthWeightFit, sliders: Callable[[Floats], Floats] | None, color: str) -> Chart:
+    x = Axis(Units(length_kind=fit.length_kind).length_title, from_zero=False)
+    chart = Chart("length_weight", "Weight against length", x, Axis(WEIGHT))
     chart.points("Observed", fit.lengths, fit.weights, color, size=marker_size(len(fit.lengths)))
     through = np.linspace(fit.lengths.min(), fit.lengths.max(), 50)
-    chart.line("Fitted curve", through, fit.weight_at(through), theme.INK, width=2)
+    chart.line("Fitted curve", through, fit.weight_at(through), theme.INK, dash="dash", width=2)
+    if sliders:
+        chart.line("Your sliders", through, sliders(through), theme.YOURS)
     return chart
 
 
@@ -70,4 +77,13 @@ def one_shrimp(model: Model, size: Size) -> Chart:
     chart.rule("Its weight", "y", size.weight_g, theme.MUTED)
     if size.age is not None:
         chart.points("This shrimp", size.age, size.weight_g, theme.INK, size=13)
+    return chart
+
+
+def life(scenario: Scenario) -> Chart:
+    ages = np.linspace(0, scenario.t_max, 100)
+    chart = Chart("life", "A shrimp's life", Axis("Age (weeks)"), Axis(WEIGHT), height=320)
+    chart.line("Your sliders", ages, scenario.weight_at_age(ages), theme.YOURS)
+    chart.rule("Fishing starts", "x", scenario.t_capture, theme.INK)
+    chart.rule("Mature", "y", scenario.maturity_weight, theme.MUTED, "dot")
     return chart

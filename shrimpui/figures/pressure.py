@@ -75,11 +75,11 @@ def area_against_effort(fit: AreaEffortFit, color: str) -> Chart:
     return fitted_line(Chart("area_by_effort", "More fishing spreads wider", x, Axis(_AREA)), fit.line, "Months", color)
 
 
-def catch_rates(rates: RateComparison, color: str, unit: str) -> Chart:
+def catch_rates(rates: RateComparison, color: str, unit: str, scale: float) -> Chart:
     x, y = Axis(f"Where fishing is intensive ({unit})"), Axis(f"Where vessels search ({unit})")
     chart = Chart("catch_rates", "Catch rates at the margins against those at the centre", x, y)
-    chart.points("Months", rates.intensive, rates.search, color)
-    ends = np.array([0, rates.intensive.max()])
+    chart.points("Months", scale * rates.intensive, scale * rates.search, color)
+    ends = np.array([0, scale * rates.intensive.max()])
     chart.line("Equal rates", ends, ends, theme.MUTED, dash="dash", width=2)
     chart.line("Fitted ratio", ends, rates.ratio * ends, theme.INK)
     return chart

@@ -97,8 +97,8 @@ class Renderer:
                     widgets.control(area, each, stretch=stacked)
                 if content.sliders:
                     self.slot(area, "sliders")
-        for upload in uploads:
-            panel.draw(upload.kind, upload.always_open)
+        for upload in switches:
+            panel.draw(upload.kind, always_open=False)
 
     def results(self, area: str, stacked: bool = False) -> None:
         content, presenting = self.screen.contents[area], self.screen.presenting
@@ -109,6 +109,9 @@ class Renderer:
                 for index, each in enumerate(content.buttons):
                     if not (presenting and isinstance(each, Download)):
                         widgets.button(area, index, each)
+        for control in content.controls:  # An open panel is tall, so the buttons that lead on stand above it.
+            if isinstance(control, Upload) and control.always_open and not presenting:
+                panel.draw(control.kind, always_open=True)
         if self.screen.slots[f"{area}_tables"]["html"]:
             self.slot(area, "tables")
         if not presenting:

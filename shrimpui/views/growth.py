@@ -1,9 +1,10 @@
-"""Growth from sizes at age, tag increments, and lengths with weights."""
+"""Growth from sizes at age and from tag increments."""
 
-from functools import partial
-from typing import cast
+from collections.abc import Generator
+from contextlib import suppress
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from shrimpcore.biology.growth import length_gain
 from shrimpcore.biology.growth_fits import (
@@ -14,23 +15,28 @@ from shrimpcore.biology.growth_fits import (
     fit_growth_increments,
     fit_walford,
 )
-from shrimpcore.biology.length_weight import Measure, convert_size
+from shrimpcore.biology.length_weight import LengthWeightFit, pink_shrimp_length_weight
+from shrimpcore.common.errors import InputError
 from shrimpcore.common.validate import Floats
-from shrimpcore.scenarios import samples
+from shrimpcore.scenarios import adopting, samples
 from shrimpcore.scenarios.data import Data, remembered
-from shrimpcore.scenarios.parameters import CHOICES
+from shrimpcore.scenarios.parameters import CHOICES, NUMBERS
+from shrimpcore.scenarios.scenario import Scenario
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display import theme
-from shrimpui.display.formats import number, weeks
+from shrimpui.display.formats import number
 from shrimpui.display.markup import Answer, Stat, estimate
 from shrimpui.display.units import Units
 from shrimpui.figures import growth
 from shrimpui.views import controls
 from shrimpui.views.controls import Upload
-from shrimpui.views.parts import Note, Parts, assumptions, doubts, offer, view
+from shrimpui.views.onward import onward
+from shrimpui.views.parts import Doubt, Illustration, Note, Part, Parts, assumptions, doubts, offer, view
 
 _MOST_STOPS = 60
-_VIA_WEIGHT = "Lengths and weights are converted with the fit under “Length and weight”."
+_VIA_WEIGHT = "Your lengths are weighed by your own fit under “Length and weight”, or else by the scenario's relation."
+# A maximum weight outside this is more likely a wrong kind of length than a commercial shrimp.
+_PLAUSIBLE_G = (4, 450)
 
 
 @remembered
@@ -49,41 +55,67 @@ def _fabens(tables: Data, experiment: str) -> IncrementFit:
     return fit_growth_increments(*samples.increments(tables, experiment))
 
 
-def _report(workspace: Workspace, fit: GrowthFit | IncrementFit, by_weight: bool, **carried: float) -> Parts:
-    """The answer, the doubts and the button. A fit in length reaches the scenario through length and weight."""
-    unit, symbol = ("g", "W∞") if by_weight else ("mm", "L∞")
-    units = Units.of(workspace)
+def _relation(workspace: Workspace, own: bool) -> LengthWeightFit | None:
+    """What weighs the lengths: pink shrimp's for Kutkuhn's, and the user's own fit. None leaves it to the scenario."""
+    if not own:
+        return pink_shrimp_length_weight()
+    with suppress(InputError):  # “Length and weight” says what is wrong with them.
+        if (fit := samples.own_length_weight(workspace.data)) and fit.supported:
+            return fit
+    return None
+
+
+def _lengths_are(workspace: Workspace, relation: LengthWeightFit | None) -> Generator[Part, None, str]:
+    """Weights beside the lengths tell their kind. Without them the user does."""
+    if relation:
+        return relation.length_kind
+    yield controls.menu(workspace, "length_kind")
+    return workspace.scenario.length_kind
+
+
+def _lengths_on_sliders(scenario: Scenario, relation: LengthWeightFit | None, weights: ArrayLike) -> Floats:
+    other_kind = relation and relation.length_kind != scenario.length_kind
+    return relation.length_at(weights) if relation and other_kind else scenario.length_at_weight(weights)
+
+
+def _report(workspace: Workspace, fit: GrowthFit | IncrementFit, own: bool, b: float | None = None) -> Parts:
+    """The answer, the doubts and the buttons. `b` is that of a fit in weight."""
+    unit, symbol = ("g", "W∞") if b else ("mm", "L∞")
+    units, scenario, relation = Units.of(workspace), workspace.scenario, _relation(workspace, own)
     stats = [
         estimate(f"Maximum size, {symbol}", fit.maximum, unit, fit.maximum_interval),
         units.rate_stat("Growth rate, K", fit.K, fit.K_interval),
     ]
+    if b:
+        changes = adopting.growth_in_weight(relation, fit.maximum, b)
+    else:
+        changes = adopting.growth_in_length(scenario, relation, fit.maximum)
+        by = "the scenario's" if relation is None else "your" if own else "Kutkuhn's"
+        stats.append(Stat("Maximum weight, W∞", f"{number(changes['W_inf'])} g", f"by {by} length and weight"))
+    changes["K"] = fit.K
     if isinstance(fit, GrowthFit):
         stats.append(estimate("Age at zero size, t₀", fit.t0, "weeks", fit.t0_interval))
+        changes |= {"t0": fit.t0, **adopting.life_span(scenario, float(fit.ages.max()))}
     found = f"{symbol} = {number(fit.maximum)} {unit} and K = {units.rate(fit.K)}"
     if fit.supported:
         yield Answer(f"These shrimp grow towards {number(fit.maximum)} {unit}.", f"The fit gives {found}.", stats)
     else:
-        yield Answer(
-            "These data cannot support a growth curve.",
-            f"The fit gives {found}, but quite different values would fit as well.",
-            stats,
-        )
+        reason = f"The fit gives {found}, but quite different values would fit as well."
+        yield Answer("These data cannot support a growth curve.", reason, stats)
     yield from doubts(*fit.warnings)
-    if by_weight:
-        carried |= {"W_inf": fit.maximum}
-    else:
-        relation = samples.length_weight(workspace.data)
-        carried |= {"W_inf": float(relation.weight_at(fit.maximum)), "b": relation.b}
-        own = samples.own_lengths_and_weights(workspace.data) is not None
-        whose = "your own lengths and weights" if own else "Kutkuhn's curve for pink shrimp"
-        valid = "lengths measured in the same way" if own else "total length, and not for carapace length"
-        yield Note(f"By {whose}, this L∞ is a W∞ of {number(carried['W_inf'])} g. That holds for {valid}.")
-    yield offer("Use this growth in the scenario" + ("" if fit.supported else " anyway"), K=fit.K, **carried)
-
-
-def _sliders_curve(workspace: Workspace, by_weight: bool, ages: Floats) -> Floats:
-    weights = workspace.model.weight(ages)
-    return weights if by_weight else samples.length_weight(workspace.data).length_at(weights)
+    if not b and relation is None and fit.supported and not _PLAUSIBLE_G[0] < changes["W_inf"] < _PLAUSIBLE_G[1]:
+        yield Doubt(
+            f"As {scenario.length_kind} lengths, these make a shrimp of {number(changes['W_inf'])} g at most. "
+            "Check the kind of length, and their unit."
+        )
+    anyway = "" if fit.supported else " anyway"
+    yield offer(f"Use this growth in the scenario{anyway}", **changes, sexes="one")
+    if own:
+        if scenario.sexes == "two":
+            yield Note("The first button gives both sexes this growth.")
+            yield offer("For the females only", **adopting.for_females(scenario, changes))
+        yield offer("For the males only", **adopting.for_males(scenario, changes))
+        yield from onward(workspace, "growth_curve", "increments")
 
 
 def _size_at_age(workspace: Workspace, walford: bool) -> Parts:
@@ -110,28 +142,34 @@ def _size_at_age(workspace: Workspace, walford: bool) -> Parts:
     offset = controls.usually(workspace, "release_age", samples.RELEASE_AGES[experiment]) if experiment else 0.0
     if experiment:
         yield controls.slider(workspace, "release_age", offset)
+    scenario, relation = workspace.scenario, _relation(workspace, own is not None)
+    b, y_title = 1.0, growth.WEIGHT
     if by_weight:
-        yield controls.slider(workspace, "b_fixed")
+        usual = NUMBERS["b_fixed"].default if own is None else round(relation.b, 3) if relation else scenario.b
+        b = controls.usually(workspace, "b_fixed", usual)
+        yield controls.slider(workspace, "b_fixed", b)
+    else:
+        y_title = Units(length_kind=(yield from _lengths_are(workspace, relation))).length_title
     yield from assumptions(
-        "Growth follows von Bertalanffy's curve, with both sexes together and no season.",
+        "Growth follows von Bertalanffy's curve, with no season. Fit each sex on its own if they differ.",
         "The bundled points are mean sizes of recaptured shrimp, each counted once. "
         "Their age at release is an assumption, and shifts only t₀.",
-        "Kutkuhn printed W∞ = 42 g and K = 0.071 for Tortugas, and 35.6 g and 0.085 for Sanibel. "
-        "His tables give neither.",
+        "Kutkuhn printed W∞ = 42 g for Tortugas and 35.6 g for Sanibel. His tables give neither.",
         _VIA_WEIGHT,
     )
-    b, fit = workspace.number("b_fixed") if by_weight else 1.0, None
-    color = theme.study("kutkuhn" if own is None else "")
-    y_title = growth.WEIGHT if by_weight else growth.LENGTH
+    fit, color = None, theme.study("kutkuhn" if own is None else "")
+
+    def sliders(ages: Floats) -> Floats:
+        weights = scenario.weight_at_age(ages)
+        return weights if by_weight else _lengths_on_sliders(scenario, relation, weights)
+
     try:
         fit = _fit(tables, walford, experiment, column, (stops[first], stops[last]), offset, b)
     finally:
-        yield growth.size_at_age(
-            times + offset, sizes, y_title, fit, partial(_sliders_curve, workspace, by_weight), color
-        )
+        yield growth.size_at_age(times + offset, sizes, y_title, fit, sliders, color)
     if isinstance(fit, WalfordFit):
         yield growth.walford(fit, "g" if by_weight else "mm", color)
-    yield from _report(workspace, fit, by_weight, t0=fit.t0, **({"b": b} if by_weight else {}))
+    yield from _report(workspace, fit, own is not None, b if by_weight else None)
 
 
 @view("growth_curve", "Least squares")
@@ -156,69 +194,19 @@ def increments(workspace: Workspace) -> Parts:
     if experiment:
         yield controls.menu(workspace, "recaptures")
     if own is None:
-        yield Note("An illustration: the method is meant for single shrimp, and the paper prints only mean lengths.")
+        yield Illustration("An illustration: the method is for single shrimp, and the paper prints only mean lengths.")
     yield from assumptions(
         "Fabens's method needs no ages. It takes every shrimp to follow one curve, and tagging not to slow growth.",
         _VIA_WEIGHT,
     )
     tables, scenario = workspace.data, workspace.scenario
     before, after, time = samples.increments(tables, experiment)
-    by_sliders = length_gain(before, time, float(samples.length_weight(tables).length_at(scenario.W_inf)), scenario.K)
-    fit = None
+    relation = _relation(workspace, own is not None)
+    kind = yield from _lengths_are(workspace, relation)
+    by_sliders = length_gain(before, time, float(_lengths_on_sliders(scenario, relation, scenario.W_inf)), scenario.K)
+    fit, color = None, theme.study("kutkuhn" if own is None else "")
     try:
         fit = _fabens(tables, experiment)
     finally:
-        yield growth.increments(time, after - before, fit, by_sliders, theme.study("kutkuhn" if own is None else ""))
-    yield from _report(workspace, fit, by_weight=False)
-
-
-@view("length_weight", "Length and weight")
-def length_and_weight(workspace: Workspace) -> Parts:
-    yield Upload("length_weight")
-    own = samples.own_lengths_and_weights(workspace.data)
-    if own is not None and "length_weight" not in workspace.data.in_use:
-        yield Note("These are the lengths and weights in your table of sizes at age.")
-    yield from assumptions(
-        "A straight line through the logarithms, with no correction for bias.",
-        "The bundled points are Kutkuhn's means, which he converted with his own curve. They recover that curve, and "
-        "their narrow interval says nothing of single shrimp.",
-    )
-    fit = samples.length_weight(workspace.data)
-    stats = (
-        estimate("Exponent, b", fit.b, "", fit.b_interval),
-        estimate("Coefficient, a", fit.a, "", fit.a_interval),
-        Stat("Points", f"{len(fit.lengths):,}", "grams against millimetres"),
-    )
-    yield Answer(
-        f"Weight grows as length to the power {number(fit.b)}.",
-        f"A shrimp of 100 mm weighs {number(float(fit.weight_at(100)))} g.",
-        stats,
-    )
-    yield growth.length_weight(fit, theme.study("kutkuhn" if own is None else ""))
-    yield from doubts(*fit.warnings)
-    yield offer("Use this b in the scenario", b=fit.b)
-
-
-@view("converter", "Size converter")
-def converter(workspace: Workspace) -> Parts:
-    measure = cast("Measure", workspace.text("size_known"))
-    yield from (controls.menu(workspace, "size_known"), controls.slider(workspace, f"size_{measure}"))
-    yield from assumptions(
-        "Age comes from the growth sliders. Headless count per pound is 726 divided by the whole weight in grams.",
-        _VIA_WEIGHT,
-    )
-    s, relation = workspace.scenario, samples.length_weight(workspace.data)
-    size = convert_size(workspace.number(f"size_{measure}"), measure, s.W_inf, s.K, s.t0, s.b, relation)
-    age = (
-        "It has no age: your shrimp never grow so large."
-        if size.age is None
-        else f"On your growth curve it is {weeks(size.age)} old."
-    )
-    yield Answer(
-        f"A shrimp of {Units.of(workspace).count(size.weight_g)} weighs {number(size.weight_g)} g whole and is "
-        f"{number(size.length_mm)} mm long.",
-        age,
-    )
-    yield growth.one_shrimp(workspace.model, size)
-    if size.age is not None:
-        yield offer("Start fishing at this size", t_capture=size.age)
+        yield growth.increments(time, after - before, kind, fit, by_sliders, color)
+    yield from _report(workspace, fit, own is not None)

@@ -10,7 +10,7 @@ from typing import Any
 
 from shrimpcore.common.errors import InputError
 from shrimpcore.scenarios.parameters import FIELDS
-from shrimpcore.scenarios.workspace import Workspace
+from shrimpcore.scenarios.workspace import OWN_TABLE, Workspace
 from shrimpui.display.markup import Answer, Grid
 from shrimpui.figures.chart import Chart
 from shrimpui.views.controls import Checklist, Control, Menu, Slider, TextBox, Upload
@@ -141,7 +141,7 @@ class Content:
         kind = part.kind if isinstance(part, Upload) else part if isinstance(part, Uses) else ""
         if table := workspace.data.in_use.get(kind):
             self.doubts += [f"{table.name}: {caution}" for caution in table.cautions]
-            self.basis.append(" ".join([f"the user's table, {table.name}", *(f"({each})" for each in table.cautions)]))
+            self.basis.append(" ".join([f"{OWN_TABLE}, {table.name}", *(f"({each})" for each in table.cautions)]))
         if isinstance(part, Answer):
             self.answer = part
         elif not isinstance(part, Uses):

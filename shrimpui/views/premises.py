@@ -3,27 +3,51 @@
 from collections.abc import Iterator
 
 from shrimpcore.scenarios import presets
-from shrimpcore.scenarios.workspace import Workspace
-from shrimpui.display.formats import listed
+from shrimpcore.scenarios.adopting import outliving
+from shrimpcore.scenarios.workspace import OWN_TABLE, Workspace
+from shrimpui.display.formats import listed, percent, weeks
 from shrimpui.views.parts import Doubt
 
 _NEEDED = {"K": "growth", "M": "M", "F": "F"}
+_MANY = 0.3
 _PRICED_FOR = {"1961": "pink", "2022": "brown"}
 
 
+def is_borrowed(workspace: Workspace, key: str) -> bool:
+    """Whether a parameter is neither set by the user nor estimated from their data."""
+    if workspace.was_carried(key):
+        return OWN_TABLE not in workspace.origin(key)
+    return bool(presets.unchanged(workspace.scenario, key))
+
+
 def still_borrowed(workspace: Workspace, names: dict[str, str]) -> str:
-    """A sentence on those parameters, given with their names, that are neither set nor estimated by the user."""
+    """A sentence on those that are borrowed, of some parameters with their names."""
+    keys = [key for key in names if is_borrowed(workspace, key)]
+    whose = (
+        "the bundled data" if any(map(workspace.was_carried, keys)) else presets.PRESETS[workspace.scenario.preset].name
+    )
+    return (
+        f"Not yet your own: {listed(list(dict.fromkeys(names[key] for key in keys)))} (from {whose})." if keys else ""
+    )
+
+
+def cut_short(workspace: Workspace) -> list[str]:
+    """A sentence if a fishery of the user's own has a maximum age that many of its shrimp would outlive."""
     scenario = workspace.scenario
-    borrowed = [names[key] for key in presets.unchanged(scenario, *names) if not workspace.was_carried(key)]
-    return f"Not yet your own: {listed(borrowed)} (from {presets.PRESETS[scenario.preset].name})." if borrowed else ""
+    if not scenario.name or (left := outliving(scenario)) < _MANY:
+        return []
+    return [
+        f"Unfished, {percent(left)} of recruits would outlive the maximum age of {weeks(scenario.t_max)}: check it."
+    ]
 
 
 def preset_doubts(workspace: Workspace) -> Iterator[Doubt]:
     """At most one doubt, for any view that gives advice."""
     scenario = workspace.scenario
     said = [still_borrowed(workspace, _NEEDED)] if scenario.name else presets.doubts_in_force(scenario)
+    said += cut_short(workspace)
     species = _PRICED_FOR[scenario.price_set]
     if scenario.measure == "prices" and "prices" not in workspace.data.in_use and scenario.species != species:
         said.append(f"The prices are {species} shrimp's.")
-    if text := " ".join(said).strip():
+    if text := " ".join(filter(None, said)):
         yield Doubt(text)

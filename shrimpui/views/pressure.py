@@ -7,27 +7,31 @@ import pandas as pd
 from shrimpcore.common import datasets, year
 from shrimpcore.common.errors import InputError
 from shrimpcore.fleet import fishing_grounds, swept_area
-from shrimpcore.fleet.monthly_fishing import by_year_and_month
+from shrimpcore.fleet.monthly_fishing import MonthlyFishing, by_year_and_month
 from shrimpcore.scenarios import data
 from shrimpcore.scenarios.workspace import Workspace
-from shrimpui.display.formats import exact, number, percent
+from shrimpui.display.formats import exact, listed, number, percent
 from shrimpui.display.markup import Answer, Stat, estimate
 from shrimpui.display.units import Units
 from shrimpui.figures import pressure
 from shrimpui.views import controls
 from shrimpui.views.controls import Upload
+from shrimpui.views.onward import onward
 from shrimpui.views.overview import effort_color
-from shrimpui.views.parts import Fold, Note, Part, Parts, assumptions, doubts, offer, view
+from shrimpui.views.parts import Doubt, Fold, Note, Part, Parts, assumptions, doubts, offer, view
+from shrimpui.views.premises import is_borrowed
+
+_GEAR = ("net_width", "net_spread", "tow_speed", "efficiency")
 
 
 @view("swept_area", "Swept area")
 def swept(workspace: Workspace) -> Parts:
-    yield Upload("monthly_effort")
+    yield Upload("monthly_effort", "Use my fishing hours")
     own = workspace.data.own("monthly_effort")
     printed = own is None and workspace.text("monthly_table") == "printed"
     if own is None:
         yield controls.menu(workspace, "monthly_table")
-    yield from controls.sliders(workspace, "net_width", "net_spread", "tow_speed", "efficiency")
+    yield from controls.sliders(workspace, *["area"] * (own is not None), *_GEAR)
     yield from assumptions(
         "The share of the grounds that the nets sweep is the share of the shrimp that they catch: "
         "shrimp are evenly spread.",
@@ -72,8 +76,27 @@ def swept(workspace: Workspace) -> Parts:
         cells = by_year_and_month(fishing.years, fishing.months, fishing.F)
     yield pressure.through_the_year(fishing, units, None, effort_color(workspace))
     yield pressure.monthly_table(*cells, units)
-    yield offer("Use this F and area swept in the scenario", F=fishing.mean, swept_per_hour=per_hour)
+    season = {} if fishing.missing_months else {"season_shape": "hours", "season_level": "slider"}
+    label = "Use this F and its season" if season else "Use this F"
+    yield offer(label, F=fishing.mean, swept_per_hour=per_hour, **season)
+    if own is not None:
+        yield from _own_hours(workspace, fishing)
     yield Fold("Berry's survey of nets", _nets)
+
+
+def _own_hours(workspace: Workspace, fishing: MonthlyFishing) -> Parts:
+    borrowed = ["grounds area"] * is_borrowed(workspace, "area")
+    borrowed += ["gear"] * workspace.settings.keys().isdisjoint(_GEAR)
+    if borrowed:
+        yield Doubt(
+            f"Not yet your own: the {listed(borrowed)} (from Tortugas in the 1960s). F depends on them directly."
+        )
+    if fishing.missing_months:
+        yield Doubt(
+            f"There is no record for {listed(fishing.missing_months)}, so this is the mean of the other months, and "
+            "gives no season. If nobody fished then, add those months with 0 hours."
+        )
+    yield from onward(workspace, "swept_area")
 
 
 def _nets(workspace: Workspace) -> Parts:
@@ -143,8 +166,9 @@ def catch_rates(workspace: Workspace) -> Parts:
         "Swept area assumes 100 %.",
         stats,
     )
-    unit = "your unit" if "monthly_effort" in workspace.data.in_use else "lb an hour"
-    yield pressure.catch_rates(rates, effort_color(workspace), unit)
+    units, own = Units.of(workspace), "monthly_effort" in workspace.data.in_use
+    unit, scale = ("your unit", 1.0) if own else (f"{units.mass} an hour", Units(mass=units.mass).pound)
+    yield pressure.catch_rates(rates, effort_color(workspace), unit, scale)
     yield from doubts(*rates.warnings)
 
 

@@ -1,45 +1,154 @@
-"""The user's own tables, and where each is used."""
+"""What the answer needs, where each part comes from now, and the way to replace it."""
+
+from dataclasses import replace
+from typing import NamedTuple
 
 from shrimpcore.reading import KINDS
+from shrimpcore.scenarios.parameters import CHOICES
+from shrimpcore.scenarios.presets import PRESETS
 from shrimpcore.scenarios.workspace import Workspace
-from shrimpui.display.markup import Answer, Grid
+from shrimpui.display.formats import exact, listed, number, weeks
+from shrimpui.display.markup import Answer, Grid, Stat
+from shrimpui.display.units import Units
+from shrimpui.figures import growth
 from shrimpui.views import controls
-from shrimpui.views.controls import Upload
-from shrimpui.views.parts import Parts, view
+from shrimpui.views.controls import TextBox, Upload
+from shrimpui.views.length_weight import weight_at_maximum_length
+from shrimpui.views.onward import next_step, onward
+from shrimpui.views.parts import Action, Fold, Note, Parts, doubts, setter, view
+from shrimpui.views.premises import cut_short, is_borrowed
 
+# The view that each kind of table is first put to use in, and the pages that use it.
 USED_BY = {
-    "monthly_effort": "Home, Closure planner, Briefing, Fishing pressure",
-    "tag_returns": "Home, Evidence, Uncertainty, Briefing, Mark-recapture, Tagging without effort",
-    "prices": "Every page that judges by value",
-    "release_groups": "Tagging without effort",
-    "trip_interviews": "Mark-recapture",
-    "size_at_age": "Growth",
-    "growth_increments": "Growth",
-    "length_weight": "Growth",
-    "length_frequency": "Mortality from size",
-    "graded_landings": "Mortality from size",
-    "zone_effort": "Fishing pressure",
-    "vessels": "Effort and bycatch history",
-    "bycatch_reference": "Effort and bycatch history",
-    "trawl_samples": "This season",
-    "weekly_catch": "This season",
+    "monthly_effort": ("swept_area", "Fishing pressure, and the season on every page"),
+    "length_frequency": ("catch_curve", "Mortality from size"),
+    "graded_landings": ("catch_by_size", "Mortality from size"),
+    "size_at_age": ("growth_curve", "Growth"),
+    "growth_increments": ("increments", "Growth"),
+    "length_weight": ("length_weight", "Growth"),
+    "prices": ("home", "Every page that judges by value"),
+    "trawl_samples": ("when_to_open", "This season"),
+    "weekly_catch": ("when_to_close", "This season"),
+    "tag_returns": ("tag_likelihood", "Mark-recapture, Tagging without effort, Evidence"),
+    "release_groups": ("before_season", "Tagging without effort"),
+    "trip_interviews": ("interviews", "Mark-recapture"),
+    "zone_effort": ("search_area", "Fishing pressure"),
+    "vessels": ("effort_history", "Effort and bycatch history"),
+    "bycatch_reference": ("snapper_bycatch", "Effort and bycatch history"),
 }
+_OWN = _FROM_DATA, _TYPED = "Your data", "Set by you"
 
 
-@view("your_data", "Your data")
+class Need(NamedTuple):
+    """`state` is a word for the `origin`. `files` are those that would replace the value."""
+
+    name: str
+    value: str
+    state: str
+    origin: str
+    files: str
+
+
+def _need(workspace: Workspace, key: str, name: str, value: str, files: str) -> Need:
+    state = "Borrowed" if is_borrowed(workspace, key) else _FROM_DATA if workspace.was_carried(key) else _TYPED
+    return Need(name, value, state, workspace.origin(key), files)
+
+
+def _needs(workspace: Workspace) -> list[Need]:
+    s, units, tables = workspace.scenario, Units.of(workspace), workspace.data.in_use
+    size = f"K {units.rate(s.K)}, towards {s.L_inf:g} mm and {s.W_inf:g} g"
+    fishing = _need(workspace, "F", "F and its season", units.rate(s.F), "fishing hours by month, or weekly catches")
+    season = CHOICES["season_shape"].options[s.season_shape].lower()
+    if s.season_shape != "weeks" and "monthly_effort" in tables:
+        season = f"your table, {tables['monthly_effort'].name}"
+    elif s.season_shape == "hours":
+        season = "Berry's hours at Tortugas"
+    prices = Need("Prices", "By size", "Borrowed", CHOICES["price_set"].options[s.price_set], "prices by grade")
+    if "prices" in tables:
+        prices = prices._replace(state=_FROM_DATA, origin=f"Your table, {tables['prices'].name}")
+    landed = f"{number(s.landings * units.pound)} million {units.landings_unit}"
+    landings = _need(workspace, "landings", "A year's landings", landed, "one figure, to give gains as totals")
+    return [
+        _need(workspace, "K", "Growth", size, "sizes at age, or tag increments"),
+        fishing._replace(origin=f"{fishing.origin}. Season: {season}"),
+        _need(workspace, "M", "Natural mortality, M", units.rate(s.M), "lengths, landings by grade, or tag returns"),
+        prices,
+        landings if s.landings else landings._replace(value="", state="Not given", origin="Not given"),
+    ]
+
+
+def _headline(workspace: Workspace, needs: list[Need]) -> Answer:
+    stats = [Stat(each.name, each.state, each.value if each.state in _OWN else f"give {each.files}") for each in needs]
+    borrowed = [name for name, each in zip(("growth", "F", "M"), needs, strict=False) if each.state == "Borrowed"]
+    study = PRESETS[workspace.scenario.preset].name
+    if not (step := next_step(workspace)):
+        verdict = f"The answer now rests on {study}."
+        return Answer(
+            verdict, "To make it yours, name your fishery and give a file below, or type what you know.", stats
+        )
+    verdict = f"Still borrowed: {listed(borrowed)}." if borrowed else "Growth, F and M are your own."
+    return Answer(verdict, f"Next, {step.words}.", stats)
+
+
+def _who(workspace: Workspace) -> Parts:
+    scenario = workspace.scenario
+    yield TextBox("name", "A study's, until you give one")
+    yield from (controls.menu(workspace, key) for key in ("species", "length_kind"))
+    nearer = PRESETS.get(scenario.species)
+    if nearer and scenario.species != PRESETS[scenario.preset].scenario.species and not workspace.carried:
+
+        def start(now: Workspace) -> Workspace:
+            kept = {key: getattr(now.scenario, key) for key in ("name", "length_kind")}
+            return replace(now.study(now.scenario.species).edit(**kept), shelved=now.shelved)
+
+        yield Action(f"Start from {nearer.name}", start, icon="restart_alt")
+
+
+def _tables(workspace: Workspace) -> Parts:
+    tables, rows = workspace.data.tables, []
+    for key, (_, pages) in USED_BY.items():
+        table = tables.get(key)
+        status = f"{table.name}, {len(table.frame):,} rows{'' if table.in_use else ' (switched off)'}" if table else ""
+        rows.append((KINDS[key].title, status, pages))
+    yield Grid("", ("Kind", "Your table", "Used by"), rows)
+
+
+@view("your_data", "Your files")
 def your_data(workspace: Workspace) -> Parts:
+    yield from _who(workspace)
     yield (kind := controls.menu(workspace, "table_kind", {kind: KINDS[kind].title for kind in USED_BY}))
     yield Upload(kind.value, always_open=True)
-    data = workspace.data
+    needs, step, tables = _needs(workspace), next_step(workspace), workspace.data.in_use
+    yield _headline(workspace, needs)
+    yield from doubts(*cut_short(workspace))
+    yield from onward(workspace)
+    if "prices" in tables and workspace.scenario.measure != "prices":
+        yield setter("Judge the catch by my prices", measure="prices")
+    elif kind.value in tables and USED_BY[kind.value][0] != (step and step.view):
+        yield Action("See this table in use", None, USED_BY[kind.value][0])
+    yield Action("Estimate growth", None, "increments" if "growth_increments" in tables else "growth_curve")
+    yield Action("Estimate F", None, "swept_area")
+    yield Action("Estimate M", None, "tag_likelihood" if "tag_returns" in tables else "catch_curve")
+    if "prices" not in tables and kind.value != "prices":
+        yield setter("Give prices", table_kind="prices")
+    rows = [(each.name, each.value, each.origin, each.files.capitalize()) for each in needs]
+    yield Grid("What the answer needs", ("What", "Now", "Where it comes from", "What would replace it"), rows)
+    yield Fold("Every kind of table, and where it is used", _tables)
+
+
+@view("your_shrimp", "Type what you know")
+def your_shrimp(workspace: Workspace) -> Parts:
+    s, units = workspace.scenario, Units.of(workspace)
+    yield from _who(workspace)
+    yield controls.menu(workspace, "rate_unit")
+    yield from (controls.slider(workspace, "L_inf"), weight_at_maximum_length(workspace))
+    yield from controls.sliders(workspace, "K", "t_max", "maturity_weight", "tail_factor", "landings")
+    start = float(s.weight_at_age(s.t_capture))
     yield Answer(
-        f"Your own tables in use: {len(data.in_use)}." if data.in_use else "Every page is using the papers' data.",
-        "What you give stays in the server's memory, for this tab alone. A link cannot carry it: a scenario file does.",
+        f"{'Females' if s.sexes == 'two' else 'These shrimp'} grow towards {exact(s.L_inf)} mm and {exact(s.W_inf)} g.",
+        f"Fishing starts at {units.size(start)}, at {weeks(s.t_capture)} old.",
     )
-    rows = []
-    for key, pages in USED_BY.items():
-        table = data.tables.get(key)
-        status = (
-            f"{table.name}, {len(table.frame):,} rows{'' if table.in_use else ' (switched off)'}" if table else "None"
-        )
-        rows.append((KINDS[key].title, status, pages))
-    yield Grid("Where each table is used", ("Kind", "Your table", "Pages"), rows)
+    yield from doubts(*cut_short(workspace))
+    yield growth.life(s)
+    yield from onward(workspace)
+    yield Note("M, F and the starting age are in the sidebar, and males of their own are under “The shrimp” there.")

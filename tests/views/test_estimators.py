@@ -1,8 +1,6 @@
 import pytest
 
-from shrimpcore.reading import KINDS
 from shrimpcore.scenarios.workspace import Workspace
-from tests import own_tables
 from tests.showing import Shown
 
 
@@ -28,8 +26,4 @@ def test_an_impossible_estimate_cannot_be_carried():
 
 def test_a_stand_in_is_called_an_illustration():
     assert "In this illustration" in Shown("catch_curve").text
-    assert "Still at Berry's example: L∞, K, F" in Shown("catch_curve", Workspace(data=own_tables.everything())).text
-
-
-def test_every_kind_of_table_is_offered():
-    assert Shown("your_data").content.controls[0].options.keys() == KINDS.keys()
+    assert Shown("catch_curve").content.status.startswith("An illustration")

@@ -14,8 +14,9 @@ SETTINGS: tuple[Field, ...] = (
     Number("release_age", "Age at release", unit="weeks", default=10.5, limits=(0, 30), step=0.25,
            about=("recaptures",), help="An assumption that places the recaptures on the age axis. Kutkuhn's text "
            "implies about 10.5 weeks at Tortugas and 6 at Sanibel."),
-    Number("b_fixed", "Weight exponent for the fit", symbol="b", default=3.14, limits=(2, 4), step=0.01,
-           help="Kutkuhn fitted growth with 3.14."),
+    Number("b_fixed", "Weight exponent for the fit", symbol="b", default=3.14, limits=(1.5, 4.5), usual=(2, 4),
+           step=0.01, about=("size_at_age", "length_weight"),
+           help="Kutkuhn fitted growth with 3.14. For your own sizes it starts at your shrimp's."),
     Choice("size_known", "I know the", help="The others are worked out from it.",
            options={"count": "Count", "age": "Age", "length": "Length", "weight": "Whole weight"}),
     Number("size_age", "Age", unit="weeks", default=15, limits=(0.5, 800), usual=(5, 100), step=0.5,

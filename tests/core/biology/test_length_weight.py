@@ -6,7 +6,7 @@ from pytest import approx
 from shrimpcore.biology.length_weight import convert_size, fit_length_weight, pink_shrimp_length_weight
 from shrimpcore.common.errors import InputError
 
-CURVE = (42, 0.071, 0.68, 3.14)
+CURVE = (42, 0.071, 0.68, 3.14, 166.6)
 
 
 def test_tables_4_and_5():
@@ -35,7 +35,7 @@ def test_a_doubtful_fit_says_so():
 def test_every_measure_describes_the_same_shrimp():
     size = astuple(convert_size(70, "count", *CURVE))
     assert size[0] == approx(15.09, abs=0.005)
-    for value, measure in zip(size, ("age", "length", "weight", "count"), strict=True):
+    for value, measure in zip(size, ("age", "length", "weight"), strict=True):
         assert astuple(convert_size(value, measure, *CURVE)) == approx(size)
 
 

@@ -43,9 +43,9 @@ def test_results_and_refusals_are_remembered_for_one_visitor_only():
 def test_lengths_come_from_frequencies_then_landings_then_the_illustration():
     both = own_tables.everything()
     landings = both.with_table("length_frequency", None)
-    assert samples.lengths(both).counts.sum() == 3110
-    assert samples.lengths(landings).counts.sum() == pytest.approx(samples.raised_landings(landings).counts.sum())
-    assert [samples.lengths(each).illustration for each in (both, landings, Data())] == [False, False, True]
+    assert samples.lengths(both, DEFAULT).classes.counts.sum() == 3110
+    assert samples.lengths(landings, DEFAULT).classes.counts is samples.raised_landings(landings, DEFAULT).counts
+    assert [samples.lengths(each, DEFAULT).illustration for each in (both, landings, Data())] == [False, False, True]
 
 
 def test_a_period_with_one_interview_is_named():

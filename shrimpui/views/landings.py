@@ -1,0 +1,204 @@
+"""Mortality from the weight landed in each count grade."""
+
+import math
+from collections.abc import Generator
+from contextlib import suppress
+from functools import partial
+
+import numpy as np
+
+from shrimpcore.common import datasets
+from shrimpcore.common.errors import InputError
+from shrimpcore.common.validate import Floats
+from shrimpcore.fleet import gulf_landings
+from shrimpcore.mortality.catch_by_size import (
+    CatchBySize,
+    Grades,
+    Growth,
+    fit_catch_by_size,
+    misplaced,
+    model_shares,
+    sort_grades,
+)
+from shrimpcore.mortality.graded_landings import shrimp_landed
+from shrimpcore.mortality.length_classes import LengthClasses
+from shrimpcore.scenarios import adopting, samples
+from shrimpcore.scenarios.data import Data, remembered
+from shrimpcore.scenarios.presets import PRESETS
+from shrimpcore.scenarios.samples import Lengths
+from shrimpcore.scenarios.scenario import Scenario
+from shrimpcore.scenarios.size_estimates import catch_by_size, sexes, todays_F
+from shrimpcore.scenarios.workspace import Workspace
+from shrimpui.display import theme
+from shrimpui.display.formats import number, percent
+from shrimpui.display.markup import Answer, Stat
+from shrimpui.display.units import Units
+from shrimpui.figures import sizes
+from shrimpui.views import controls
+from shrimpui.views.controls import Upload
+from shrimpui.views.onward import onward
+from shrimpui.views.parts import Action, Basis, Doubt, Fold, Note, Part, Parts, assumptions, doubts, offer, view
+from shrimpui.views.premises import still_borrowed
+
+_UPLOAD = Upload("graded_landings", "Use my landings by grade")
+_BROWN = PRESETS["brown"]
+_METHOD = (
+    "Recruitment and mortality are steady. Fishing takes every shrimp above one size alike, and the sexes reach that "
+    "size in equal numbers. Z and that size are chosen so that the model's catch falls into the grades as the "
+    "landings do.",
+    "A fleet that works where the small shrimp are, or large shrimp that leave the grounds, make Z too high. "
+    "Z rises in step with K.",
+    "The landings are the whole catch, so the two outer grades are taken as open. Landings are no random sample, "
+    "so there is no interval.",
+)
+
+
+def _brown_grades(first: int, last: int, tail_factor: float) -> Grades:
+    table = gulf_landings.by_grade(first, last)
+    return sort_grades(table["grade"], table["pounds"], tail_factor)
+
+
+def _chosen_years(workspace: Workspace) -> tuple[tuple[controls.Slider, ...], tuple[int, int]]:
+    years = gulf_landings.years()
+    usual = years.index(gulf_landings.TODAY[0]), years.index(gulf_landings.TODAY[1])
+    first, last = workspace.span("landings_years", len(years), usual)
+    return controls.span("landings_years", "year", list(map(str, years)), (first, last)), (years[first], years[last])
+
+
+def _is_brown(scenario: Scenario) -> bool:
+    return (scenario.preset, scenario.species, scenario.name) == ("brown", "brown", "")
+
+
+def _labels(grades: Grades, units: Units) -> list[str]:
+    def label(lightest: float, heaviest: float) -> str:
+        most, fewest = (float(units.counts(min(weight, 1e9))) + 1e-6 for weight in (lightest, heaviest))
+        if not lightest:
+            return f"over {math.floor(fewest)}"
+        low, high = math.ceil(fewest), math.floor(most)
+        return f"up to {high}" if math.isinf(heaviest) else f"{low}–{high}" if low < high else f"{high}"
+
+    return list(map(label, grades.lightest, grades.heaviest))
+
+
+def _fit(workspace: Workspace, grades: Grades, animal: Scenario, color: str) -> Generator[Part, None, CatchBySize]:
+    """The chart and the answer."""
+    units, growth = Units.of(workspace), sexes(animal)
+    as_set = model_shares(grades, animal.M + animal.F, float(animal.weight_at_age(animal.t_capture)), growth)
+    lines = {"Your sliders" if animal is workspace.scenario else _BROWN.name: as_set}
+    try:
+        fit = catch_by_size(workspace.data, grades, growth)
+        lines["Best fit"] = fit.shares
+    finally:
+        yield sizes.catch_by_size(_labels(grades, units), units, grades.shares, lines, color)
+    length = f"{number(float(animal.length_at_weight(fit.start_weight)))} mm {animal.length_kind} length"
+    stats = (
+        units.rate_stat("Total mortality, Z", fit.Z),
+        Stat("Starting size", units.count(fit.start_weight), length),
+        Stat("Fishing mortality, Z − M", units.rate(fit.Z - animal.M), f"if M is {units.set_rate(animal.M)}"),
+        Stat("Weight in the wrong grade", percent(fit.misplaced), f"{percent(misplaced(grades, as_set))} as now set"),
+    )
+    reason = (
+        "This is a calibration and no test: three grades can always be matched."
+        if fit.is_calibration
+        else f"Two values are fitted to {len(fit.shares)} grades, so the chart is a test of the model."
+    )
+    yield Answer(f"The catch by size gives a total mortality of {units.rate(fit.Z)}.", reason, stats)
+    yield from doubts(*fit.warnings)
+    return fit
+
+
+def _own(workspace: Workspace, grades: Grades) -> Parts:
+    scenario, table = workspace.scenario, workspace.data.in_use["graded_landings"].frame
+    yield from controls.sliders(workspace, "L_inf", "K")
+    yield from onward(workspace, "catch_by_size")
+    yield Note(f"Your landings hold about {_shrimp(table['grade'].tolist(), table['pounds'].to_numpy())} shrimp.")
+    fit = yield from _fit(workspace, grades, scenario, theme.MUTED)
+    borrowed = still_borrowed(workspace, {"W_inf": "W∞", "K": "K", "M": "M", "F": "F"})
+    yield Doubt(f"Landings give only M + F, so one of the two must come from elsewhere. {borrowed}".strip())
+    start = adopting.starting_size(scenario, fit.start_weight)
+    yield offer("Use this size, and Z − M as F", F=fit.Z - scenario.M, **start)
+    yield offer("Use this size, and Z − F as M", M=fit.Z - todays_F(scenario), size_method="catch_by_size", **start)
+
+
+def _example(workspace: Workspace) -> Parts:
+    animal = workspace.scenario if _is_brown(workspace.scenario) else _BROWN.scenario
+    sliders, (first, last) = _chosen_years(workspace)
+    yield from sliders
+    years = f"{first}–{last}" if first < last else str(first)
+    yield Basis(f"NOAA's landings of Gulf brown shrimp, {years}")
+    if "length_frequency" in workspace.data.in_use:
+        yield Action("Use my lengths instead", None, "catch_curve", "arrow_forward", primary=True)
+    grades = _brown_grades(first, last, animal.tail_factor)
+    fit = yield from _fit(workspace, grades, animal, theme.study(_BROWN.source))
+    F = fit.Z - animal.M
+    yield Doubt(
+        f"These are NOAA's brown shrimp landings. With the assumed M the fleet takes {percent(max(F, 0) / fit.Z)} of "
+        f"the shrimp, but the 2026 federal assessment finds an exploitation rate of only "
+        f"{percent(gulf_landings.FEDERAL_EXPLOITATION)} ({percent(gulf_landings.FEDERAL_AT_MSY)} at the greatest "
+        "yield). A fleet that works where the small shrimp are makes our Z too high."
+    )
+    changes = {"F": F, "landings": sum(grades.pounds) / 1e6, **adopting.starting_size(animal, fit.start_weight)}
+    if animal is workspace.scenario:
+        yield offer("Use this F, starting size and landings", **changes)
+    else:
+        estimates, source = offer("", **changes).estimates, f"NOAA's landings of Gulf brown shrimp by size, {years}"
+        yield Note("The growth and M here are brown shrimp's, and not those on your sliders.")
+        yield Action("Switch to brown shrimp with this fit", lambda now: now.study("brown").carry(estimates, source))
+    yield Fold("Year by year", partial(_year_by_year, animal))
+
+
+@remembered
+def _yearly(_data: Data, growth: tuple[Growth, ...], tail_factor: float) -> Floats:
+    rows = []
+    for year in gulf_landings.years():
+        with suppress(InputError):
+            rows.append((year, fit_catch_by_size(_brown_grades(year, year, tail_factor), growth).Z))
+    return np.array(rows, dtype=np.float64).reshape(-1, 2).T
+
+
+def _year_by_year(animal: Scenario, workspace: Workspace) -> Parts:
+    years, Z = _yearly(workspace.data, sexes(animal), animal.tail_factor)
+    chosen, color = _chosen_years(workspace)[1], theme.study(_BROWN.source)
+    yield sizes.mortality_by_year(years, Z, chosen, animal.M, Units.of(workspace), color)
+
+
+@view("catch_by_size", "Catch by size")
+def by_size(workspace: Workspace) -> Parts:
+    yield _UPLOAD
+    yield from assumptions(*_METHOD)
+    grades = samples.own_grades(workspace.data, workspace.scenario.tail_factor)
+    yield from _own(workspace, grades) if grades else _example(workspace)
+
+
+def _shrimp(grades: list[str], pounds: Floats) -> str:
+    return number(float(f"{shrimp_landed(grades, pounds):.4g}"))
+
+
+@view("graded_landings", "Grades to lengths")
+def raising(workspace: Workspace) -> Parts:
+    yield _UPLOAD
+    yield from assumptions(
+        "Each grade's measured lengths are multiplied by the weight landed over the weight measured.",
+        "The lengths within a grade are Berry's, for pink shrimp at Tortugas, and are weighed with Kutkuhn's "
+        "length and weight.",
+    )
+    tables = workspace.data
+    if (own := tables.own("graded_landings")) is None:
+        measured = datasets.load("grade_lengths")
+        yield Answer(
+            f"Berry measured {measured['count'].sum():,} shrimp to learn what lengths each grade holds.",
+            "He does not print the pounds landed by grade. Give your own to turn them into numbers at length.",
+        )
+        yield sizes.by_grade(measured, "Shrimp measured in each grade (Berry's Table 2)")
+        return
+    raised = samples.raised_landings(tables, workspace.scenario)
+    use = "Your own lengths take their place in" if "length_frequency" in tables.in_use else "They now feed"
+    yield Answer(
+        f"Your landings hold about {_shrimp(own['grade'].tolist(), own['pounds'].to_numpy())} shrimp, most often "
+        f"near {raised.mid_lengths[raised.counts.argmax()]:g} mm.",
+        f"{use} the methods for lengths on this page.",
+    )
+    total = Lengths(LengthClasses(raised.mid_lengths, raised.counts))
+    yield sizes.by_grade(raised.by_grade, "Shrimp landed in each grade")
+    yield sizes.composition(total, slice(None), Units(), theme.INK, {})
+    yield from doubts(*raised.warnings)
