@@ -10,13 +10,12 @@ import numpy as np
 
 from benchmarks.figure import Figure
 from shrimpcore import Stock, yield_per_recruit
-from shrimpcore.decisions import closures, outlook, uncertainty
+from shrimpcore.decisions import closures, fishing_year, outlook, uncertainty
 from shrimpcore.mortality.tagging.experiments import bundled_experiments
-from shrimpcore.scenarios import data
-from shrimpcore.scenarios.scenario import DEFAULT
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.views import overview
 from shrimpui.views import uncertainty as trials
+from shrimpui.views.closures import planner
 from shrimpui.views.parts import View
 
 
@@ -45,8 +44,6 @@ def measure() -> Iterator[Figure]:
     slowest = max(milliseconds(experiment.fit) for experiment in bundled_experiments().values())
     yield Figure("Tag-return fit with its intervals, slowest experiment", slowest, "ms", 50)
 
-    tables = data.Data()
-    prices = data.prices(tables, DEFAULT)
     brown = Workspace().study("brown")
     for name, workspace in (
         ("b = 3", Workspace()),
@@ -66,6 +63,8 @@ def measure() -> Iterator[Figure]:
     ):
         yield Figure(f"A step of Home's view, {name}", _step_ms(overview.home, workspace, "M"), "ms", 5)
         yield Figure(f"A step of Uncertainty's view, {name}", _step_ms(trials.outlook, workspace, "M_high"), "ms", 30)
-    monthly = data.fishing(tables, DEFAULT.area, DEFAULT.swept_per_hour).whole_year()
-    season = closures.season_of(DEFAULT.changed(displaced=50), prices, monthly)
-    yield Figure("Map of 52 × 26 closures", milliseconds(partial(closures.window_map, season)), "ms", 300)
+    plan = brown.edit(closure="on", closure_end=180, displaced=30)
+    for key, target in (("displaced", 15), ("M", 30)):
+        yield Figure(f"A step of the planner's view, two sexes, {key}", _step_ms(planner, plan, key), "ms", target)
+    every_window = partial(closures.window_map, fishing_year.season_of(plan), 1, closures.VALUE)
+    yield Figure("Map of 52 × 26 closures, two sexes", milliseconds(every_window), "ms", 30)

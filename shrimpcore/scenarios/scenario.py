@@ -83,6 +83,9 @@ class Scenario:
     closure: str
     closure_start: float
     closure_end: float
+    closed_today: str
+    closed_from: float
+    closed_to: float
     displaced: float
     effort_multiplier: float
     season_level: str

@@ -4,7 +4,6 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.polynomial import chebyshev
 from numpy.typing import ArrayLike
 
 from shrimpcore.common import validate
@@ -27,7 +26,7 @@ class SeasonalYield:
 
 
 class SeasonalLife:
-    """A recruit's life, cut at every week's end and at every kink, ready to meet any weekly F.
+    """The life of a recruit of one sex, cut at every week's end and at every kink, ready to meet any weekly F.
 
     F is constant within a week, so survival is exact at each quadrature point, and each piece is smooth
     and short enough for its points to integrate it to better than one part in 10⁸.
@@ -43,14 +42,14 @@ class SeasonalLife:
         self.ages, weights = gauss_points(np.unique(np.clip(edges, model.t_recruit, model.t_max)))
         self._week = np.searchsorted(starts, self.ages, side="right") - 1
         exposure = model.exposure(np.append(starts, model.t_max))
-        self._weekly_exposure = np.diff(exposure)
+        self.weekly_exposure = np.diff(exposure)
         self._exposure_in_week = model.exposure(self.ages) - exposure[self._week]
         self._unfished = weights * np.exp(-model.M * (self.ages - model.t_recruit))
 
     def standing(self, weekly_F: Floats, recruitment: Floats) -> Floats:
         """Shrimp-weeks lived per recruit, by calendar week (rows) and quadrature age (columns)."""
-        calendar, life = np.arange(WEEKS)[:, None], np.arange(len(self._weekly_exposure))
-        fishing = weekly_F[(calendar + life) % WEEKS] * self._weekly_exposure
+        calendar, life = np.arange(WEEKS)[:, None], np.arange(len(self.weekly_exposure))
+        fishing = weekly_F[(calendar + life) % WEEKS] * self.weekly_exposure
         escaped = recruitment[:, None] * np.exp(fishing - np.cumsum(fishing, axis=1))
         at_week_start = escaped[(calendar - life) % WEEKS, life]
         within = np.exp(-weekly_F[:, None] * self._exposure_in_week)
@@ -60,25 +59,15 @@ class SeasonalLife:
         """Shrimp caught per recruit, laid out as `standing` is."""
         return standing * weekly_F[:, None] * self._model.selectivity(self.ages)
 
-    def totals(self, plans: Floats, recruitment: Floats) -> Floats:
-        """Catch per recruit for many plans at once. Each row of `plans` is a year of weekly F.
+    def unfished(self, each: Floats) -> float:
+        """`each`, one value for each of `ages`, summed over a recruit's life with no fishing."""
+        return float(self._unfished @ each)
 
-        A week's catch is a smooth function of its F, so one polynomial per week of life stands in for the
-        quadrature, and the life is summed backwards from its end.
-        """
-        top = max(float(plans.max()), 1e-9)
-        degree = min(int(7 + 3 * math.sqrt(top)), 60)
-        rates = (chebyshev.chebpts1(degree + 1) + 1) * top / 2
-        each = self._unfished * self._model.selectivity(self.ages) * self._model.worth_at(self.ages)
-        by_week = np.array([np.bincount(self._week, each * np.exp(-F * self._exposure_in_week)) for F in rates])
-        polynomials = chebyshev.chebfit(2 * rates / top - 1, by_week, degree)
-        levels, level_of = np.unique(plans.T, return_inverse=True)
-        basis = chebyshev.chebvander(2 * levels / top - 1, degree) * levels[:, None]
-        to_come = np.zeros(level_of.shape)
-        for polynomial, exposure in zip(polynomials.T[::-1], self._weekly_exposure[::-1], strict=False):
-            escaping = np.exp(-levels * exposure)[level_of]
-            to_come = (basis @ polynomial)[level_of] + escaping * np.roll(to_come, -1, axis=0)
-        return np.asarray(recruitment @ to_come)
+    def catch_per_F(self, worths: Floats, rates: Floats) -> Floats:
+        """A week's catch over its F, for a recruit not fished before it: by row of `worths`, rate and week of life."""
+        each = worths * self._unfished * self._model.selectivity(self.ages)
+        within = each[:, None] * np.exp(np.outer(-rates, self._exposure_in_week))
+        return np.asarray(np.add.reduceat(within, np.flatnonzero(np.diff(self._week, prepend=-1)), axis=-1))
 
 
 def _year(name: str, values: ArrayLike) -> Floats:

@@ -41,12 +41,13 @@ class Answer:
 
 @dataclass(frozen=True)
 class Grid:
-    """A small table of finished text. `marked` is the row to highlight."""
+    """A small table of finished text. `marked` is the row to highlight, and `note` stands under it."""
 
     caption: str
     header: Sequence[str]
     rows: Sequence[Sequence[str]]
     marked: int | None = None
+    note: str = ""
 
     def html(self) -> str:
         head = "".join(f'<th scope="col">{escape(cell)}</th>' for cell in self.header)
@@ -60,7 +61,7 @@ class Grid:
         table = (
             f'<table aria-label="{escape(self.caption)}"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>'
         )
-        return f'<div class="table">{caption}<div>{table}</div></div>'
+        return f'<div class="table">{caption}<div>{table}</div>{self.note and note(self.note)}</div>'
 
 
 def note(text: str) -> str:

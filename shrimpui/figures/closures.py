@@ -1,78 +1,87 @@
 """A year with and without a closure."""
 
+from collections.abc import Callable
+from itertools import pairwise
+from math import floor
+
 import numpy as np
 
 from shrimpcore.common import year
 from shrimpcore.common.validate import Floats
-from shrimpcore.decisions.closures import GRADES, LONGEST_WINDOW, Outcome, WindowMap
-from shrimpcore.scenarios.scenario import Scenario
+from shrimpcore.decisions.appraisal import Appraisal
+from shrimpcore.decisions.closures import GRADE_LIMITS, LONGEST_WINDOW, Outcome
 from shrimpui.display import theme
 from shrimpui.display.units import Units
 from shrimpui.figures.axis import Axis, categories, day_of_year, round_up
 from shrimpui.figures.chart import Chart
 from shrimpui.figures.yields import fishing_title
 
+MEASURES = ("weight", "value")
+_OPEN, _CLOSED = "Without", "With it"
 _WEEK_MIDDLES = year.WEEK_STARTS + 3
+_HEIGHT = 360
 
 
-def _by_week(chart: Chart, scenario: Scenario, today: Floats, planned: Floats) -> Chart:
-    if scenario.closure == "on":
-        first, last = scenario.closure_start, scenario.closure_end
-        for start, end in [(first, last)] if first <= last else [(first, year.DAYS), (1, last)]:
-            chart.shade("Closed", start - 0.5, end + 0.5, theme.MUTED)
-    chart.line("Today", _WEEK_MIDDLES, today, theme.MUTED, dash="dash")
-    chart.line("Your plan", _WEEK_MIDDLES, planned, theme.YOURS)
+def _by_week(chart: Chart, found: Appraisal, amounts: Callable[[Outcome], Floats]) -> Chart:
+    if not found.closure:
+        chart.line("No closure", _WEEK_MIDDLES, amounts(found.open), theme.YOURS)
+        return chart
+    first, last = found.closure
+    for start, end in [(first, last)] if first <= last else [(first, year.DAYS), (1, last)]:
+        chart.shade("Closure", start - 0.5, end + 0.5, theme.MUTED)
+    chart.line(_OPEN, _WEEK_MIDDLES, amounts(found.open), theme.MUTED, dash="dash")
+    chart.line(_CLOSED, _WEEK_MIDDLES, amounts(found.closed), theme.YOURS)
     return chart
 
 
-def catch_by_week(scenario: Scenario, before: Outcome, after: Outcome) -> Chart:
-    chart = Chart(
-        "closure_catch_by_week", "Catch through the year", day_of_year(), Axis("Weekly catch per recruit (g)"), 400
-    )
-    return _by_week(chart, scenario, before.weight_by_week, after.weight_by_week)
+def catch_by_week(found: Appraisal) -> Chart:
+    y = Axis("Weekly catch per recruit (g)")
+    chart = Chart("closure_catch_by_week", "Catch through the year", day_of_year(), y, _HEIGHT, width=17)
+    return _by_week(chart, found, lambda each: each.weight_by_week)
 
 
-def fishing_by_week(scenario: Scenario, units: Units, before: Outcome, after: Outcome) -> Chart:
-    chart = Chart("closure_fishing", "Fishing through the year", day_of_year(), Axis(fishing_title(units)), height=340)
-    return _by_week(chart, scenario, units.rates(before.weekly_F), units.rates(after.weekly_F))
+def fishing_by_week(found: Appraisal, units: Units) -> Chart:
+    chart = Chart("closure_fishing", "Fishing through the year", day_of_year(), Axis(fishing_title(units)), height=300)
+    return _by_week(chart, found, lambda each: units.rates(each.weekly_F))
 
 
-def catch_by_grade(before: Outcome, after: Outcome) -> Chart:
-    x = categories(
-        "Grade (headless count per pound)", [grade.replace("–", "–\n").replace(" ", "\n") for grade in GRADES]
-    )
-    chart = Chart(
-        "closure_catch_by_grade", "Catch by size, small to large", x, Axis("Catch per recruit (g)"), height=340
-    )
-    places = np.arange(len(GRADES))
-    chart.bars("Today", places, before.weight_by_grade, theme.MUTED)
-    chart.bars("Your plan", places, after.weight_by_grade, theme.YOURS)
+def grade_names(units: Units) -> list[str]:
+    """Each grade by the whole counts that fall in it, smallest shrimp first."""
+    below = [floor(limit / units.pound) for limit in GRADE_LIMITS]
+    return [f"over {below[0]}", *(f"{low + 1}–{high}" for high, low in pairwise(below)), f"under {below[-1] + 1}"]
+
+
+def catch_by_grade(found: Appraisal, units: Units) -> Chart:
+    names = [name.replace("–", "–\n").replace(" ", "\n") for name in grade_names(units)]
+    x, y = categories(f"Grade ({units.count_unit})", names), Axis("Catch per recruit (g)")
+    chart = Chart("closure_catch_by_grade", "Catch by size, small to large", x, y, _HEIGHT, width=17)
+    places = np.arange(len(names))
+    chart.bars("No closure", places, found.open.weight_by_grade, theme.MUTED if found.closure else theme.YOURS)
+    if found.closure:
+        chart.bars("With the closure", places, found.closed.weight_by_grade, theme.YOURS)
     return chart
 
 
 def recruits(shares: tuple[float, ...]) -> Chart:
-    chart = Chart(
-        "closure_recruits", "When recruits arrive (an assumption)", day_of_year(), Axis("Recruits a week (%)"), 340
-    )
+    y = Axis("Recruits a week (%)")
+    chart = Chart("closure_recruits", "When recruits arrive (an assumption)", day_of_year(), y, height=300)
     chart.line("Recruits", year.WEEK_STARTS, 100 * np.array(shares), theme.SERIES[0])
     return chart
 
 
-def windows(scenario: Scenario, found: WindowMap, measure: str) -> Chart:
-    y = Axis("Length of the closure (weeks)", (0.5, LONGEST_WINDOW + 0.5))
-    chart = Chart("closure_windows", "Every other closure", day_of_year("First closed day"), y, height=400)
-    change = 100 * found.change
+def windows(found: Appraisal) -> Chart:
+    y = Axis("Weeks closed", (0.5, LONGEST_WINDOW + 0.5))
+    chart = Chart("closure_windows", "Every closure, against none", day_of_year("First closed day"), y, _HEIGHT, 50, 19)
+    change = 100 * found.windows.change
     # Gains are often far smaller than losses, so each side of zero gets the whole of its colour.
     low, high = round_up(min(float(change.min()), -0.1)), round_up(max(float(change.max()), 0.1))
-    high = max(high, -low / 10)
+    low, high = min(low, -high / 10), max(high, -low / 10)
     stops = zip((0, low / (low - high), 1), theme.DIVERGING, strict=True)
     scale = {"colorscale": list(stops), "zmin": low, "zmax": high}
-    chart.surface(
-        f"Change in {measure} (%)", year.WEEK_STARTS, np.arange(1, LONGEST_WINDOW + 1), change, type="heatmap", **scale
-    )
-    if best := found.best:
-        chart.points("Best window", year.WEEK_STARTS[best[0]], best[1], theme.MAP_MARK, symbol="star", size=18)
-    weeks = year.days_between(scenario.closure_start, scenario.closure_end) / 7
-    if scenario.closure == "on" and weeks <= LONGEST_WINDOW + 0.5:
-        chart.points("Your plan", scenario.closure_start, weeks, theme.MAP_MARK, symbol="diamond", size=14)
+    name, lengths = f"Change in {MEASURES[found.measure]} (%)", np.arange(1, LONGEST_WINDOW + 1)
+    chart.surface(name, year.WEEK_STARTS, lengths, change, type="heatmap", **scale)
+    own = {"planned": "Your plan", "today": "Today's"}.get(found.role)
+    for label, closure, symbol, size in (("Best", found.windows.best, "star", 18), (own, found.closure, "diamond", 14)):
+        if label and closure and (weeks := year.days_between(*closure) / 7) <= LONGEST_WINDOW + 0.5:
+            chart.points(label, closure[0], weeks, theme.MAP_MARK, symbol=symbol, size=size)
     return chart

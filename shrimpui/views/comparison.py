@@ -1,67 +1,46 @@
 """Pinned scenarios beside the current one."""
 
-import math
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 
-from shrimpcore.common import year
-from shrimpcore.common.errors import InputError
-from shrimpcore.decisions.advice import Advice, advise
-from shrimpcore.decisions.closures import Outcome
+from shrimpcore.decisions import closures, comparison, rule
+from shrimpcore.decisions.advice import SMALL, Advice, advise
+from shrimpcore.decisions.closures import VALUE, WEIGHT
+from shrimpcore.decisions.comparison import Comparison, Result
+from shrimpcore.decisions.recommendation import recommend
+from shrimpcore.decisions.totals import NOTHING
 from shrimpcore.scenarios import data
-from shrimpcore.scenarios.fields import Amounts, Choice, Day, Number
-from shrimpcore.scenarios.parameters import SCENARIO_FIELDS
 from shrimpcore.scenarios.scenario import Scenario
 from shrimpcore.scenarios.workspace import Workspace
-from shrimpui.display.formats import exact, number, percent, weeks
+from shrimpcore.yields.model import Model
+from shrimpui.display.formats import listed, number, percent, weeks
 from shrimpui.display.markup import Answer, Grid
 from shrimpui.display.units import Units
+from shrimpui.figures import comparison as figures
 from shrimpui.figures import yields
-from shrimpui.views import controls
-from shrimpui.views.closures import change_text, outcomes, season
+from shrimpui.figures.closures import MEASURES
+from shrimpui.views import controls, parameter_table, recommendation, totals
+from shrimpui.views.closure_answer import dates, signed
 from shrimpui.views.controls import TextBox
-from shrimpui.views.parts import PER_RECRUIT, Action, Parts, assumptions, view
+from shrimpui.views.parts import PER_RECRUIT, Action, Doubt, Note, Parts, Uses, assumptions, view
+from shrimpui.views.premises import preset_doubts
 
 ASSUMPTIONS = (
     PER_RECRUIT,
-    "Every scenario is judged by the measure chosen in the sidebar, with the prices and fishing hours now in use.",
-    "Scenarios that differ in M, F or growth are different views of nature. Only those that differ in the starting "
-    "age, the effort or the closure are choices that a manager can make.",
+    "Every scenario is judged by the measure chosen in the sidebar, with the tables of yours that are now in use.",
+    "The starting size, the effort and a closure are choices, and can be ranked. Scenarios that differ in natural "
+    "mortality, growth, maturity, recruitment or prices are different views of the fishery, and cannot.",
 )
-
-
-def field_label(key: str, units: Units) -> str:
-    field = SCENARIO_FIELDS[key]
-    return f"{field.label} ({units.shown(field).unit})" if isinstance(field, Number) and field.unit else field.label
-
-
-def field_text(scenario: Scenario, key: str, units: Units) -> str:
-    field, value = SCENARIO_FIELDS[key], getattr(scenario, key)
-    if isinstance(field, Choice):
-        return field.options[value]
-    if isinstance(field, Number):
-        return year.day_name(value) if isinstance(field, Day) else exact(value * units.factor(field))
-    return field.write(value).replace("_", ", ") if isinstance(field, Amounts) else field.write(value)
-
-
-@dataclass(frozen=True)
-class _Result:
-    """`year` is today's and the plan's, or None where there is no fishing to close."""
-
-    advice: Advice
-    year: tuple[Outcome, Outcome] | None
-
-    def closure_effect(self, quantity: str) -> str:
-        return change_text(*(getattr(each, quantity) for each in self.year)) if self.year else "No fishing to close"
+_SEASONAL = (
+    "Catch and spawners here follow the seasons of the year, as in the closure planner. "
+    "The curves and the advice are for steady fishing, as on Home."
+)
+_NOT_IN_FORCE = "–"
 
 
 @data.remembered
-def _result(tables: data.Data, scenario: Scenario, measure: str) -> _Result:
-    workspace = Workspace(scenario.changed(measure=measure), data=tables)
-    advice = advise(workspace.model)
-    try:
-        return _Result(advice, outcomes(workspace, season(workspace)))
-    except InputError:
-        return _Result(advice, None)
+def _advise(_tables: data.Data, model: Model) -> Advice:
+    return advise(model)
 
 
 def _pin(workspace: Workspace) -> Workspace:
@@ -76,78 +55,167 @@ def _pins(workspace: Workspace) -> Parts:
         yield Action("Remove", lambda now: now.unpin(chosen.value))
 
 
-@view("compare", "Scenarios compared")
-def compare(workspace: Workspace) -> Parts:
-    yield from _pins(workspace)
-    units = Units.of(workspace)
-    scenarios = dict(workspace.pinned)
-    if workspace.scenario not in scenarios.values():
-        current = "Current sliders"
-        while current in scenarios:
-            current += " (now)"
-        scenarios = {current: workspace.scenario, **scenarios}
-    results = {name: _result(workspace.data, each, workspace.scenario.measure) for name, each in scenarios.items()}
-    advices = {name: result.advice for name, result in results.items()}
-    noun, unit = yields.noun(workspace.model), yields.unit(workspace.model, units)
-    effects = {
-        f"{noun.capitalize()} per recruit at its chosen start ({unit})": [
-            number(a.chosen.catch) for a in advices.values()
-        ],
-        "Best start": [
-            f"{weeks(a.best.age)}, {units.count(a.best.weight)}" if a.fished else "No fishing" for a in advices.values()
-        ],
-        "Gain from waiting": [percent(a.gain, signed=True) for a in advices.values()],
-        "Given up by its chosen start": [percent(a.given_up) for a in advices.values()],
-        f"Closure plan: mean F before it ({units.per})": [
-            units.bare_rate(r.year[0].weekly_F.mean()) if r.year else "0" for r in results.values()
-        ],
-    }
-    for label, quantity in (("yield", "weight"), ("value", "value"), ("spawning biomass", "spawning_biomass")):
-        effects[f"Closure plan: change in {label}"] = [result.closure_effect(quantity) for result in results.values()]
-    differing = [key for key in SCENARIO_FIELDS if len({getattr(each, key) for each in scenarios.values()}) > 1]
-    tables = [Grid("What it does", ("", *scenarios), [(label, *cells) for label, cells in effects.items()])]
-    if differing:
-        rows = [
-            (field_label(key, units), *(field_text(each, key, units) for each in scenarios.values()))
-            for key in differing
-        ]
-        tables.append(Grid("What differs", ("", *scenarios), rows))
-    chart = yields.scenarios({name: workspace.model_of(each) for name, each in scenarios.items()}, units, advices)
-    answer = _answer(results, noun, unit)
-    if not workspace.pinned:
-        answer = Answer(
-            "Nothing is pinned yet.",
-            "Name the current scenario and pin it. Then move the sliders to see the two together.",
-        )
-    yield from [answer, chart, *tables, *assumptions(*ASSUMPTIONS)]
+def _scenarios(workspace: Workspace) -> dict[str, Scenario]:
+    """The pinned ones, and then the current one unless it is among them."""
+    if workspace.scenario in workspace.pinned.values():
+        return workspace.pinned
+    name = workspace.title
+    while name in workspace.pinned:
+        name += " (now)"
+    return workspace.pinned | {name: workspace.scenario}
 
 
-def _leaders(scores: dict[str, float]) -> list[str]:
-    return [name for name, score in scores.items() if math.isclose(score, max(scores.values()), rel_tol=1e-6)]
+@dataclass(frozen=True)
+class _Words:
+    """A comparison, in the visitor's units and by their measure."""
+
+    workspace: Workspace
+    found: Comparison
+
+    @property
+    def measure(self) -> int:
+        return WEIGHT if self.workspace.scenario.measure == "weight" else VALUE
+
+    def catch(self, name: str) -> float:
+        return float(self.found.results[name].catch[self.measure])
+
+    def in_totals(self, result: Result, against: Result) -> str:
+        """By the landings of the baseline. Empty without them."""
+        base = next(iter(self.found.results.values()))
+        if base.unplanned.min() <= NOTHING:
+            return ""
+        shown = replace(base.workspace, settings=self.workspace.settings)
+        return totals.change(shown, *((result.catch - against.catch) / base.unplanned).tolist())
+
+    def answer(self) -> Answer:
+        results, names = self.found.results, self.found.alike
+        if not self.workspace.pinned:
+            return Answer("Nothing is pinned yet.", "Name the current scenario and pin it. Then move the sliders.")
+        if len(results) == 1:
+            return Answer("There is nothing to compare yet.", "Move a slider, plan a closure or choose another study.")
+        if len(names) == 1:
+            reason = "Their catches cannot be ranked as choices. The table gives the advice under each."
+            return Answer(f"“{names[0]}” is another view of the fishery than {_rest(list(results))}.", reason)
+        best, *others = sorted(names, key=self.catch, reverse=True)
+        other = others[0] if best == names[0] else names[0]
+        left_out = [name for name in results if name not in names]
+        apart = f" Not ranked, as other views of the fishery: {_quoted(left_out)}." if left_out else ""
+        verdict, reason = self._ranking(best, other, names)
+        return Answer(verdict, f"{reason} {self._spawners(best, names)}{apart}".strip())
+
+    def _ranking(self, best: str, other: str, names: list[str]) -> tuple[str, str]:
+        results, noun = self.found.results, MEASURES[self.measure]
+        if self.catch(best) <= NOTHING:
+            return "None of these catches anything.", ""
+        if self.catch(best) >= (1 + SMALL) * min(map(self.catch, names)):
+            if self.catch(best) < (1 + SMALL) * self.catch(other):
+                verdict = f"{_quoted([best, other])} give the most {noun}, within {100 * SMALL:g}\xa0% of each other."
+                return verdict, self._effort([best, other])
+            gain = closures.change(self.catch(other), self.catch(best)) if self.catch(other) > NOTHING else None
+            amounts = self.in_totals(results[best], results[other])
+            lead = f"That is {percent(gain)} more than “{other}”" if gain else f"“{other}” catches nothing"
+            return (
+                f"“{best}” gives the most {noun}.",
+                f"{lead}{amounts and ': '}{amounts}. {self._effort([best, other])}",
+            )
+        return f"The {noun} differs by less than {100 * SMALL:g}\xa0%.", self._effort(names)
+
+    def _effort(self, names: list[str]) -> str:
+        light, *_, heavy = sorted(names, key=lambda name: self.found.results[name].F)
+        low, high = (self.found.results[name].F for name in (light, heavy))
+        return f"“{light}” takes {percent(1 - low / high)} less effort than “{heavy}”." if low < 0.99 * high else ""
+
+    def _spawners(self, best: str, names: list[str]) -> str:
+        left = {name: share for name in names if (share := self.found.results[name].spawners) is not None}
+        if not left:
+            return ""
+        target = self.workspace.share("spr_target")
+        safe = [name for name, share in left.items() if rule.meets(share, target)]
+        if best in safe:
+            return f"“{best}” meets the spawning target."
+        short = f"“{best}” leaves {recommendation.share_left(left[best], target)} of the spawners"
+        instead = f"Of those that meet it, “{max(safe, key=self.catch)}” gives most." if safe else "None meets it."
+        return f"{short}, short of the {percent(target)} target. {instead}"
+
+    def effects(self) -> Grid:
+        results, units, alike = self.found.results, Units.of(self.workspace), self.found.alike
+        first, base = next(iter(results.items()))
+
+        def start(result: Result) -> str:
+            scenario = result.workspace.scenario
+            size = replace(units, tail_factor=scenario.tail_factor).count(
+                float(scenario.weight_at_age(scenario.t_capture))
+            )
+            return f"{size}, {weeks(scenario.t_capture)}"
+
+        def closure(result: Result) -> str:
+            if (gain := result.closure_gain) is None:
+                return dates(result.closure)
+            return f"{dates(result.closure)}: {signed(gain[WEIGHT])} weight, {signed(gain[VALUE])} value"
+
+        def against(result: Result) -> str:
+            if result is base or not any(result is results[name] for name in alike):
+                return _NOT_IN_FORCE
+            weight, value = (signed(closures.change(*pair)) for pair in zip(base.catch, result.catch, strict=True))
+            return "; ".join(filter(None, (f"{weight} weight, {value} value", self.in_totals(result, base))))
+
+        def advice(result: Result) -> str:
+            shown = replace(units, tail_factor=result.workspace.scenario.tail_factor)
+            return recommendation.sentence(recommendation.advised_action(recommend(result.workspace), shown))
+
+        rows: dict[str, Callable[[Result], str]] = {
+            "Fishing starts at": start,
+            f"{'Mean F' if self.found.seasonal else 'F'} ({units.per})": lambda result: units.bare_rate(result.F),
+            "Weight per recruit (g)": lambda result: number(result.catch[WEIGHT]),
+            f"Value per recruit ({units.cents})": lambda result: number(result.catch[VALUE]),
+            "Spawners left": lambda result: "None mature" if result.spawners is None else percent(result.spawners),
+        }
+        if self.found.with_closures:
+            rows["Closure, against none at the same effort"] = closure
+        if len(alike) > 1:
+            rows[f"Against “{first}”"] = against
+        rows["Home's advice"] = advice
+        cells = [(label, *map(cell, results.values())) for label, cell in rows.items()]
+        return Grid("What it does", ("", *results), cells)
 
 
 def _quoted(names: list[str]) -> str:
-    return " and ".join(f"“{name}”" for name in names)
+    return listed([f"“{name}”" for name in names])
 
 
-def _answer(results: dict[str, _Result], noun: str, unit: str) -> Answer:
-    """Rank by the starting age's catch or, where that is a tie, by the closure plan's."""
-    top = _leaders({name: result.advice.chosen.catch for name, result in results.items()})
-    if len(top) < len(results):
-        waiting = sum(result.advice.waiting_pays for result in results.values())
-        most = number(results[top[0]].advice.chosen.catch)
-        return Answer(
-            f"Waiting pays in {waiting} of these {len(results)} scenarios.",
-            f"The most {noun} at the chosen start, {most} {unit} per recruit, comes from {_quoted(top)}.",
-        )
-    quantity = "weight" if noun == "yield" else "value"
-    top = _leaders({name: getattr(result.year[1], quantity) if result.year else 0 for name, result in results.items()})
-    if len(top) == len(results):
-        return Answer(f"There is no difference in {noun} to show yet.", "Move a slider, or change the closure plan.")
-    effects = [results[top[0]].closure_effect(each) for each in ("weight", "value", "spawning_biomass")]
-    return Answer(
-        f"The closure plan with most {noun} is that of {_quoted(top)}.",
-        "It changes yield by {}, value by {} and spawning biomass by {}. Without closures, the scenarios tie.".format(
-            *effects
-        ),
-    )
+def _rest(names: list[str]) -> str:
+    return _quoted(names[1:]) if len(names) < 4 else "the others"
+
+
+def _differences(found: Comparison, units: Units) -> list[tuple[str, ...]]:
+    """Only values that act on something in the comparison."""
+    columns = []
+    for result in found.results.values():
+        each, keys = result.workspace, list(parameter_table.of_steady_fishing(result.workspace))
+        keys += parameter_table.of_the_year(each, found.with_closures) if found.seasonal else ()
+        columns.append({key: parameter_table.text(each, key, units) for key in keys})
+    keys = list(dict.fromkeys(key for column in columns for key in column))
+    rows = ((parameter_table.label(key, units), [each.get(key, _NOT_IN_FORCE) for each in columns]) for key in keys)
+    return [(label, *cells) for label, cells in rows if len(set(cells)) > 1]
+
+
+@view("compare", "Scenarios compared")
+def compare(workspace: Workspace) -> Parts:
+    yield from _pins(workspace)
+    yield from assumptions(*ASSUMPTIONS)
+    found, units = comparison.compare(workspace, _scenarios(workspace)), Units.of(workspace)
+    words, results = _Words(workspace, found), found.results
+    yield from (words.answer(), words.effects(), Uses("prices"))
+    if rows := _differences(found, units):
+        yield Grid("What differs", ("", *results), rows)
+    if len(found.alike) > 1:
+        yield from preset_doubts(results[found.alike[0]].workspace)
+    if found.seasonal:
+        yield from (Note(_SEASONAL), Uses("monthly_effort"))
+    for name, result in results.items():
+        if result.refusal:
+            yield Doubt(f"“{name}” is shown with steady fishing and no closure. {result.refusal}")
+    models = {name: result.workspace.model for name, result in results.items()}
+    yield yields.scenarios(models, units, {name: _advise(workspace.data, model) for name, model in models.items()})
+    title = yields.catch_title(workspace.model, units)
+    yield figures.trade_off(results, words.measure, title, workspace.share("spr_target"))

@@ -19,6 +19,8 @@ PER_RECRUIT = (
     "Results are per recruit. They assume that the number of young shrimp does not depend on the stock left to "
     "spawn, so they cannot warn of a collapse."
 )
+# Marks the source of an estimate that was carried from a view with an `Illustration`.
+NOT_REAL = "simulated or illustrative data"
 
 
 class Doubt(str):
@@ -206,4 +208,5 @@ class Page:
 
     def source(self, view: View, content: Content, carried: Offer) -> str:
         """Where an estimate came from, as the briefing quotes it."""
-        return f"“{carried.label}”, from {'; '.join([self.name_of(view), *content.basis])}"
+        basis = [self.name_of(view), *content.basis, *[NOT_REAL] * bool(content.status)]
+        return f"“{carried.label}”, from {'; '.join(basis)}"

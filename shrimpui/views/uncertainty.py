@@ -185,7 +185,7 @@ def _tornado(workspace: Workspace, found: Outlook, gain_title: str) -> Iterator[
     yield figures.tornado([swings[row] for row in order], units, outcomes[order], title)
 
 
-def _sources(workspace: Workspace) -> Parts:
+def range_sources(workspace: Workspace) -> Parts:
     scenario, rows = workspace.scenario, []
     suggested = ranges.suggested(scenario)
     for key in UNCERTAIN:
@@ -227,7 +227,7 @@ def outlook(workspace: Workspace) -> Parts:
     yield from controls.sliders(workspace, *(f"{key}_{end}" for key in ranged for end in ("low", "high")))
     follow = None if scenario.ranges == "follow" and ranges.are_followed(scenario) else _follow
     yield Action("Let the ranges follow this scenario", follow)
-    yield Fold("Where the ranges come from", _sources)
+    yield Fold("Where the ranges come from", range_sources)
     yield answer(workspace)
     if _idle(workspace):
         return

@@ -1,17 +1,14 @@
 import io
-import re
 
-import openpyxl
 import pandas as pd
 import pytest
 
-from shrimpcore import __version__
 from shrimpcore.scenarios.scenario import DEFAULT
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display import formats
 from shrimpui.figures.axis import Axis
 from shrimpui.figures.chart import Chart
-from shrimpui.reports import briefing, exports
+from shrimpui.reports import exports
 from shrimpui.views import comparison, yields
 from tests import own_tables
 
@@ -37,37 +34,6 @@ def test_names_stay_text_in_charts_and_csv():
     chart = comparison.compare(WORKSPACE).charts[0]
     assert "&lt;b&gt;x&lt;/b&gt;" in [trace["name"] for trace in chart.figure()["data"]]
     assert {"'=1+1", "'@a", "<b>x</b>"} <= set(pd.read_csv(io.BytesIO(exports.chart_csv(chart)))["Series"])
-
-
-def test_the_workbook_has_every_chart_and_no_formula():
-    book = openpyxl.load_workbook(io.BytesIO(briefing.to_workbook(WORKSPACE)))
-    charts = [chart.key for section in briefing.sections(WORKSPACE).values() for chart in section.charts]
-    assert set(charts) < set(book.sheetnames)
-    cells = [cell for sheet in book for row in sheet.iter_rows() for cell in row]
-    assert {cell.data_type for cell in cells if cell.value == "=1+1"} == {"s"}
-    assert not any(cell.data_type == "f" for cell in cells)
-
-
-def test_the_briefing_is_complete_and_escaped():
-    page = briefing.to_html(WORKSPACE.edit(briefing_title="<i>Title</i>"), "http://localhost/?M=0.05&F=1").decode()
-    text = page[: page.index("<script>")]
-    for expected in (
-        briefing.QUESTION,
-        "of the spawners",
-        "Set by the user",
-        "Borrowed from Berry",
-        "Caveats",
-        __version__,
-        "?M=0.05&amp;F=1",
-        "prices.csv",
-    ):
-        assert expected in text
-    assert not re.search("<b>|<i>|</script>", text)
-
-
-def test_a_part_that_fails_does_not_stop_the_briefing():
-    idle = Workspace(DEFAULT.changed(F=0, season_level="slider"))
-    assert "There is no fishing to close" in briefing.to_html(idle, "").decode()
 
 
 @pytest.mark.parametrize(

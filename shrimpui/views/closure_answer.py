@@ -1,0 +1,123 @@
+"""Whether a closure pays, in words. What effort does by itself is always said apart."""
+
+from shrimpcore.common import year
+from shrimpcore.decisions import appraisal, closures
+from shrimpcore.decisions.advice import SMALL
+from shrimpcore.decisions.appraisal import Appraisal
+from shrimpcore.decisions.closures import LONGEST_WINDOW, VALUE, WEIGHT, WindowMap
+from shrimpcore.decisions.fishing_year import Closure
+from shrimpcore.decisions.totals import is_today
+from shrimpcore.scenarios.workspace import Workspace
+from shrimpui.display.formats import exact, number, percent
+from shrimpui.display.markup import Answer, Stat
+from shrimpui.display.units import Units
+from shrimpui.figures.closures import MEASURES
+from shrimpui.views import totals
+
+
+def dates(closure: Closure) -> str:
+    return " to ".join(map(year.day_name, closure)) if closure else "No closure"
+
+
+def signed(share: float | None) -> str:
+    return "None to compare" if share is None else percent(float(share), signed=True)
+
+
+def pays(found: Appraisal) -> str:
+    """The end of a sentence whose subject is the closure."""
+    gain = found.gain
+    if gain.min() >= SMALL:
+        return "pays"
+    if gain.max() >= SMALL:
+        verb = "loses" if gain.min() <= -SMALL else "not in"
+        return f"pays in {MEASURES[gain.argmax()]}, but {verb} {MEASURES[gain.argmin()]}"
+    return "does not pay" if gain.min() <= -SMALL else "makes next to no difference to the catch"
+
+
+def _window(windows: WindowMap) -> str:
+    weeks = year.days_between(*windows.best) // 7 if windows.best else 0
+    when = f"{weeks} week{'s' * (weeks > 1)} at any time of year" if windows.any_dates else dates(windows.best)
+    return f"{when}{', the longest tried' * (weeks == LONGEST_WINDOW)}"
+
+
+def _others(workspace: Workspace, found: Appraisal) -> str:
+    """How the other closures do."""
+    windows, noun = found.windows, MEASURES[found.measure]
+    if found.role == "best":
+        return "None is planned yet: the figures are for that one, against no closure."
+    if found.role == "none":
+        other = appraisal.windows(workspace.data, found.season, workspace.scenario.effort_multiplier, 1 - found.measure)
+        said = f"No window of up to {LONGEST_WINDOW} weeks adds as much as {100 * SMALL:g}\xa0%."
+        if other.best:
+            said += f" In {MEASURES[1 - found.measure]} one would pay: {_window(other)} ({signed(other.most)})."
+        return said
+    if windows.most <= found.gain[found.measure] + 1e-5 and windows.best:
+        return f"No window of up to {LONGEST_WINDOW} whole weeks does better in {noun}."
+    if windows.best:
+        return f"Best for {noun}: {_window(windows)} ({signed(windows.most)})."
+    return (
+        "" if found.gain[found.measure] >= SMALL else f"No other window of up to {LONGEST_WINDOW} weeks pays in {noun}."
+    )
+
+
+def _baseline(workspace: Workspace, found: Appraisal) -> str:
+    """What the closure is measured from."""
+    changed = workspace.scenario.effort_multiplier != 1
+    if found.role == "today" and not changed and is_today(workspace):
+        return "Today's landings include that already: lifting the closure would undo it."
+    if found.role in ("best", "none"):
+        return ""
+    said = f"That is against no closure{' at the same effort' * changed}"
+    if found.role == "planned" and found.season.today:
+        from_today = closures.gains(found.effort_alone.catch, found.closed.catch)[found.measure]
+        return f"{said}; against today's it is {signed(from_today)} in {MEASURES[found.measure]}."
+    return f"{said}."
+
+
+def _effort(workspace: Workspace, found: Appraisal) -> Stat:
+    units, effort = Units.of(workspace), workspace.scenario.effort_multiplier
+    if effort != 1:
+        alone = f"{signed(found.against_today(found.effort_alone))} in {MEASURES[found.measure]}"
+        both = f"{signed(found.against_today(found.closed))} with the closure"
+        detail = both if found.role in ("planned", "best") else "against today's effort"
+        return Stat(f"Effort × {exact(effort)}, by itself", alone, detail)
+    other, name = (found.open, "with no closure") if found.role == "today" else (found.closed, "with this closure")
+    detail = f"{units.bare_rate(float(other.weekly_F.mean()))} {name}" if found.closure else "over the whole year"
+    return Stat(f"Mean F {'today' if is_today(workspace) else 'as set'}", units.rate(found.season.F), detail)
+
+
+def _stats(workspace: Workspace, found: Appraisal) -> list[Stat]:
+    before, after, cents = found.open, found.closed, Units.of(workspace).cents
+    if not found.closure:
+        return [
+            Stat("Weight with no closure", f"{number(before.catch[WEIGHT])} g", "a recruit"),
+            Stat("Value with no closure", f"{number(before.catch[VALUE])} {cents}", "a recruit"),
+        ]
+    weight, value = found.gain_in_landings.tolist()
+    yearly = (totals.change(workspace, weight, None), totals.change(workspace, None, value))
+    stats = [
+        Stat(
+            f"The closure: {MEASURES[measure]}",
+            signed(found.gain[measure]),
+            yearly[measure] or f"{number(before.catch[measure])} to {number(after.catch[measure])} {unit} a recruit",
+        )
+        for measure, unit in ((WEIGHT, "g"), (VALUE, cents))
+    ]
+    mature = f"females above {exact(workspace.scenario.maturity_weight)} g"
+    return [*stats, Stat("The closure: spawners", signed(closures.change(before.spawners, after.spawners)), mature)]
+
+
+def verdict(found: Appraisal) -> str:
+    noun = MEASURES[found.measure]
+    if found.role == "none":
+        return f"Closing the grounds would not pay in {noun}."
+    if found.role == "best":
+        return f"A closure would pay in {noun}. The best is {_window(found.windows)}."
+    if found.role == "today":
+        return f"Today's closure, {dates(found.closure)}, {pays(found)}."
+    return f"Closing from {dates(found.closure)} {pays(found)}."
+
+
+def answer(workspace: Workspace, found: Appraisal) -> Answer:
+    reason = f"{_baseline(workspace, found)} {_others(workspace, found)}".strip()
+    return Answer(verdict(found), reason, [*_stats(workspace, found), _effort(workspace, found)])
