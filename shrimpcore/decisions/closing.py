@@ -142,6 +142,13 @@ def outlook(table: Records, span: tuple[int, int], model: Model, first_grams: fl
     return Outlook(fit, weeks, rates, fit.catchability * table.effort, to_come, declines, until)
 
 
+def outdone_later(table: Records, span: tuple[int, int], found: Outlook) -> bool:
+    """Whether the recorded weeks after the fit caught a quarter more than even the top of its band."""
+    effort, fitted = table.effort[span[1] + 1 :], len(found.fit.F)
+    most = found.rates[:, fitted : fitted + len(effort)].max(axis=0) @ effort
+    return bool(table.catch[span[1] + 1 :] @ (effort > 0) > 1.25 * most)
+
+
 def _lightest(grams: Floats) -> int | None:
     """The week in which the mean weight is furthest below an earlier one, if that is far."""
     if len(grams) < 3:

@@ -80,16 +80,18 @@ def when_to_close(workspace: Workspace) -> Parts:
     if not found.supported:
         yield _no_date(found, units)
         return
-    yield controls.slider(workspace, "close_effort")
     week, limits = found.trigger_week(trigger)
     season.add_outlook(chart, table, found, scale, week, limits)
     yield season.weekly_F(table, span, found, scenario.F, units)
     yield from doubts(*found.fit.warnings)
     if math.isfinite(week) and (ahead := week - table.weeks[span[1]]) > min(_FAR, len(found.fit.F)):
         yield Doubt(f"That week lies far beyond the fit, {ahead:g} weeks after its last. Fit again as catches come in.")
+    if week > table.weeks[span[1]] and closing.outdone_later(table, span, found):
+        yield Doubt("The weeks after the fit caught far more than it expects. Recruits may have arrived since.")
     reason = f"The trigger is {number(trigger_slider.value)} {unit} per unit of effort"
     reason += "." if trigger_slider.key in workspace.settings else ", a third of the best week's: set your own."
     if limits[1] > table.weeks[-1]:
+        yield controls.slider(workspace, "close_effort")
         yield Note(
             f"After week {table.weeks[-1]:g}, effort is taken to go on at {number(found.effort_to_come)} a week."
         )
@@ -134,10 +136,10 @@ def _verdict(table: Records, found: Outlook, week: float, limits: Interval) -> s
     if math.isinf(week):
         return "The catch rate should stay above the trigger for the next year."
     if week == found.weeks[0]:
-        return "The catch rate is below the trigger in all of these weeks."
+        return "The expected catch rate is below the trigger from the first week fitted."
     start = "" if table.first_day is None else f", from {dates.short(table.first_day + 7 * (week - table.weeks[0]))}"
     ends = dates.between(*(f"{end:g}" if math.isfinite(end) else "" for end in limits))
-    tense = "fell" if week <= table.weeks[-1] else "should fall"
+    tense = "fell" if week < found.weeks[len(found.fit.F)] else "should fall"
     weeks = "weeks" if " to " in ends else "week"
     return f"The catch rate {tense} to the trigger in week {week:g}{start} (95 %: {weeks} {ends})."
 

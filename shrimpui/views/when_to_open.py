@@ -60,10 +60,13 @@ def when_to_open(workspace: Workspace) -> Parts:
     if len(every) > 1:
         rows = [(name, *_summary(each)) for name, each in every.items()]
         header = ("Area", "Meets the rule", "95 % interval", "Gain in mm a day", "Tows", "Doubts")
-        yield Grid("Every area", header, rows, list(every).index(area.value))
+        columns = len(header) - (not any(row[-1] for row in rows))
+        yield Grid("Every area", header[:columns], [row[:columns] for row in rows], list(every).index(area.value))
     if isinstance(found := every[area.value], str):
         raise InputError(f"{area.value}: {found}" if area.value else found)
 
+    if (agency := controls.menu(workspace, "open_rule")).value != "own":
+        yield Basis(f"the rule of {agency.options[agency.value]}")
     yield Basis(f"{len(found.tow_days)} tows from {dates.full(found.tow_days[0])} to {dates.full(found.tow_days[-1])}")
     yield Basis(f"lengths, weights and the worth of delay as in “{workspace.title}”")
     yield from doubts(*found.warnings)
@@ -140,7 +143,8 @@ def _verdict(area: str, found: SizeForecast) -> str:
         return f"The rule is already met{where}."
     if not limits:
         return f"No date can be given{where}."
-    return f"The rule {'was' if found.reached else 'should be'} met{where} on {day} (95 %: {limits})."
+    sure = ", with no interval" if limits == dates.between("", "") else f" (95 %: {limits})"
+    return f"The rule {'was' if found.reached else 'should be'} met{where} on {day}{sure}."
 
 
 def _card(area: str, found: SizeForecast | str) -> Stat:

@@ -103,3 +103,10 @@ def test_no_date_and_nothing_to_carry(heading, weeks, reason):
     assert shown.content.answer.verdict.startswith("No date")
     assert reason in shown.content.answer.verdict
     assert [button.label for button in shown.content.buttons] == ["One-page briefing"]
+
+
+def test_later_weeks_that_contradict_the_fit_are_pointed_out():
+    rows = "week,effort,catch_number\n1,10,900\n2,10,730\n3,10,600\n4,10,480\n5,10,390\n"
+    for later, doubted in ((320, False), (800, True)):
+        shown = with_own("when_to_close", "weekly_catch", f"{rows}6,10,{later}\n").edit(close_weeks=(0, 4))
+        assert ("caught far more" in shown.text) == doubted
