@@ -146,7 +146,7 @@ def _read_values(kind: Kind, form: Form, table: Table, understood: Understood, r
         frame, table, left_out = (build(table), table, []) if kind.consecutive else build_screened(table, build)
     finally:
         understood.units = {name: unit.name for name, unit in table.units.items()}
-    notes = [f"Read {counted(np.count_nonzero(np.bincount(table.rows)), 'row')} of {kind.title.lower()}."]
+    notes = [f"Read {counted(int((np.bincount(table.rows) > 0).sum()), 'row')} of {kind.title.lower()}."]
     notes += remarks.notes + table.remarks.notes
     frame = kind.finish(frame, notes)
     doubts = [*table.remarks.doubts, *plausibility.doubts(frame, table.fields, used, table.units, table.options)]

@@ -79,6 +79,7 @@ def test_table_edits_outlast_slider_moves_and_page_changes(dashboard):
 def test_each_part_of_the_reading_can_be_changed_without_another_upload(dashboard):
     tab = dashboard("your_data?table_kind=length_weight")
     rows = ["*sp*,Sex,Length,Other,Weight", "a,F,10,11,8", "a,M,12,13,14", "a,F,15,16,NA", "a,F,16,17,33", "b,F,9,9,6"]
+    tab.upload("earlier.csv", CSV["length_weight"].encode())
     tab.upload("shrimp.csv", "\n".join(rows).encode())
     expect(tab.main).to_contain_text("Column “*sp*” holds 2 species (a, b)")
     tab.after(tab.main.get_by_role("button", name="a", exact=True).click)

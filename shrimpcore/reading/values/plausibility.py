@@ -22,7 +22,7 @@ Range = tuple[float, float]
 
 # Where the largest of a sample may lie: in mm and g, and as shares of the animal's own maximum.
 _ANY_LENGTH, _TOTAL_LENGTH, _SHARE_OF_LENGTH = (5.0, 400.0), (40.0, 400.0), (0.25, 1.6)
-_ANY_WEIGHT, _SHARE_OF_WEIGHT = (0.2, 600.0), (0.005, 5.0)
+_ANY_WEIGHT, _LEAST_SHARE_OF_WEIGHT = (0.2, 600.0), 0.005
 # Grams over millimetres cubed: near 8e-6 by total length, and 6e-4 by carapace length.
 _ANY_BUILD, _USUAL_BUILD = (1e-6, 2.5e-3), (3e-6, 3e-5)
 
@@ -116,7 +116,7 @@ def _judge_weights(
     """The same for weights."""
     bounds, most = _ANY_WEIGHT, options.animal.max_weight_g
     if most and assumed:
-        bounds = (most * _SHARE_OF_WEIGHT[0], most * _SHARE_OF_WEIGHT[1])
+        bounds = (most * _LEAST_SHARE_OF_WEIGHT, max(bounds[1], 2 * most))
     if _within(largest, bounds) or (largest < bounds[0] and not assumed):
         return "", (1, 1)
     weight = f"{largest / 1000:,.4g} kg" if largest >= 1000 else f"{largest:.3g} g"

@@ -1,5 +1,6 @@
 """How a file was understood, as controls that read it again; and the reader's questions and doubts."""
 
+import zlib
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from typing import Any
@@ -26,12 +27,11 @@ def ask(desk: Desk) -> None:
         with widgets.row():
             _choices(desk, "answer", question.choices)
             _hours(desk, question)
-    elif desk.reading and desk.table and desk.table.in_use and not desk.job:
-        for index, doubt in enumerate(desk.reading.doubts):
-            if doubt.choices:
-                with st.container(horizontal=True, vertical_alignment="center"):
-                    st.html(markup.note("Settle the doubt above:"), width="content")
-                    _choices(desk, f"doubt{index}", doubt.choices, primary=True)
+    doubts = desk.reading.doubts if desk.reading and desk.table and desk.table.in_use and not desk.job else ()
+    if choices := {label: answer for doubt in doubts for label, answer in doubt.choices.items()}:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.html(markup.note("To settle the doubt above:"), width="content")
+            _choices(desk, "doubt", choices, primary=True)
 
 
 def _choices(desk: Desk, name: str, choices: Mapping[str, dict[str, Any]], primary: bool = False) -> None:
@@ -39,7 +39,7 @@ def _choices(desk: Desk, name: str, choices: Mapping[str, dict[str, Any]], prima
         if label is not None and label in choices:
             desk.read(merged(desk.options, choices[label]))
 
-    if len(choices) > _MOST_BUTTONS:
+    if len(choices) > _MOST_BUTTONS and not primary:
         binding = state.bound(f"{name}_{desk.kind}", None, choose)
         st.selectbox("Your answer", list(choices), index=None, width=420, **binding)
         return
@@ -93,7 +93,9 @@ def _menu(
 ) -> None:
     """A menu whose `change` gives the options to read the file with."""
     shown = value if value in options else None
-    binding = state.bound(f"how_{desk.kind}_{key or label}", shown, lambda new: desk.read(change(new)))
+    # The browser holds the chosen label, and would send it back as a change if the menu's labels changed under it.
+    labels = zlib.crc32(ascii(list(options.values())).encode())
+    binding = state.bound(f"how_{desk.kind}_{key or label}_{labels}", shown, lambda new: desk.read(change(new)))
     look: dict[str, Any] = {"format_func": options.__getitem__, "placeholder": "Choose", "width": width}
     st.selectbox(widgets.plain(label), list(options), **look, **binding)
 
@@ -105,16 +107,18 @@ def _field(desk: Desk, understood: Understood, field: Field) -> None:
         units = _without(options.get("units", {}), field.name)
         return options | {"units": units if unit == _AS_WRITTEN else units | {field.name: unit}}
 
+    unit, measure = understood.units.get(field.name), field.measure
+    measure = measure if heading and unit and measure and len(measure.units) > 1 else None
+    if heading in understood.made and not measure:
+        return
     with st.container(horizontal=True, width="content", gap="xsmall", wrap=False):
         if heading not in understood.made:
             columns = {one: one for one in understood.headings if one not in understood.made} | {_NONE: "None"}
             change = partial(_assigned, desk, understood, field.name)
             _menu(desk, field.label, columns, heading or _NONE, change, key=f"column_{field.name}")
-        if heading and (measure := field.measure) and len(measure.units) > 1:
+        if unit and measure:
             units = {one: measure.label(one) for one in measure.units}
-            unit = understood.units.get(field.name, options.get("units", {}).get(field.name))
-            if isinstance(unit, str):
-                units.setdefault(unit, unit)
+            units.setdefault(unit, unit)
             if field.name in options.get("units", {}):
                 units[_AS_WRITTEN] = "As the file says"
             width = min(70 + 7 * max(map(len, units.values())), 220)

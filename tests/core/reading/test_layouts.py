@@ -215,7 +215,7 @@ def test_an_implausible_size_offers_the_likely_unit(kind, text, animal, likely):
         (LF, "CL,N / 17,3 / 26,4", None),
         (LF, "Length,N / 17,3 / 26,4", {"max_length_mm": 28, "length_kind": "carapace"}),
         ("length_weight", "Length,Weight / 14,1.9 / 22,6.9", None),
-        ("length_weight", "Length,Weight / 200,70 / 330,300", None),
+        ("length_weight", "Length,Weight / 200,70 / 330,300", Animal(167, 42)),
         ("size_at_age", "age_weeks,CL (mm),Weight (g) / 26,10.8,0.64 / 150,23.5,6.5", Animal(199, 70, "total")),
     ],
 )
