@@ -100,7 +100,7 @@ def drags() -> Iterator[Figure]:
     with chromium() as browser, first_release() as folder, Server(folder=folder) as old, Server() as new:
         for address, key, times in _DRAGS:
             before, one_sex, two_sexes = (
-                _redraws_a_second(_open(browser, f"{server.url}{address}?preset={preset}", _CURVE), key)
+                _redraws_a_second(_open(browser, f"{server.url}{address}?preset={preset}&closure=on", _CURVE), key)
                 for server, preset in ((old, "berry"), (new, "berry"), (new, "brown"))
             )
             for name, rate in (("one sex", one_sex), ("two sexes", two_sexes)):

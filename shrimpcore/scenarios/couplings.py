@@ -67,11 +67,14 @@ def edited(scenario: Scenario, changes: Mapping[str, Any]) -> tuple[Scenario, li
 
 
 def _own_fishery(edit: _Edit) -> None:
-    """A preset's landings are not those of the user's fishery, nor are its males and season another species'."""
+    """A preset's landings and closure are not the user's fishery's, nor its males and season another species'."""
     preset = PRESETS[edit.before.preset].scenario
     other = edit.moved("species") and edit.now("species") != preset.species
-    if (other or (edit.moved("name") and not edit.before.name)) and edit.before.landings == preset.landings:
+    own = other or (edit.moved("name") and not edit.before.name)
+    if own and edit.before.landings == preset.landings:
         edit.values.setdefault("landings", 0)
+    if own and all(edit.now(key) == getattr(preset, key) for key in ("closed_today", "closed_from", "closed_to")):
+        edit.values.setdefault("closed_today", "off")
     if other and (edit.before.recruitment, edit.before.peak_day) == (preset.recruitment, preset.peak_day):
         edit.values.setdefault("recruitment", "even")
     proportions = [each.male_W_inf / each.W_inf for each in (edit.before, preset)]

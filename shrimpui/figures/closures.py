@@ -80,8 +80,8 @@ def windows(found: Appraisal) -> Chart:
     scale = {"colorscale": list(stops), "zmin": low, "zmax": high}
     name, lengths = f"Change in {MEASURES[found.measure]} (%)", np.arange(1, LONGEST_WINDOW + 1)
     chart.surface(name, year.WEEK_STARTS, lengths, change, type="heatmap", **scale)
-    own = {"planned": "Your plan", "today": "Today's"}.get(found.role)
-    for label, closure, symbol, size in (("Best", found.windows.best, "star", 18), (own, found.closure, "diamond", 14)):
-        if label and closure and (weeks := year.days_between(*closure) / 7) <= LONGEST_WINDOW + 0.5:
+    shown = None if found.role == "best" else found.closure
+    for label, closure, symbol, size in (("Best", found.windows.best, "star", 18), ("This one", shown, "diamond", 14)):
+        if closure and (weeks := year.days_between(*closure) / 7) <= LONGEST_WINDOW + 0.5:
             chart.points(label, closure[0], weeks, theme.MAP_MARK, symbol=symbol, size=size)
     return chart

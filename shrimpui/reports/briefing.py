@@ -67,7 +67,7 @@ def _origin(workspace: Workspace, key: str) -> str:
 
 
 def _premises(workspace: Workspace) -> Iterator[str]:
-    """The few values that the recommendation turns on. Those with one source share a line."""
+    """The few values that the recommendation turns on. Those with one source share a sentence."""
     scenario, units = workspace.scenario, Units.of(workspace)
     values = {
         key: f"{FIELDS[key].name.lower()} {units.set_rate(workspace.number(key))} a {units.period}"
@@ -88,8 +88,9 @@ def _points(workspace: Workspace) -> dict[str, list[str]]:
         "How sure it is": [uncertainty.how_sure(workspace)],
         "What would change it": uncertainty.what_would_change(workspace),
         "What it rests on": [
-            *_premises(workspace),
-            f"{recommendation.rule_in_words(workspace)} {totals.basis(workspace)} {PER_RECRUIT}",
+            recommendation.rule_in_words(workspace),
+            " ".join(_premises(workspace)),
+            f"{totals.basis(workspace)} {PER_RECRUIT}".strip(),
         ],
     }
 

@@ -10,7 +10,6 @@ from shrimpcore.decisions import closures, fishing_year
 from shrimpcore.decisions.advice import SMALL
 from shrimpcore.decisions.appraisal import Appraisal
 from shrimpcore.decisions.closures import HALF, Sensitivity
-from shrimpcore.scenarios import presets
 from shrimpcore.scenarios.parameters.plan import TEXAS
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display.formats import listed
@@ -58,7 +57,7 @@ def _cases(workspace: Workspace, if_not: Sensitivity) -> dict[str, Floats]:
         return cases | {"recruits peak in some one month": if_not.seasons}
     return cases | {
         "recruits are 4 weeks early or late": if_not.seasons,
-        "they come all year": if_not.even_recruits[None],
+        "recruits come all year": if_not.even_recruits[None],
     }
 
 
@@ -68,8 +67,8 @@ def _hangs_on(workspace: Workspace, found: Appraisal, if_not: Sensitivity) -> st
     measure = int(gain.argmax()) if gain[found.measure] < SMALL <= gain.max() else found.measure
     said = [f"{_span(gains[:, measure])} if {name}" for name, gains in _cases(workspace, if_not).items()]
     if share := if_not.loses_below(measure):
-        said.append(f"a loss if F is under {Units.of(workspace).rate(share * found.season.F, 2)}")
-    return f"In {MEASURES[measure]} it is {'; '.join(said)}."
+        said.append(f"it falls if F is under {Units.of(workspace).rate(share * found.season.F, 2)}")
+    return f"{MEASURES[measure].capitalize()} changes by {'; '.join(said)}."
 
 
 def _sensitivities(workspace: Workspace, found: Appraisal, if_not: Sensitivity) -> Grid:
@@ -77,13 +76,6 @@ def _sensitivities(workspace: Workspace, found: Appraisal, if_not: Sensitivity) 
     rows = [("As set", *map(signed, found.gain))]
     rows += [(f"If {name}", *map(_span, gains.T)) for name, gains in cases.items()]
     return Grid(f"What the closure of {dates(found.closure)} hangs on", ("", "Weight", "Value"), rows)
-
-
-def borrows_closure(workspace: Workspace) -> bool:
-    """Whether a fishery of the user's own still has a preset's closure."""
-    scenario, keys = workspace.scenario, ("closed_today", "closed_from", "closed_to")
-    own = bool(scenario.name) or not presets.unchanged(scenario, "species")
-    return own and scenario.closed_today == "on" and len(presets.unchanged(scenario, *keys)) == len(keys)
 
 
 def _seasons(workspace: Workspace, found: Appraisal) -> Iterator[str]:
@@ -97,10 +89,8 @@ def _seasons(workspace: Workspace, found: Appraisal) -> Iterator[str]:
         yield "The fishing season is that of Tortugas pink shrimp in 1963–66, not this fishery's."
     if even := [name for name, each in (("fishing", shape), ("recruitment", scenario.recruitment)) if each == "even"]:
         yield f"{listed(even).capitalize()} {'are' if even[1:] else 'is'} assumed even."
-    if borrows_closure(workspace):
-        yield "Today's closure is Texas's, and may not be yours."
-    elif found.closure == TEXAS and scenario.species == "brown" and not scenario.name:
-        yield "All the grounds close here, not just Texas's, where NOAA found 0–7 % more value (see below)."
+    if found.closure == TEXAS and scenario.species == "brown" and not scenario.name:
+        yield "Here all grounds close, not just Texas's, for which NOAA found only 0–7\xa0% more value."
     if found.role == "planned" and not found.season.today and (own_hours or shape == "weeks"):
         fishing = np.average(found.season.shape, weights=fishing_year.closed_shares(found.closure))
         if fishing < _QUIET:

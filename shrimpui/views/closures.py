@@ -76,23 +76,17 @@ def _closing(label: str, closure: fishing_year.Closure) -> Action:
     return setter(label, closure="on", closure_start=closure[0], closure_end=closure[1])
 
 
-def _undoing(workspace: Workspace) -> Parts:
-    if workspace.scenario.closure == "on":
-        yield setter("Drop the plan", closure="off")
-    if closure_doubts.borrows_closure(workspace):
-        yield setter("We have no closure today", closed_today="off")
-
-
 @view("closures", "A seasonal closure")
 def planner(workspace: Workspace) -> Parts:
     scenario = workspace.scenario
+    yield _closing("Try the Texas dates", TEXAS)
     if scenario.closure == "on":
         yield from controls.sliders(workspace, "closure_start", "closure_end")
+        yield setter("Drop the plan", closure="off")
     else:
         kept = {"off": "Keep today's", "on": "Plan other dates"} if scenario.closed_today == "on" else None
         yield controls.menu(workspace, "closure", kept)
     yield from controls.sliders(workspace, "displaced", "effort_multiplier")
-    yield from (_closing("Try the Texas dates", TEXAS), *_undoing(workspace))
     yield Fold(SEASONS, _seasons)
     yield from map(Uses, ("monthly_effort", "prices") if fishing_year.uses_hours(workspace) else ("prices",))
     particular = (_CLOSED_TODAY * (scenario.closed_today == "on"), totals.basis(workspace))

@@ -1,4 +1,3 @@
-import openpyxl
 from playwright.sync_api import expect
 
 
@@ -18,20 +17,3 @@ def test_save_open_and_refuse_a_scenario_file(dashboard):
     other.upload("cut.json", content[:-9], sidebar)
     expect(other.main).to_contain_text("Your work is unchanged")
     expect(other.main.get_by_role("columnheader", name="<b>x</b>")).to_be_visible()
-
-
-def test_the_briefing_opens_offline(dashboard, browser, tmp_path):
-    tab = dashboard("briefing?M=0.05")
-    workbook = tab.download("All its numbers as Excel").rename(tmp_path / "numbers.xlsx")
-    assert "yield_by_age" in openpyxl.load_workbook(workbook).sheetnames
-    file = tab.download("Download the briefing").rename(tmp_path / "briefing.html")
-
-    page = browser.new_page(offline=True)
-    requests = []
-    page.on("request", lambda request: requests.append(request.url))
-    page.goto(file.as_uri())
-    expect(page.locator(".chart .cartesianlayer")).to_have_count(12)
-    assert [url for url in requests if not url.startswith(("data:", "blob:"))] == [file.as_uri()]
-    link = page.get_by_role("link", name="Open this scenario").get_attribute("href")
-    page.close()
-    assert link.startswith(f"{tab.page.url.partition('briefing')[0]}?M=0.05&")

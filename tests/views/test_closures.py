@@ -74,7 +74,7 @@ def test_brown_shrimp_are_told_whether_todays_closure_pays():
     assert "include that already" in page.content.answer.reason
     lost_if_lifted = 1 - found.open.catch[1] / found.today.catch[1]
     assert stats(page)["The closure: value"][1] == totals.change(page.workspace, None, lost_if_lifted)
-    for expected in ("all the effort moves", "4 weeks early or late", "a loss if F is under", "federal", "NOAA"):
+    for expected in ("all the effort moves", "4 weeks early or late", "falls if F is under", "federal", "NOAA"):
         assert expected in doubt
     assert page.press("Try the Texas dates").content.answer == page.content.answer
 
@@ -92,10 +92,10 @@ def test_other_dates_are_also_set_against_todays_closure():
     assert "against today's it is" in planner("brown", closure="on", closure_end=170).content.answer.reason
 
 
-def test_an_own_fishery_is_asked_about_the_texas_closure():
-    page = planner("brown", name="Moreton Bay")
-    assert "Today's closure is Texas's" in page.text
-    assert "15 May" not in page.press("We have no closure today").text
+@pytest.mark.parametrize("own", [{"name": "Moreton Bay"}, {"species": "other"}])
+def test_another_fishery_does_not_inherit_the_texas_closure(own):
+    assert "15 May" not in planner("brown", **own).text
+    assert "Today's closure, 1 Jun to 15 Jul" in planner("brown", closed_from=152).edit(**own).text
 
 
 @pytest.mark.parametrize(
