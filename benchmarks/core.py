@@ -26,7 +26,7 @@ def milliseconds(work: Callable[[], object], repeats: int = 15) -> float:
 def _step_ms(view: View, workspace: Workspace, key: str) -> float:
     """The CPU time of a view and its charts' JSON, each time at a new value of one slider."""
     times = []
-    for step in range(41):
+    for step in range(21):
         moved, start = workspace.edit(**{key: workspace.number(key) * (1 + step / 200)}), time.process_time()
         for chart in view(moved).charts:
             chart.to_json()

@@ -153,17 +153,16 @@ def _test(trials: Trials, choices: Sequence[Choice], terms: Terms) -> tuple[list
     rungs = np.searchsorted(ages, starts).tolist()
     F = np.multiply.outer([choice.effort for choice in choices], trials.drawn.F)
 
-    def catches(judged: Trials) -> tuple[Floats, Floats, Ladder]:
-        """The whole curve at the current effort, each choice's catch as a share of its first point, and the ladder."""
-        ladder = judged.ladder(ages)
-        curve = (F[:1] * ladder.exploitable(F[:1]))[:, 0]
-        each = [
-            (level * ladder.exploitable(level[None], [rung]))[0, 0]
-            for level, rung in zip(F[1:], rungs[1:], strict=True)
-        ]
-        return curve, np.array([curve[rungs[0]], *each]) / curve[0], ladder
+    def shares_of(ladder: Ladder) -> Floats:
+        """Each choice's catch (rows), as a share of the trial's from recruitment at the current effort."""
+        first, current = ladder.exploitable(F[:1], [0, rungs[0]])[:, 0]
+        rest = (
+            choices[row].effort * ladder.exploitable(F[row : row + 1], [rungs[row]])[0, 0] for row in range(1, len(F))
+        )
+        return np.asarray(np.array([current, *rest]) / first)
 
-    curve, shares, ladder = catches(trials)
+    ladder = trials.ladder(ages)
+    curve, shares = F[0] * ladder.exploitable(F[:1])[:, 0], shares_of(ladder)
     spawners = [
         np.nan_to_num(ladder.spawning_ratio(level[None], terms.maturity_weight, [rung])[0, 0], nan=1)
         for level, rung in zip(F, rungs, strict=True)
@@ -171,7 +170,7 @@ def _test(trials: Trials, choices: Sequence[Choice], terms: Terms) -> tuple[list
     base = max(float(shares[0].mean()), NOTHING)
     changes = {bool(model.worth): shares.mean(axis=1) / base - 1}
     if terms.worth:
-        other = catches(trials.valued(None if model.worth else terms.worth))[1].mean(axis=1)
+        other = shares_of(trials.valued(None if model.worth else terms.worth).ladder(ages)).mean(axis=1)
         changes[not model.worth] = other / max(other[0], NOTHING) - 1
     tested = []
     for row, choice in enumerate(choices):

@@ -11,7 +11,7 @@ _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(6)
 
 def gauss_points(edges: Floats) -> tuple[Floats, Floats]:
     """Gauss–Legendre points and weights for the panels between sorted `edges` (the last axis)."""
-    half = np.diff(edges)[..., None] / 2
+    half = (edges[..., 1:, None] - edges[..., :-1, None]) / 2
     shape = (*edges.shape[:-1], -1)
     return (edges[..., :-1, None] + half * (1 + _NODES)).reshape(shape), (half * _WEIGHTS).reshape(shape)
 

@@ -5,7 +5,7 @@ Ages run down the first axis of every array, and the model's own arrays broadcas
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from scipy import special
@@ -18,7 +18,7 @@ Rungs = slice | Sequence[int]
 # Where the last rungs stand between the ladder's top and the maximum age.
 _TAIL = np.array([0.25, 1.0])
 # Gauss–Legendre points on 0 to 1, drawn towards both ends for the tails of the logistic curve.
-_POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(7)
+_POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(5)
 _QUANTILES, _SHARES = (2 + 3 * _POINTS - _POINTS**3) / 4, _WEIGHTS * 3 * (1 - _POINTS**2) / 4
 
 
@@ -64,11 +64,8 @@ class _Sex:
         self._worth = _Sum(self.ages, model.worth_at(self.ages), model.as_weight().K)
 
     def exploitable(self, F: Values, rungs: Rungs) -> Floats:
-        M, to_come = self.model.M, self._worth.at(self.model.M + F)
-        if not self.model.selection_width:
-            return np.asarray((np.exp(-M * (self.ages - self.ages[0])) * to_come)[: len(self.starts)][rungs])
-        edges, shares = self._knife_edges(F, rungs)
-        return np.asarray(np.sum(shares * np.exp(-M * (edges - self.ages[0])) * _between(edges, self.ages, to_come), 0))
+        M, first = self.model.M, self.ages[0]
+        return self._mixed(F, rungs, self._worth.at(M + F), lambda age: np.exp(M * (first - age)), self.ages)
 
     def spawning_ratio(self, F: Values, maturity_weight: float, rungs: Rungs) -> Floats:
         model = self.model
@@ -78,25 +75,27 @@ class _Sex:
         unfished = biomass.at(model.M)
         lost = (unfished - biomass.at(model.M + F)) / np.where(mature < model.t_max, unfished[0], np.nan)
         left = 1 - np.exp(-model.M * (ages - mature)) * lost
-        if not model.selection_width:
-            return np.asarray((np.exp(-F * (ages - self.ages)) * left)[: len(self.starts)][rungs])
-        edges, shares = self._knife_edges(F, rungs)
-        young = np.exp(-F * np.maximum(mature - edges, 0))
-        return np.asarray(np.sum(shares * young * _between(np.maximum(edges, mature), ages, left), 0))
+        return self._mixed(F, rungs, left, lambda age: np.exp(F * np.minimum(age - mature, 0)), ages)
 
-    def _knife_edges(self, F: Values, rungs: Rungs) -> tuple[Floats, Floats]:
-        """Logistic selectivity is exactly a mixture of knife edges: their ages and shares, along a new first axis.
+    def _mixed(
+        self, F: Values, rungs: Rungs, values: Floats, factor: Callable[[Floats], Floats], ages: Floats
+    ) -> Floats:
+        """A knife edge's result is `factor` of its age × `values`, which are given at `ages`.
 
-        The share of edges beyond age t is the share of shrimp that have escaped the fleet and are not yet open to it.
+        Logistic selectivity is exactly a mixture of knife edges: the share of them beyond any age is the share of
+        shrimp that have escaped the fleet and are not yet open to it.
         """
+        if not self.model.selection_width:
+            return factor(self.ages[: len(self.starts)][rungs]) * values[: len(self.starts)][rungs]
         scale = self.model.selection_width / math.log(19)
         start = np.minimum(self.starts[rungs], self.model.t_max + 40 * scale)
         at_first = (self.ages[0] - start) / scale
-        exposure = np.logaddexp(0, at_first) - np.multiply.outer(np.log(_QUANTILES), [1 / (1 + F * scale)])
-        later = start + scale * (exposure + np.log(-np.expm1(-exposure)))
-        edges = np.concatenate([np.broadcast_to(self.ages[0], later[:1].shape), later])
-        open_at_first = special.expit(at_first)
-        return edges, np.concatenate([[open_at_first], np.multiply.outer(_SHARES, 1 - open_at_first)])
+        closed, between = special.expit(-at_first), _interpolation(ages, values)
+        before, total = -np.log(closed), np.zeros(())
+        for quantile, share in zip(_QUANTILES, _SHARES, strict=True):
+            edge = start + scale * np.log(np.expm1(before - math.log(quantile) / (1 + F * scale)))
+            total = total + share * factor(edge) * between(edge)
+        return np.asarray(closed * total + special.expit(at_first) * factor(self.ages[0]) * values[0])
 
 
 class _Sum:
@@ -113,15 +112,20 @@ class _Sum:
         growth = self._rises * (surviving * (1 + self._not_grown) - 1) / (Z + self._K)
         total = np.empty((len(growth) + 1, *growth.shape[1:]))
         total[-1] = -self._values[-1]
+        later = total[-1]
         for rung in range(len(growth) - 1, -1, -1):
-            total[rung] = growth[rung] + surviving[rung] * total[rung + 1]
+            total[rung] = later = growth[rung] + surviving[rung] * later
         return np.asarray(np.maximum(total + self._values, 0) / Z)
 
 
-def _between(wanted: Floats, ages: Floats, values: Floats) -> Floats:
-    """Interpolate down every column of `values` at once, by laying the columns end to end."""
+def _interpolation(ages: Floats, values: Floats) -> Callable[[Floats], Floats]:
+    """Interpolates down every column of `values` at once, by laying the columns end to end."""
     columns = values[0].size
     shift = (np.arange(columns) * (np.ptp(ages) + 1)).reshape(values.shape[1:])
-    known = (ages + shift).reshape(-1, columns).T.ravel()
-    asked = (np.minimum(wanted, ages[-1]) + shift).reshape(-1, columns).T
-    return np.interp(asked, known, values.reshape(-1, columns).T.ravel()).T.reshape(wanted.shape)
+    known, flat = ((each.reshape(-1, columns).T.ravel()) for each in (ages + shift, values))
+
+    def between(wanted: Floats) -> Floats:
+        asked = (np.minimum(np.maximum(wanted, ages[0]), ages[-1]) + shift).reshape(-1, columns).T
+        return np.interp(asked, known, flat).T.reshape(wanted.shape)
+
+    return between

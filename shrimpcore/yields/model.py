@@ -235,12 +235,15 @@ class Model:
         ]
         if start is not self.t_capture:
             edges.append(first + _DECAY_EDGES / (m.M + 1e-9))
-        ages, weights = gauss_points(np.sort(np.clip(_side_by_side(edges), first, m.t_max)))
+        ages, weights = gauss_points(np.sort(np.minimum(np.maximum(_side_by_side(edges), first), m.t_max)))
         deaths = m.M * (ages - (m.t_recruit if alive_at is None else alive_at)) + m.F * m.exposure(ages)
-        return np.asarray(np.sum(weights * np.exp(-deaths) * each(m, ages), axis=-1))
+        return np.asarray((weights * np.exp(-deaths) * each(m, ages)).sum(axis=-1))
 
 
 def _side_by_side(arrays: list[Floats]) -> Floats:
     """Join along the last axis, broadcasting the others."""
-    shape = np.broadcast_shapes(*(array.shape[:-1] for array in arrays))
-    return np.concatenate([np.broadcast_to(array, (*shape, array.shape[-1])) for array in arrays], axis=-1)
+    shape = np.broadcast(*(array[..., :1] for array in arrays)).shape[:-1]
+    joined, start = np.empty((*shape, sum(array.shape[-1] for array in arrays))), 0
+    for array in arrays:
+        joined[..., start : (start := start + array.shape[-1])] = array
+    return joined
