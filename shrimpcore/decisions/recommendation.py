@@ -142,7 +142,7 @@ def _recommend(
     both = np.array([tried.but(worth=each).catch() for each in (None, worth)])
     (grams, cents), catches = both[:, : len(rates)], both[int(bool(model.worth)), : len(rates)]
     start, most = peak(around, both[int(bool(model.worth)), len(rates) :])
-    alone = max(float(most) / max(catches[0], totals.NOTHING) - 1, 0.0), float(model.weight(start))
+    alone = max(float(most) / max(float(catches[0]), totals.NOTHING) - 1, 0.0), float(model.weight(start))
     left = None if surface.spawners is None else model.but(F=rates, t_capture=ages).spawning_ratio(maturity)
     allowed = _allowed(catches, left, target, cost)
     columns = np.column_stack([rates, ages, model.weight(ages), grams, cents, catches])

@@ -1,6 +1,6 @@
 """Catch and spawners for every starting age at once, by one backward sum over a ladder of ages.
 
-This is the fast way, good to a few parts in a thousand, for searches and random trials. `Model` is the exact one.
+This is the fast way, good to about half a per cent, for searches and random trials. `Model` is the exact one.
 Ages run down the first axis of every array, and the model's own arrays broadcast over the rest.
 """
 
@@ -126,6 +126,6 @@ def _interpolation(ages: Floats, values: Floats) -> Callable[[Floats], Floats]:
 
     def between(wanted: Floats) -> Floats:
         asked = (np.minimum(np.maximum(wanted, ages[0]), ages[-1]) + shift).reshape(-1, columns).T
-        return np.interp(asked, known, flat).T.reshape(wanted.shape)
+        return np.asarray(np.interp(asked, known, flat)).T.reshape(wanted.shape)
 
     return between

@@ -77,13 +77,14 @@ class Chart:
         size: float = 9,
         labels: Sequence[str] = (),
         limits: tuple[str, ArrayLike, ArrayLike] | None = None,
+        in_legend: bool = True,
     ) -> None:
         """`labels` show on hover. `limits` adds error bars along "x" or "y", from low to high."""
         outline = (
             {"color": color, "width": 2} if symbol.endswith("open") else {"color": theme.HALO, "width": int(size > 8)}
         )
         marker = {"color": color, "symbol": symbol, "size": size, "line": outline}
-        trace = self._series(name, x, y, type="scatter", mode="markers", marker=marker)
+        trace = self._series(name, x, y, type="scatter", mode="markers", marker=marker, showlegend=in_legend)
         if len(trace["x"]) < len(_floats(x)):
             return
         if labels:

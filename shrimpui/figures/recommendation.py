@@ -24,10 +24,11 @@ def _draw(
     curves: Floats,
     at: Callable[[Option], tuple[float, float]],
 ) -> None:
+    """Each choice is a mark on the curve of its own colour, so the curves alone need the legend's room."""
     chart.line(names[0], x, curves[0], theme.YOURS)
     chart.line(names[1], x, curves[1], _ADVISED, dash="dash", width=2)
-    chart.points("Recommended", *at(found.advised), _ADVISED, symbol="circle-open", size=20)
-    chart.points("Your choice", *at(found.current), theme.YOURS, size=13)
+    chart.points("Recommended", *at(found.advised), _ADVISED, symbol="circle-open", size=20, in_legend=False)
+    chart.points("Your choice", *at(found.current), theme.YOURS, size=13, in_legend=False)
 
 
 def against_age(

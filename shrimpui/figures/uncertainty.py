@@ -14,7 +14,7 @@ from shrimpui.figures.axis import Axis, categories, round_up
 from shrimpui.figures.chart import Chart
 from shrimpui.figures.yields import age_axis, catch_title, curve, last_age, noun
 
-_HEIGHT, _WIDTH = 340, 17
+_HEIGHT, _WIDTH = 290, 17
 _TRIALS = np.arange(1, 100, 2)
 
 
@@ -65,5 +65,5 @@ def tornado(swings: Sequence[Swing], units: Units, results: Floats, x_title: str
     rows = np.arange(len(swings))
     chart.spans("Input low", middle, low, rows, theme.SERIES[1])
     chart.spans("Input high", middle, high, rows, theme.SERIES[2])
-    chart.rule("All at their medians", "x", float(middle[0]), theme.INK, "solid")
+    chart.rule("Medians", "x", float(middle[0]), theme.INK, "solid")
     return chart

@@ -151,7 +151,7 @@ class _AgainstF:
 
     def chart(self, key: str, title: str, y_title: str, result: Callable[[Model], Floats]) -> Chart:
         values, shown = result(self.model.but(F=np.append(self.rates, self.model.F))), self.units.rates(self.rates)
-        chart = Chart(key, title, Axis(fishing_title(self.units), (0, float(shown[-1]))), Axis(y_title), 380, width=17)
+        chart = Chart(key, title, Axis(fishing_title(self.units), (0, float(shown[-1]))), Axis(y_title), 340, width=17)
         chart.line(self.name, shown, values[:-1], theme.YOURS)
         chart.points("Your F", self.units.rates(float(self.model.F)), values[-1], theme.YOURS, size=13)
         return chart
@@ -184,9 +184,9 @@ def against_fishing(
     return catch, biomass, count_caught(model, units, name, *levels.values())
 
 
-def profit(valued: Model, units: Units, name: str, cost: float, most: float) -> Chart:
+def profit(valued: Model, units: Units, cost: float, most: float) -> Chart:
     """`cost` is in cents a recruit for each unit of F, and `most` is the F of most profit."""
-    along = _AgainstF(valued, units, f"{name}, revenue", fishing_rates(valued, most))
+    along = _AgainstF(valued, units, "Revenue", fishing_rates(valued, most))
     chart = along.chart("profit_by_F", "Profit is the gap", f"Per recruit ({units.cents})", Model.catch)
     chart.line("Costs", units.rates(along.rates[[0, -1]]), cost * along.rates[[0, -1]], theme.SERIES[3], width=2)
     chart.rule(f"Most profit: {units.bare_rate(most)}", "x", units.rates(most), theme.INK)

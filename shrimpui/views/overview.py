@@ -25,7 +25,7 @@ from shrimpui.views.tag_likelihood import agreement
 
 NO_FISHING = Answer("With no fishing there is no catch.", "Raise fishing mortality, F, to see whether waiting pays.")
 
-_HEIGHT = 330
+_HEIGHT = 325
 _OF_DATA = (
     "Swept area takes the shrimp as evenly spread, and the nets as catching all in their path.",
     "Marked shrimp measure other loss, X: natural deaths plus emigration and lost marks. M is at most X.",
@@ -140,8 +140,10 @@ def _of_the_model(workspace: Workspace, name: str) -> Iterator[Chart]:
     """What stands in for the charts of data that this fishery lacks."""
     found, units = recommend(workspace), Units.of(workspace)
     catch, spawners = figures.against_fishing(found, units, name)
-    yield replace(catch, note="F rises in step with effort. A recruit is one shrimp that reaches the grounds.")
-    note = "These are the model's curves. Give this fishery's hours or tag returns under Your data to see them here."
+    yield replace(
+        catch, note=f"The dot is {recommendation.current_name(workspace)}, and the ring is the recommendation."
+    )
+    note = "The model's curves stand in until you give this fishery's own hours or tag returns."
     yield replace(
         yields.count_caught(found.model, units, name) if found.current.spawners is None else spawners, note=note
     )

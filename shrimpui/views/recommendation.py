@@ -108,8 +108,8 @@ def _stats(workspace: Workspace, found: Recommendation) -> list[Stat]:
         return f"{number(option.catch)} {unit}"
 
     stats = [
-        Stat(f"Start, at {weeks(advised.age)} old", units.count(advised.size), f"{was}: {units.count(now.size)}"),
-        Stat("Fishing level, F", units.rate(advised.F), f"{was}: {units.set_rate(now.F)}"),
+        Stat(f"Start ({weeks(advised.age)} old)", units.count(advised.size), f"{was}: {units.count(now.size)}"),
+        Stat("Fishing level, F", units.rate(advised.F), f"{was}: {units.bare_rate(now.F)}"),
         Stat(f"{noun} per recruit", caught(advised), f"{was}: {caught(now)}"),
     ]
     if advised.spawners is not None and now.spawners is not None:
@@ -134,11 +134,9 @@ def rule_in_words(workspace: Workspace) -> str:
     leaving = "" if found.current.spawners is None else f" that leaves {percent(found.target)} of the spawners"
     if found.cost is not None:
         return f"The rule: the most profit{leaving}, which is the catch's value less the costs that you gave."
-    floor = f", and never for less than {current_name(workspace)} gives" if found.safe and found.fished else ""
+    floor = ", and never less than now" if found.safe and found.fished else ""
     most = "value" if found.model.worth else "catch"
-    return (
-        f"The rule: the most {most}{leaving}, stopping where more effort brings a tenth of what the first did{floor}."
-    )
+    return f"The rule: the most {most}{leaving}{floor}, with no effort that adds under a tenth of what the first does."
 
 
 def doubts(workspace: Workspace) -> list[str]:
@@ -148,8 +146,8 @@ def doubts(workspace: Workspace) -> list[str]:
     maturity = f"{exact(scenario.maturity_weight)} g"
     if found.current.spawners is None:
         said.append(f"No shrimp reaches the maturity weight of {maturity}, so this advice ignores spawners.")
-    elif found.limited or not found.safe:
-        said.append(f"The advice rests on a {percent(found.target)} spawning target and on maturity at {maturity}.")
+    elif found.limited:
+        said.append(f"The spawning target and maturity at {maturity} decide much of this.")
     if scenario.costs == "none" and found.fished and found.advised.F > (1 + rule.SMALL_EFFORT) * found.current.F:
         said.append("Costs are not counted: the extra effort may not pay.")
     if 0.98 * found.surface.levels.high < found.advised.F:
@@ -160,6 +158,7 @@ def doubts(workspace: Workspace) -> list[str]:
 def assumptions(workspace: Workspace) -> list[str]:
     """What holds wherever the yield model gives advice."""
     said = [
+        "A recruit is one shrimp that reaches the grounds. F rises in step with effort.",
         "Growth and mortality are steady from recruitment to the maximum age. A shrimp that is spared either grows and "
         "is caught later, or dies naturally (Beverton and Holt's model, as Kutkuhn used it).",
         f"Sizes are the {Units.of(workspace).count_unit}: the lower the count, the larger the shrimp.",

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from shrimpcore.decisions import totals
 from shrimpcore.decisions.totals import Totals, yearly
 from shrimpcore.scenarios.parameters import CHOICES
+from shrimpcore.scenarios.presets import unchanged
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display.formats import percent
 from shrimpui.display.units import Units
@@ -95,8 +96,11 @@ def doubts(workspace: Workspace) -> Iterator[str]:
         yield f"Costs are left out, because they need {lacking} to be set against."
     elif scenario.costs == "hourly":
         hours, whole = totals.hours(scenario, totals.today(workspace)[0]), yearly(workspace, of_today=True)
-        share = f", or {percent(hours * scenario.cost_per_hour / whole.dollars)} of revenue" if whole else ""
-        yield f"Costs are for {_figure(float(f'{hours:.2g}'))} hours a year on {scenario.area:,g} nmi²{share}."
+        share = f": {percent(hours * scenario.cost_per_hour / whole.dollars)} of revenue" if whole else ""
+        counted = _figure(float(f"{hours:.2g}"))
+        yield f"Costs count the {counted} hours a year that F takes on {scenario.area:,g} nmi²{share}."
+        if unchanged(scenario, "area") and not workspace.was_carried("area"):
+            yield "Set your own grounds area."
     if scenario.landings and scenario.price_set == "1961" and "prices" not in workspace.data.in_use:
         yield "Money is at the prices of 1961."
 

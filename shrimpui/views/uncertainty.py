@@ -1,6 +1,7 @@
 """How sure the advice is, over ranges of M, F, K and W∞."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from shrimpcore.decisions.recommendation import adopt, recommend
 from shrimpcore.decisions.uncertainty import DRAWS, SEARCHED, Outlook, Tested
 from shrimpcore.scenarios import data, ranges
 from shrimpcore.scenarios.parameters import NUMBERS
+from shrimpcore.scenarios.presets import STUDIES
 from shrimpcore.scenarios.scenario import UNCERTAIN
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display.formats import exact, listed, percent
@@ -20,7 +22,7 @@ from shrimpui.figures import yields
 from shrimpui.figures.chart import Chart
 from shrimpui.views import controls, recommendation, totals
 from shrimpui.views.overview import NO_FISHING
-from shrimpui.views.parts import PER_RECRUIT, Action, Doubt, Fold, Note, Parts, Uses, assumptions, view
+from shrimpui.views.parts import PER_RECRUIT, Action, Doubt, Fold, Note, Parts, Uses, assumptions, setter, view
 from shrimpui.views.premises import preset_doubts
 
 ASSUMPTIONS = (
@@ -58,13 +60,14 @@ def _misplaced(workspace: Workspace) -> str:
 
 
 def _range_doubts(workspace: Workspace, found: Outlook) -> Iterator[str]:
-    if said := _misplaced(workspace):
-        yield said
     if found.left_out:
         yield f"In {_chance(found.left_out)} of the trials no shrimp grows to the recruitment size: those are left out."
     if workspace.scenario.M_from == "tags":
         fit = data.tag_fit(workspace.data, workspace.scenario)
         yield "M is drawn from a tag fit's other loss, which overstates it and so understates the gain from waiting."
+        source = data.experiment(workspace.data, workspace.scenario.experiment).source
+        tagged = {study.scenario.species for study in STUDIES.values() if study.source == source}
+        yield from (f"The tagged animals were {each} shrimp." for each in tagged - {workspace.scenario.species})
         yield from dict.fromkeys(filter(None, (fit.ruled_out, *fit.warnings)))
 
 
@@ -111,10 +114,10 @@ def answer(workspace: Workspace) -> Answer:
         reason = f"No other choice that meets the rule makes a real difference to the {recommendation.judged(advice)}."
     else:
         amounts = recommendation.amounts(workspace, advice, best.mean_gain, best.weight, best.value)
-        protects = "" if _is_safe(found, target) else "protects the spawners and "
+        lead = "That" if _is_safe(found, target) else "That protects the spawners, and"
         reason = (
-            f"Against {name}, it {protects}on average {recommendation.effect(advice, best.mean_gain)}{amounts}. "
-            f"The chance that it {_loss(workspace)} is {_chance(best.chance_of_loss)}."
+            f"{lead} {recommendation.effect(advice, best.mean_gain)}{amounts}. "
+            f"The chance that it {_loss(workspace)} than {name} is {_chance(best.chance_of_loss)}."
         )
         stats.append(Stat("Mean gain", percent(best.mean_gain, signed=True), f"9 in 10: {_middle(best)}"))
     if advice.current.spawners is not None:
@@ -124,10 +127,10 @@ def answer(workspace: Workspace) -> Answer:
         stats.append(Stat(f"Chance of leaving {percent(target)}", chances[0], f"{name}: {chances[1]}"))
     if found.others and not advice.stands:
         home = found.others[0]
-        loses = f"{_loss(workspace)} in {_chance(home.chance_of_loss)}"
-        stats.append(Stat("Home's choice, mean gain", percent(home.mean_gain, signed=True), loses))
-    known = f"mean gain, if known: {percent(float(found.gains_from_waiting.mean()))}"
-    stats.append(Stat("Chance that some wait pays", _chance(found.chance_waiting_pays), known))
+        loses = f"and loses in {_chance(home.chance_of_loss)} of trials"
+        stats.append(Stat("Home's choice gains", percent(home.mean_gain, signed=True), loses))
+    known = f"of trials; mean gain {percent(float(found.gains_from_waiting.mean()))}"
+    stats.append(Stat("Some wait pays", _chance(found.chance_waiting_pays), known))
     return Answer(f"Best on average: {_action(workspace, best)}.", reason, stats)
 
 
@@ -146,7 +149,7 @@ def how_sure(workspace: Workspace) -> str:
     tested = f"Of {DRAWS:,} trials over the ranges of M, F and growth, it {', and '.join(said)}." if said else ""
     best = _action(workspace, found.current if _keeps(workspace, found) else found.best)
     hedged = f"What does best on average over those ranges: {best}."
-    return " ".join([tested, hedged, *_range_doubts(workspace, found)]).strip()
+    return " ".join([tested, hedged, *filter(None, [_misplaced(workspace)]), *_range_doubts(workspace, found)]).strip()
 
 
 def what_would_change(workspace: Workspace) -> list[str]:
@@ -188,6 +191,8 @@ def _tornado(workspace: Workspace, found: Outlook, gain_title: str) -> Iterator[
 def range_sources(workspace: Workspace) -> Parts:
     scenario, rows = workspace.scenario, []
     suggested = ranges.suggested(scenario)
+    if scenario.M_from == "range":
+        yield setter("Take M from a tag fit instead", M_from="tags")
     for key in UNCERTAIN:
         ends = {end: workspace.number(end) for end in (f"{key}_low", f"{key}_high")}
         own = ranges.sourced(scenario, key)
@@ -220,9 +225,10 @@ def _adopted(workspace: Workspace) -> Workspace:
 def outlook(workspace: Workspace) -> Parts:
     scenario, units = workspace.scenario, Units.of(workspace)
     yield from assumptions(*ASSUMPTIONS)
-    yield controls.menu(workspace, "M_from")
-    if scenario.M_from == "tags" and "tag_returns" not in workspace.data.in_use:
-        yield controls.menu(workspace, "experiment")
+    if scenario.M_from == "tags":
+        yield controls.menu(workspace, "M_from")
+        if "tag_returns" not in workspace.data.in_use:
+            yield controls.menu(workspace, "experiment")
     ranged = UNCERTAIN[1:] if scenario.M_from == "tags" else UNCERTAIN
     yield from controls.sliders(workspace, *(f"{key}_{end}" for key in ranged for end in ("low", "high")))
     follow = None if scenario.ranges == "follow" and ranges.are_followed(scenario) else _follow
@@ -232,21 +238,24 @@ def outlook(workspace: Workspace) -> Parts:
     if _idle(workspace):
         return
     found, advice = core.outlook(workspace), recommend(workspace)
-    if said := " ".join([*_range_doubts(workspace, found), *preset_doubts(workspace), *totals.doubts(workspace)]):
+    misplaced = f"{said} A button under the charts mends that." if (said := _misplaced(workspace)) else ""
+    if said := " ".join(
+        [misplaced, *_range_doubts(workspace, found), *preset_doubts(workspace), *totals.doubts(workspace)]
+    ).strip():
         yield Doubt(said)
     yield from map(Uses, ["prices"] * bool(advice.model.worth) + ["tag_returns"] * (scenario.M_from == "tags"))
     gain_title = (
         "Profit gained (% of revenue)" if advice.cost is not None else f"Gain in {yields.noun(advice.model)} (%)"
     )
     tested = dict(zip(("Best on average", "Home's choice"), (found.best, *found.others), strict=False))
-    yield figures.gains({name: each.gains for name, each in tested.items()}, gain_title)
+    chart = figures.gains({name: each.gains for name, each in tested.items()}, gain_title)
+    home = recommendation.advised_action(advice, units)
+    yield replace(chart, note=f"Home's choice is the best if the sliders are exactly right: {home}.")
     yield figures.band(advice.model, units, yields.name_of(workspace), found)
     yield from _tornado(workspace, found, gain_title)
     yield Action("Put the best on average on the sliders", _adopted)
-    home = (
-        f"Home's choice is the best if the sliders are exactly right: {recommendation.advised_action(advice, units)}."
-    )
-    yield Note(f"{home} {totals.basis(workspace)}".strip())
+    if basis := totals.basis(workspace):
+        yield Note(basis)
     yield from (
         Fold("What would change Home's choice", _changes),
         Fold("The best start, if the truth were known", _if_known),

@@ -105,7 +105,9 @@ def _level(workspace: Workspace, label: str, F: float | None, meaning: str) -> S
     if not F:
         return Stat(label, "None", meaning)
     left = _spawners(workspace, F, workspace.scenario.t_capture)
-    return Stat(label, Units.of(workspace).rate(F), meaning if left is None else f"leaves {percent(left)} of spawners")
+    if left is not None:
+        meaning = f"leaves {recommendation.share_left(left, workspace.share('spr_target'))} of spawners"
+    return Stat(label, Units.of(workspace).rate(F), meaning)
 
 
 def _profit(workspace: Workspace, valued: Model, cost: float, most: float) -> tuple[str, str]:
@@ -145,18 +147,19 @@ def by_fishing(workspace: Workspace) -> Parts:
         Stat(
             f"{noun.capitalize()} at your F", f"{number(float(model.catch()))} {yields.unit(model, units)}", "a recruit"
         ),
-        Stat("Fishable biomass", f"{number(float(model.but(worth=None).exploitable()))} g", "per weekly recruit"),
         Stat("Mean shrimp caught", f"{number(weight)} g", units.size(weight)),
+        Stat("Fishable biomass", f"{number(float(model.but(worth=None).exploitable()))} g", "per weekly recruit"),
     ]
     charts = list(yields.against_fishing(model, units, name, {"F0.1": points.f_01, "Fmax": points.f_max}))
     if (cost := core_totals.cost(workspace)) is not None:
         valued = model.but(worth=core_totals.worth_of(workspace))
         most = most_profitable(valued, cost)
         (verdict, reason), level = _profit(workspace, valued, cost, most), ("The F of most profit", most)
-        stats.insert(0, _level(workspace, "Most profit", most, "after costs"))
-        charts.insert(0, yields.profit(valued, units, name, cost, most))
+        stats = [_level(workspace, "Most profit", most, "after costs"), *stats[:-1]]
+        charts.insert(0, yields.profit(valued, units, cost, most))
         yield _try(workspace, "Fish at the level of most profit", most, start)
-    yield from (Answer(verdict, reason, stats), *charts, _try(workspace, "Fish at F0.1", points.f_01, start))
+    yield from (Answer(verdict, reason, stats), _try(workspace, "Fish at F0.1", points.f_01, start))
+    yield from charts
     yield from _doubts(workspace, _too_few(workspace, level[0], level[1] or 0, start))
 
 

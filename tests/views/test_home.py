@@ -1,31 +1,133 @@
 import pytest
 
+from shrimpcore.decisions.recommendation import recommend
+from shrimpcore.scenarios.presets import PRESETS, STUDIES
 from shrimpcore.scenarios.workspace import Workspace
+from shrimpui.views import totals, uncertainty
 from tests import own_tables
 from tests.showing import Shown
 
+BROWN, BERRY = Workspace().study("brown"), Workspace().study("berry")
+
+
+def stats(page):
+    return {stat.label.partition(" (")[0]: stat for stat in page.content.answer.stats}
+
+
+def test_it_says_when_protecting_spawners_costs_catch():
+    text = Shown("home").text
+    assert "Keep the start at 68 count per pound, and fish 86 % less." in text
+    assert "Your choice leaves 0.03 % of the spawners, short of the 30 % target. Protecting them costs 67 %" in text
+    assert "The rule: the most catch that leaves 30 % of the spawners" in text
+
+
+def test_a_loss_that_only_saves_effort_is_not_blamed_on_the_spawners():
+    page = Shown("home", BERRY).edit(M=0.03, maturity_weight=12, F=0.15, t_capture=18)
+    assert not recommend(page.workspace).limited
+    assert "Meeting it with less effort costs" in page.text
+
+
+def test_harder_fishing_comes_with_a_doubt_until_costs_are_given():
+    page = Shown("home", Workspace().study("sanibel"))
+    assert "times as hard" in page.text
+    assert "Costs are not counted" in page.text
+    assert "Costs are not counted" not in page.edit(costs="share").text
+    assert "because they need a year's landings" in page.edit(costs="hourly").text
+
+
+@pytest.mark.parametrize("preset", PRESETS)
+def test_the_button_adopts_the_recommendation(preset):
+    before = Shown("home", Workspace().study(preset))
+    after = before.press("Put the recommendation")
+    assert "with the same effort" in after.content.answer.verdict
+    assert "no real difference" in after.content.answer.reason
+    for label in ("Start", "Fishing level, F", "Yield per recruit", "Spawners left"):
+        assert stats(after)[label].value == stats(before)[label].value
+
+
+@pytest.mark.parametrize("measure", ["weight", "prices"])
+@pytest.mark.parametrize("preset", PRESETS)
+def test_the_pages_agree(preset, measure):
+    home = Shown("home", Workspace().study(preset).edit(measure=measure))
+    verdict = home.content.answer.verdict
+    assert home.on("yield_map").content.answer.verdict == verdict
+    trials = home.on("uncertainty")
+    assert verdict[1:] in trials.content.charts[0].note
+    assert trials.content.answer.verdict.removeprefix("Best on average: ") in uncertainty.how_sure(home.workspace)
+    assert stats(home.on("yield_by_age"))["Gain from waiting"].value == stats(home)["The best start alone"].value
+    assert not [doubt for doubt in trials.content.doubts if "ranges" in doubt]
+
+
+def test_the_grounds_area_reaches_the_answer():
+    page = Shown("home", BERRY)
+    assert "fish 53 % less" in page.text
+    assert "harder" in page.edit(area=7200).content.answer.verdict
+    assert page.edit(area=7200, hold_fleet="off").content.answer.verdict == page.content.answer.verdict
+
+
+def test_it_answers_without_fishing_or_maturity():
+    assert "and fish at F = 0.042 a week." in Shown("home", BERRY.edit(F=0)).text
+    immature = Shown("home", BROWN.edit(maturity_weight=200))
+    assert "this advice ignores spawners" in immature.text
+    assert list(immature.charts) == ["yield_by_age", "yield_by_F", "count_by_F"]
+
+
+def test_the_papers_data_are_shown_only_for_the_papers_shrimp():
+    papers, model = ["yield_by_age", "fishing_by_month", "tag_returns"], ["yield_by_age", "yield_by_F", "spawning_by_F"]
+    for preset in PRESETS:
+        assert list(Shown("home", Workspace().study(preset)).charts) == (papers if preset in STUDIES else model)
+    assert list(Shown("home", BERRY.edit(species="brown")).charts) == model
+    named = Shown("home", BERRY.edit(name="Our bay"))
+    assert [figure["data"][0]["name"] for figure in named.charts.values()] == ["Our bay"] * 3
+    assert "only stand in" in Shown("home", Workspace().study("phares")).text
+    own = Shown("home", Workspace(data=own_tables.everything()).study("brown"))
+    assert list(own.charts) == papers
+    assert "12 months of your fishing hours" in own.text
+
+
+@pytest.mark.parametrize("F", [0, 0.09, 0.96, 10])
+def test_the_seasonal_chart_is_readable_at_any_F(F):
+    figure = Shown("home", BERRY.edit(F=F)).charts["fishing_by_month"]
+    assert figure["layout"]["yaxis"]["range"][1] < 2 * 0.1575
+
+
+def test_estimates_reach_the_scenario_as_weekly_rates():
+    workspace = Workspace(settings={"rate_unit": "year"})
+    rates = [
+        Shown(view, workspace).press(label).scenario.F
+        for view, label in (("home", "Use the swept"), ("yield_by_fishing", "Fish at F0.1"))
+    ]
+    assert rates == pytest.approx([0.0848, 0.9746], rel=4e-3)
+
 
 @pytest.mark.parametrize(
-    ("view", "label", "expected"),
-    [("home", "Use the swept", {"F": 0.0848}), ("yield_by_fishing", "Fish at F0.1", {"F": 0.9746})],
+    ("weight", "value", "units", "expected"),
+    [
+        (0.0317, 0.049, {}, "about 1.2 million lb and $6 million more a year"),
+        (-0.317, 0.049, {}, "about 12 million lb less but $6 million more a year"),
+        (0.0111, None, {}, "about 400,000 lb more a year"),
+        (0.0005, 0.0005, {}, "too little to count in a year's landings"),
+        (
+            -0.1,
+            -0.1,
+            {"mass_unit": "kg", "count_basis": "whole", "currency": "€"},
+            "about 2.8 million kg whole and €12 million less a year",
+        ),
+    ],
 )
-def test_estimates_reach_the_scenario_as_weekly_rates(view, label, expected):
-    scenario = Shown(view, Workspace(settings={"rate_unit": "year"})).press(label).scenario
-    assert {key: getattr(scenario, key) for key in expected} == pytest.approx(expected, rel=4e-3)
+def test_totals_have_no_more_digits_than_are_known(weight, value, units, expected):
+    assert totals.change(BROWN.edit(**units), weight, value) == expected
 
 
-def test_the_yield_page_says_whether_waiting_pays():
-    page = Shown("yield_by_age")
-    assert "Waiting does not pay." in page.text
-    assert "7.32 g a recruit" in page.text
-    page = page.edit(M=0.05)
-    assert "Waiting pays." in page.text
-    assert "23.2 weeks old (35 count per pound)" in page.text
+@pytest.mark.parametrize("view", ["home", "uncertainty", "yield_by_age", "spawning"])
+def test_totals_show_only_with_landings(view):
+    page = Shown(view, BROWN)
+    assert "million lb" in page.content.answer.reason
+    assert "Totals take today's fishery as F = " in page.text
+    assert "million" not in page.edit(landings=0).text
 
 
-def test_there_is_no_invented_fmax():
-    assert "no finite Fmax" in Shown("yield_by_fishing").text
-
-
-def test_own_hours_drive_the_home_page():
-    assert "12 months of your fishing hours" in Shown("home", Workspace(data=own_tables.everything())).text
+def test_a_start_that_is_tried_does_not_become_today():
+    page = Shown("home", BROWN).edit(t_capture=40)
+    assert "from 130 count per pound, landing 38 million lb" in page.text
+    assert "Against your choice" in page.text

@@ -10,7 +10,14 @@ _PAULY = "Pauly, Ingles and Neal 1984, off Texas, as listed in SeaLifeBase"
 _BY_RULE = "an assumption: none is listed with this growth, so Then and others' rule from K and L∞ stands in"
 _BROWNS_F = (0.09452, "an assumption: as for brown shrimp, since no figure for today was found")
 _BORROWED_F = {"F": "F and the starting size are assumed to be brown shrimp's: none for today was found."}
-_TODAY = {"sexes": "two", "price_set": "2022", "season_shape": "even", "season_level": "slider", "closure": "off"}
+_TODAY = {
+    "sexes": "two",
+    "price_set": "2022",
+    "season_shape": "even",
+    "season_level": "slider",
+    "closure": "off",
+    "ranges": "follow",
+}
 
 
 def _growth(source: str, weighed_by: str, female: tuple[float, ...], male: tuple[float, ...]) -> Sourced:

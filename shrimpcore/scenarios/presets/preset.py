@@ -45,4 +45,11 @@ class Preset:
     def scenario(self) -> Scenario:
         """The preset with every other value at its default. Short links rest on it, so it never changes."""
         values = {key: value for key, (value, _) in self.own.items()}
+        if self.choices.get("ranges") == "follow":
+            ends = (
+                (key, end, at)
+                for key, span in self.ranges.items()
+                for end, at in zip(("low", "high"), span[:2], strict=True)
+            )
+            values |= {f"{key}_{end}": float(f"{at:.3g}") for key, end, at in ends}
         return DEFAULT.changed(preset=self.key, experiment=self.experiment, **values, **self.choices)

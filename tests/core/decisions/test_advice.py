@@ -18,6 +18,15 @@ def test_light_fishing_and_low_mortality():
     assert advice.given_up == pytest.approx(1 - 14.8953 / 16.343, abs=1e-4)
 
 
+def test_what_is_given_up_is_the_chosen_starts():
+    stock = Stock(0.03, 0.07, 42, 0.68, 15, 83)
+    best = best_capture_age(stock, 0.09)
+    for chosen in (19, best, 40):
+        expected = 1 - yield_per_recruit(stock, 0.09, chosen) / yield_per_recruit(stock, 0.09, best)
+        advice = advise(MODEL.but(M=0.03, F=0.09, t_capture=chosen))
+        assert (advice.given_up, advice.gain) == pytest.approx((expected, 0.0972), abs=1e-4)
+
+
 def test_no_wait_and_no_fishing():
     assert not advise(MODEL).waiting_pays
     idle = advise(MODEL.but(F=0.0))
