@@ -1,67 +1,106 @@
 """A scenario and its settings as the query of a link."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from shrimpcore.common.errors import InputError
-from shrimpcore.mortality.tagging.experiments import bundled_experiments
+from shrimpcore.scenarios.data import Data, experiment
 from shrimpcore.scenarios.parameters import FIELDS, NUMBERS, SCENARIO_FIELDS, SETTINGS
 from shrimpcore.scenarios.presets import PRESETS
 from shrimpcore.scenarios.scenario import DEFAULT, Scenario
-from shrimpcore.scenarios.workspace import Workspace
+from shrimpcore.scenarios.workspace import Finder, Fishery, Workspace
 
-_OWN_DATA = "own_data"
+_OWN_DATA, _LIBRARY, _EDITION, _TABLES = _OTHERS = "own_data", "library", "edition", "library_tables"
 
 
 def to_query(workspace: Workspace) -> dict[str, str]:
-    """The whole scenario, defaults too, and the settings that were set."""
+    """The whole scenario, defaults too, the settings that were set, and where its data are."""
     query = {key: FIELDS[key].write(workspace.value(key)) for key in (*SCENARIO_FIELDS, *workspace.settings)}
     # Streamlit drops an empty value from the query that it passes on.
     query = {key: text for key, text in query.items() if text}
-    return query | {_OWN_DATA: "yes"} if workspace.data.in_use else query
+    if fishery := workspace.library:
+        query = naming(fishery) | query
+        lent = [kind for kind, table in workspace.lent_tables.items() if table.in_use]
+        if set(lent) != fishery.work.data.in_use.keys():
+            query[_TABLES] = ".".join(lent) or "none"
+    return query | {_OWN_DATA: "yes"} if any(table.in_use for table in workspace.own_tables.values()) else query
 
 
-def from_query(query: Mapping[str, str]) -> Workspace:
-    """The work in a link, with a remark for each part that could not be used as it stands."""
+def naming(fishery: Fishery) -> dict[str, str]:
+    """The short link to a library fishery."""
+    return {_LIBRARY: fishery.key, _EDITION: fishery.edition}
+
+
+def from_query(
+    query: Mapping[str, str], find: Finder = lambda key, edition: (None, "There is no library.")
+) -> Workspace:
+    """The work in a link. Parts that could not be used get a remark, and missing data a notice."""
     values: dict[str, Any] = {}
-    notices = []
+    remarks = []
     for key, text in query.items():
         if key in FIELDS:
             try:
                 values[key] = FIELDS[key].read(text)
             except InputError as error:
-                notices.append(f"The link's {key} was ignored. {error}")
-    if unknown := [key[:40] for key in query if key not in FIELDS and key != _OWN_DATA]:
-        notices.append(f"These parts of the link are not parameters, and were ignored: {', '.join(unknown[:8])}.")
-    if _OWN_DATA in query:
-        # What was chosen for the author's tables means nothing for the papers'.
-        values = {key: value for key, value in values.items() if set(FIELDS[key].about) <= FIELDS.keys()}
-        notices.append(
-            "This link was made with the author's own data, which a link cannot carry. You see its settings "
-            "on the papers' data. Open the saved scenario file to get both."
-        )
+                remarks.append(f"The link's {key} was ignored. {error}")
+    if unknown := [key[:40] for key in query if key not in FIELDS and key not in _OTHERS]:
+        remarks.append(f"These parts of the link are not parameters, and were ignored: {', '.join(unknown[:8])}.")
+    start = _with_data(query, find)
+    if _OWN_DATA in query or (_LIBRARY in query and not start.library):
+        # What was chosen for the missing tables means nothing for the papers'.
+        lent = FIELDS.keys() | start.data.in_use.keys()
+        values = {key: value for key, value in values.items() if set(FIELDS[key].about) <= lent}
     settings = {key: values.pop(key) for key in SETTINGS if key in values}
+    base = None
+    if start.library and "preset" not in values:
+        base, settings = start.scenario, start.settings | settings
     try:
-        scenario = filled_in(values)
+        scenario = filled_in(values, base)
     except InputError as error:
         values = {key: value for key, value in values.items() if key not in ("t0", "t_recruit", "t_capture", "t_max")}
-        scenario = filled_in(values)
-        notices.append(f"The link's ages were ignored. {error}")
-    count = len(bundled_experiments()[scenario.experiment].labels)
+        scenario = filled_in(values, base)
+        remarks.append(f"The link's ages were ignored. {error}")
+    count = len(experiment(start.data, scenario.experiment).labels)
     if scenario.intervals and scenario.intervals[1] >= count:
-        notices.append(f"The link's intervals were ignored. That experiment's run from 0 to {count - 1}.")
+        remarks.append(f"The link's intervals were ignored. That experiment's run from 0 to {count - 1}.")
         scenario = scenario.changed(intervals=None)
-    notices += [
+    remarks += [
         f"The link's {key} was raised from {value:g} to {getattr(scenario, key):g}, because it cannot be below "
         "the value that comes before it."
         for key, value in values.items()
         if key in NUMBERS and getattr(scenario, key) != value
     ]
-    return Workspace(scenario, settings=settings, remarks=tuple(notices))
+    return replace(start, scenario=scenario, settings=settings, remarks=(*start.remarks, *remarks))
 
 
-def filled_in(values: Mapping[str, Any]) -> Scenario:
-    """What is left out comes from the preset, and a maximum length from the maximum weight if only that is given."""
-    base = PRESETS[values.get("preset", DEFAULT.preset)].scenario
+def _with_data(query: Mapping[str, str], find: Finder) -> Workspace:
+    """The library fishery that the link names, if it is there, with a notice of any data that are missing."""
+    start, notices = Workspace(), []
+    if _LIBRARY in query:
+        fishery, notice = find(query[_LIBRARY], query.get(_EDITION, ""))
+        if notice:
+            values = "" if fishery or "preset" in query else " The values are a study's, not that fishery's."
+            notices.append(f"This link was made on a library fishery. {notice}{values}")
+        if fishery:
+            start = start.borrow(fishery)
+    if start.library and _TABLES in query:
+        used = query[_TABLES].split(".")
+        tables = {kind: replace(table, in_use=kind in used) for kind, table in start.data.tables.items()}
+        start = replace(start, data=Data(tables))
+    if _OWN_DATA in query:
+        others = "the library's and the papers'" if start.data.in_use else "the papers'"
+        notices.append(
+            "This link was made with the author's own data, which a link cannot carry. You see its settings "
+            f"on {others} data. Open the saved scenario file to get both."
+        )
+    return replace(start, notices=(*start.notices, *notices))
+
+
+def filled_in(values: Mapping[str, Any], base: Scenario | None = None) -> Scenario:
+    """What is left out comes from `base` or the preset, and a maximum length from a maximum weight given alone."""
+    if base and "W_inf" not in values:
+        return base.changed(**values)
+    base = base or PRESETS[values.get("preset", DEFAULT.preset)].scenario
     length = float(f"{float(base.length_at_weight(values.get('W_inf', base.W_inf))):.4g}")
     return base.changed(**{"L_inf": length, **values})

@@ -4,22 +4,42 @@ Every file that a release has written must open, whole, in every later one. A ch
 needs a new `VERSION`, a step in `load` that upgrades the last, and a fixture beside the others.
 """
 
-import json
-from collections.abc import Iterable, Mapping
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from typing import Any
+from weakref import WeakKeyDictionary
 
-import pandas as pd
+from msgspec import DecodeError
 
 from shrimpcore.common.errors import InputError
-from shrimpcore.reading import KINDS, check_frame
-from shrimpcore.scenarios.data import Data, Table
+from shrimpcore.scenarios.data import Data
 from shrimpcore.scenarios.fields import Field, Number
+from shrimpcore.scenarios.json_parts import Content, Raw, as_utf8, members, part, small
 from shrimpcore.scenarios.links import filled_in
 from shrimpcore.scenarios.parameters import FIELDS, NUMBERS, SCENARIO_FIELDS, SETTINGS
+from shrimpcore.scenarios.saved_tables import read_tables, text_of, write_tables
 from shrimpcore.scenarios.scenario import Scenario
-from shrimpcore.scenarios.workspace import Workspace
+from shrimpcore.scenarios.workspace import MOST_PINNED, Finder, Workspace
 
 FORMAT, VERSION = "shrimp-explorer", 2
+MAX_BYTES = 200 * 2**20
+_PARTS = (
+    "format",
+    "version",
+    "current",
+    "settings",
+    "shelved",
+    "pinned",
+    "carried",
+    "data",
+    "aside",
+    "library",
+    "notices",
+)
+_FOREIGN = "This is not a scenario file from Shrimp Yield Explorer."
+_ASSUMED = "The file is not UTF-8, so it was read as Windows-1252 (Notepad's ANSI). Check any accented letters."
+_WRITTEN: WeakKeyDictionary[Scenario, str] = WeakKeyDictionary()
 _VERSION_1_KEYS = (
     "M F K W_inf t_recruit t_capture area t0 t_max b selection_width swept_per_hour preset measure V_inf K_value "
     "maturity_weight spr_target experiment intervals reporting_rate tagging_survival M_from M_low M_high F_low F_high "
@@ -29,71 +49,120 @@ _VERSION_1_KEYS = (
 
 
 def dump(workspace: Workspace) -> bytes:
-    document = {
-        "format": FORMAT,
-        "version": VERSION,
-        "current": _write_values(vars(workspace.scenario)),
-        "settings": _write_values(workspace.settings),
-        "shelved": workspace.shelved and _write_values(vars(workspace.shelved)),
-        "pinned": [{"name": name, "scenario": _write_values(vars(each))} for name, each in workspace.pinned.items()],
-        "carried": {key: {"value": value, "source": source} for key, (value, source) in workspace.carried.items()},
-        "data": {kind: _write_table(table) for kind, table in workspace.data.tables.items()},
-    }
-    return json.dumps(document, ensure_ascii=False, allow_nan=False).encode()
+    return b"".join(piece.encode() for piece in pieces(workspace))
 
 
-def load(content: bytes) -> Workspace:
-    """Open a file, or refuse all of it."""
+def pieces(workspace: Workspace) -> Iterator[str]:
+    """The file, a little at a time. It stands alone: a library fishery's tables are in it."""
+    yield outline(workspace)[:-1]
+    yield ', "data": '
+    yield from write_tables(workspace.data.tables)
+    if workspace.aside:
+        yield ', "aside": '
+        yield from write_tables(workspace.aside)
+    yield "}"
+
+
+def outline(workspace: Workspace, **more: object) -> str:
+    """The file without its tables. Every step of a slider asks for this."""
+    pins = (f'{{"name": {text_of(name)}, "scenario": {_written(each)}}}' for name, each in workspace.pinned.items())
+    carried = {key: {"value": value, "source": source} for key, (value, source) in workspace.carried.items()}
+    rest = text_of({"settings": _write_values(workspace.settings), "carried": carried, **more})
+    return (
+        f'{{"format": "{FORMAT}", "version": {VERSION}, "current": {_written(workspace.scenario)}, '
+        f'"shelved": {_written(workspace.shelved)}, "pinned": [{", ".join(pins)}], {rest[1:]}'
+    )
+
+
+def kept_outline(workspace: Workspace) -> str:
+    """The outline of the browser's copy, which has the standing notices, and names the library's tables."""
+    more: dict[str, object] = {"notices": workspace.notices}
+    if fishery := workspace.library:
+        lent = {kind: table.in_use for kind, table in workspace.lent_tables.items()}
+        more["library"] = {"key": fishery.key, "edition": fishery.edition, "tables": lent}
+    return outline(workspace, **more)
+
+
+def _written(scenario: Scenario | None) -> str:
+    if scenario is None:
+        return "null"
+    if (text := _WRITTEN.get(scenario)) is None:
+        text = _WRITTEN[scenario] = text_of(_write_values({key: getattr(scenario, key) for key in SCENARIO_FIELDS}))
+    return text
+
+
+def check_size(size: int) -> None:
+    if size > MAX_BYTES:
+        raise InputError(f"This file is larger than {MAX_BYTES >> 20} MB, the limit for a scenario file.")
+
+
+def load(content: Content, find: Finder | None = None) -> Workspace:
+    """Open a file, or refuse all of it. `find` looks up a library fishery that it names."""
+    check_size(len(content))
+    text, assumed = as_utf8(content)
+    if not re.search(FORMAT.encode(), text):
+        raise InputError(_FOREIGN)
     try:
-        document = json.loads(content)
-        json.dumps(document, ensure_ascii=False).encode()  # Half of a surrogate pair could be read but never shown.
-    except (ValueError, RecursionError):
-        raise InputError("This is not a scenario file, or it was cut short: it is not valid JSON.") from None
-    if not isinstance(document, dict) or document.get("format") != FORMAT:
-        raise InputError("This is not a scenario file from Shrimp Yield Explorer.")
-    version = document.get("version")
-    if type(version) is int and version > VERSION:
-        raise InputError(
-            f"This file is from a newer release (format version {version}; this one reads up to {VERSION}). "
-            "Upgrade Shrimp Yield Explorer to open it."
-        )
-    try:
-        if type(version) is not int or version < 1:
-            raise InputError("Its format version is missing or unreadable.")
-        if version == 1:
-            _upgrade_version_1(document)
-        tables = {kind: _read_table(kind, entry) for kind, entry in _part(document, "data", dict).items()}
-        carried = {key: _read_carried(key, entry) for key, entry in _part(document, "carried", dict).items()}
-        workspace = Workspace(
-            _read_scenario(_part(document, "current", dict)),
-            data=Data(tables),
-            carried=carried,
-            settings=_read_values(_part(document, "settings", dict), SETTINGS),
-            shelved=None if document.get("shelved") is None else _read_scenario(_part(document, "shelved", dict)),
-        )
-        for entry in _part(document, "pinned", list):
-            workspace = workspace.pin(_part(entry, "name", str), _read_scenario(_part(entry, "scenario", dict)))
-    except InputError as error:
-        raise InputError(f"This scenario file is damaged. {error}") from None
-    return workspace
+        try:
+            parts = members(text, _PARTS)
+            heading = small({key: parts[key] for key in ("format", "version") if key in parts})
+        except InputError:
+            heading = {}
+        if heading.get("format") != FORMAT:
+            raise InputError(_FOREIGN)
+        version = heading.get("version")
+        if type(version) is int and version > VERSION:
+            raise InputError(
+                f"This file is from a newer release (format version {version}; this one reads up to {VERSION}). "
+                "Upgrade Shrimp Yield Explorer to open it."
+            )
+        try:
+            workspace = _read(parts, version, find)
+        except InputError as error:
+            raise InputError(f"This scenario file is damaged. {error}") from None
+    except (DecodeError, RecursionError):
+        raise InputError("This scenario file was cut short or damaged: it is not valid JSON.") from None
+    return replace(workspace, remarks=(_ASSUMED,)) if assumed else workspace
+
+
+def _read(parts: dict[str, Raw], version: object, find: Finder | None) -> Workspace:
+    if type(version) is not int or version < 1:
+        raise InputError("Its format version is missing or unreadable.")
+    document = {"notices": []} | small(parts, "data", "aside")
+    if version == 1:
+        _upgrade_version_1(document)
+    workspace = Workspace(
+        _read_scenario(part(document, "current", dict)),
+        carried={key: _read_carried(key, entry) for key, entry in part(document, "carried", dict).items()},
+        settings=_read_values(part(document, "settings", dict), SETTINGS),
+        shelved=None if document.get("shelved") is None else _read_scenario(part(document, "shelved", dict)),
+    )
+    for entry in part(document, "pinned", list):
+        workspace = workspace.pin(part(entry, "name", str), _read_scenario(part(entry, "scenario", dict)))
+    notices = [str(text)[:600] for text in part(document, "notices", list)[:8]]
+    tables = read_tables(part(parts, "data", Raw), version, notices)
+    aside = read_tables(parts["aside"], version, notices) if "aside" in parts else {}
+    Data(aside)  # What is wrong with them must be found now, not when they come back.
+    fishery = None
+    if find and "library" in document:
+        named = document["library"]
+        fishery, notice = find(part(named, "key", str), part(named, "edition", str))
+        notices += [f"This work began on a library fishery. {notice}"] if notice else []
+        lent = part(named, "tables", dict)
+        for kind, table in fishery.work.data.tables.items() if fishery else ():
+            if kind in lent or notice:
+                tables.setdefault(kind, replace(table, in_use=bool(lent.get(kind, table.in_use))))
+    return replace(workspace, data=Data(tables), aside=aside, library=fishery, notices=tuple(dict.fromkeys(notices)))
 
 
 def _upgrade_version_1(document: dict[str, Any]) -> None:
-    """Version 1 had one sex of pink shrimp's shape, no settings, and no cautions on its tables."""
-    places = [(document, "current"), *((entry, "scenario") for entry in _part(document, "pinned", list))]
+    """Version 1 had one sex of pink shrimp's shape, and no settings."""
+    places = [(document, "current"), *((entry, "scenario") for entry in part(document, "pinned", list)[:MOST_PINNED])]
     for owner, key in places:
-        entry = _part(owner, key, dict)
+        entry = part(owner, key, dict)
         _expect(entry, _VERSION_1_KEYS.split())
         owner[key] = _write_values(vars(filled_in(_read_values(entry, SCENARIO_FIELDS)))) | entry
     document["settings"] = {}
-    for kind in _part(document, "data", dict):
-        _part(document["data"], kind, dict)["cautions"] = []
-
-
-def _part(entry: object, key: str, expected: type) -> Any:
-    if not isinstance(entry, dict) or key not in entry or not isinstance(entry[key], expected):
-        raise InputError(f"Its “{key}” is missing or of the wrong kind.")
-    return entry[key]
 
 
 def _write_values(values: Mapping[str, Any]) -> dict[str, Any]:
@@ -120,24 +189,4 @@ def _read_scenario(entry: dict[str, Any]) -> Scenario:
 def _read_carried(key: str, entry: object) -> tuple[float, str]:
     if key not in NUMBERS:
         raise InputError(f"It has a source for an unknown parameter, “{key:.40}”.")
-    return NUMBERS[key].read(str(_part(entry, "value", object))), _part(entry, "source", str)
-
-
-def _write_table(table: Table) -> dict[str, Any]:
-    columns = {
-        name: [None if pd.isna(cell) else cell for cell in cells.tolist()] for name, cells in table.frame.items()
-    }
-    return {"name": table.name, "in_use": table.in_use, "cautions": table.cautions, "columns": columns}
-
-
-def _read_table(kind: str, entry: object) -> Table:
-    if kind not in KINDS:
-        raise InputError(f"It holds an unknown kind of table, “{kind:.40}”.")
-    columns = _part(entry, "columns", dict)
-    if len({len(_part(columns, name, list)) for name in columns}) != 1:
-        raise InputError(f"The columns of its {KINDS[kind].title.lower()} differ in length.")
-    if unknown := columns.keys() - {field.name for field in KINDS[kind].fields}:
-        raise InputError(f"Its {KINDS[kind].title.lower()} have an unknown column, “{min(unknown):.40}”.")
-    frame = check_frame(pd.DataFrame(columns, dtype=object), kind).frame
-    cautions = tuple(map(str, _part(entry, "cautions", list)))
-    return Table(_part(entry, "name", str), frame, _part(entry, "in_use", bool), cautions)
+    return NUMBERS[key].read(str(part(entry, "value", object))), part(entry, "source", str)

@@ -1,7 +1,7 @@
 """A visitor's work: the current scenario, the views' settings, the pinned scenarios and their own data."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Self
@@ -26,11 +26,29 @@ _HABITS = ("measure", "spr_target", "hold_size", "hold_fleet")
 _TODAY = {"F": "today_effort", "t_capture": "today_start"}
 
 
+@dataclass(frozen=True, eq=False)
+class Fishery:
+    """One of the library's. Links name it by `key`, and `edition` changes whenever its file does."""
+
+    key: str
+    edition: str
+    work: "Workspace"
+
+    @property
+    def name(self) -> str:
+        return self.work.scenario.name
+
+
+# From a key and an edition to the fishery, if it is there, and a notice if it is not as it was.
+Finder = Callable[[str, str], tuple[Fishery | None, str]]
+
+
 @dataclass(frozen=True)
 class Workspace:
     """`settings` holds those that were set. `carried` holds each estimate that was last carried into a parameter,
     with a sentence on its source. `shelved` is the visitor's own fishery while they look at a study.
-    `remarks` are about the last change, and go with the next.
+    `library` is the library fishery that the work began on, and `aside` holds the visitor's own tables meanwhile.
+    `remarks` are about the last change, and go with the next. `notices` say what is missing, and stay until dismissed.
     """
 
     scenario: Scenario = DEFAULT
@@ -40,6 +58,9 @@ class Workspace:
     settings: dict[str, Any] = field(default_factory=dict)
     shelved: Scenario | None = None
     remarks: tuple[str, ...] = ()
+    notices: tuple[str, ...] = ()
+    library: Fishery | None = None
+    aside: dict[str, Table] = field(default_factory=dict)
 
     @cached_property
     def model(self) -> Model:
@@ -57,6 +78,22 @@ class Workspace:
         return self.scenario.name or (
             "Your scenario" if is_edited(self.scenario) else PRESETS[self.scenario.preset].name
         )
+
+    @property
+    def on_library(self) -> bool:
+        """Whether the scenario is a library fishery's. Given another name, it becomes the visitor's own."""
+        return self.library is not None and self.library.name == self.scenario.name
+
+    @property
+    def lent_tables(self) -> dict[str, Table]:
+        """Those of the tables that are the library's."""
+        lent = self.library.work.data.tables if self.library else {}
+        return {kind: t for kind, t in self.data.tables.items() if kind in lent and t.frame is lent[kind].frame}
+
+    @property
+    def own_tables(self) -> dict[str, Table]:
+        lent = self.lent_tables
+        return {kind: table for kind, table in self.data.tables.items() if kind not in lent}
 
     def value(self, key: str) -> Any:
         if key in SCENARIO_FIELDS:
@@ -107,7 +144,8 @@ class Workspace:
 
     def use(self, scenario: Scenario) -> Self:
         """Put another scenario on the sliders. A fishery with a name of its own goes on the shelf."""
-        shelved = self.scenario if self.scenario.name not in ("", scenario.name) else self.shelved
+        own = self.scenario.name not in ("", scenario.name) and not self.on_library
+        shelved = self.scenario if own else self.shelved
         if shelved and shelved.name == scenario.name:
             shelved = None
         return replace(self, scenario=scenario, shelved=shelved, remarks=())
@@ -116,10 +154,55 @@ class Workspace:
         """Start from a study, as the menu does."""
         preset = PRESETS[key]
         fresh = _FRESH | {habit: getattr(self.scenario, habit) for habit in _HABITS} | preset.choices
-        return self.use(couplings.edited(preset.scenario.changed(**fresh), {})[0])
+        return self.leave_for(couplings.edited(preset.scenario.changed(**fresh), {})[0])
+
+    def leave_for(self, scenario: Scenario) -> Self:
+        """Turn to another fishery. What came from the library goes back, and the visitor's own tables return."""
+        now = replace(self.use(scenario), notices=(), library=None, aside={})
+        tables, remarks = self.data.tables, []
+        if self.library and now.shelved is self.scenario:
+            if self.lent_tables:  # The fishery that goes on the shelf was built on them.
+                remarks.append(f"The tables from “{self.library.name}” stay, as your own. See Your data.")
+        elif self.library:
+            work, tables = self.library.work, self.own_tables
+            lapsed = self._lapsed(self.lent_tables) if self.lent_tables else self.settings
+            now = replace(
+                now,
+                pinned=_without(self.pinned, work.pinned),
+                carried=_without(self.carried, work.carried),
+                settings=_without(lapsed, {key: value for key, value in work.settings.items() if key != "views"}),
+            )
+        if self.aside.keys() - tables.keys():
+            remarks.append("Your own tables are back.")
+        data = Data(self.aside | tables) if self.library or self.aside else self.data
+        return replace(now, data=data, remarks=tuple(remarks))
+
+    def borrow(self, fishery: Fishery) -> Self:
+        """Start from a library fishery, with its tables and no others. Its pins are added if there is room."""
+        work, now = fishery.work, self.leave_for(fishery.work.scenario)
+        habits = {each.key: now.settings[each.key] for each in display.SETTINGS if each.key in now.settings}
+        pins = [*now.pinned.items(), *(pin for pin in work.pinned.items() if pin[0] not in now.pinned)]
+        waiting = "Your own tables are set aside until you leave the library for a study or your own fishery."
+        return replace(
+            now,
+            pinned=dict(pins[:MOST_PINNED]),
+            data=Data(dict(work.data.tables)),
+            carried=now.carried | work.carried,
+            settings=habits | work.settings | {key: habits[key] for key in habits.keys() & {"views"}},
+            shelved=self.shelved if self.on_library or not self.scenario.name else self.scenario,
+            library=fishery,
+            aside=now.data.tables,
+            remarks=(*work.remarks, *([waiting] if self.own_tables else [])),
+            notices=work.notices,
+        )
 
     def reset(self) -> Self:
-        """Back to the study's values and the estimators' usual settings. Units, views, pins and data stay."""
+        """Back to the study's values and the estimators' usual settings. Units, views, pins and data stay.
+
+        Work that began on a library fishery returns to that.
+        """
+        if self.library:
+            return self.borrow(self.library)
         kept = {each.key: self.settings[each.key] for each in display.SETTINGS if each.key in self.settings}
         fresh = type(self)().study(self.scenario.preset).scenario
         return replace(self.use(fresh), settings=kept)
@@ -162,3 +245,7 @@ class Workspace:
         usual = {key: each.default for key, each in SCENARIO_FIELDS.items() if kind in each.about}
         data = self.data.with_table(kind, table)
         return replace(self, scenario=self.scenario.changed(**usual), data=data, settings=self._lapsed([kind]))
+
+
+def _without(entries: dict[str, Any], theirs: Mapping[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in entries.items() if key not in theirs or theirs[key] != value}

@@ -24,7 +24,7 @@ RELEASE_1_LINK = (
 
 def from_query(query):
     opened = links.from_query(query)
-    return opened.scenario, list(opened.remarks)
+    return opened.scenario, [*opened.remarks, *opened.notices]
 
 
 def to_query(scenario):

@@ -72,7 +72,7 @@ def damaged(path, value):
     ("content", "message"),
     [
         (VERSION_1[:500], "cut short"),
-        (b"[" * 100_000, "not valid JSON"),
+        (b'{"format": "shrimp-explorer", "data": ' + b"[" * 100_000, "not valid JSON"),
         (b"[1]", "not a scenario file"),
         (damaged(["version"], 3), "newer release"),
         (damaged(["version"], "1"), "format version"),
