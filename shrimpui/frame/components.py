@@ -16,3 +16,4 @@ def _component(name: str) -> ComponentRenderer:
 
 echo = _component("echo")
 slot = _component("slot")
+toolbar = _component("toolbar")

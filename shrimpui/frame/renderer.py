@@ -37,11 +37,12 @@ def _receive(key: str) -> None:
 @dataclass(frozen=True)
 class Renderer:
     screen: Screen
+    visit: str
     revision: int
 
     def slot(self, area: str, name: str) -> None:
         key = f"{area}_{name}"
-        data = {"name": key, "visit": state.visit().id, "revision": self.revision, "slot": self.screen.slots[key]}
+        data = {"name": key, "visit": self.visit, "revision": self.revision, "slot": self.screen.slots[key]}
         components.slot(key=key, data=data, on_edit_change=partial(_receive, key))
 
     def page(self, page: Page, sidebar_slot: DeltaGenerator) -> None:

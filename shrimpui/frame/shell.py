@@ -4,9 +4,12 @@ It lives here because beside a `pages/` folder Streamlit would skip it for a dee
 """
 
 import logging
+from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
+from shrimpui.display import markup
 from shrimpui.frame import components, navigation, renderer, sidebar, state
 from shrimpui.frame.uploads import panel
 from shrimpui.paths import stylesheet
@@ -16,16 +19,24 @@ st.set_page_config(
     page_title=f"{page.title} · Shrimp Yield Explorer", page_icon="🦐", layout="wide", initial_sidebar_state=330
 )
 visit = state.visit()
-sheets = ("content", "app", "presentation") if visit.presenting else ("content", "app")
+sheets = ("content", "app", "keeping", *(["presentation"] if visit.presenting else []))
 st.html(f"<style>{stylesheet(*sheets)}</style>")
 
 visit.address, visit.open_folds = page.address, renderer.open_folds()
 panel.collect()
 screen, echo = visit.compose()
-drawer = renderer.Renderer(screen, echo["revision"])
+drawer = renderer.Renderer(screen, echo["visit"], echo["revision"])
+if visit.tables_replaced:
+    visit.tables_replaced = False
+    panel.clear_desks()
+notices = st.container()
 body = st.container(key=f"page_{page.address}")
 try:
     slot = sidebar.draw(drawer)
+    if screen.workspace.notices:
+        with notices, st.container(horizontal=True, vertical_alignment="center", wrap=False, key="notices"):
+            st.html(markup.notices(screen.workspace.notices, "warning"))
+            st.button("Dismiss", on_click=visit.change, args=(partial(replace, notices=()),))
     with body:
         drawer.page(page, slot)
     panel.watch()
@@ -35,8 +46,5 @@ except Exception:
     body.error("This page met a fault in the program, and the server's log has the details. Your work is safe.")
 
 components.echo(
-    key="echo",
-    data=echo | {"visit": visit.id, "token": visit.token},
-    on_restore_change=lambda: state.restore(str(st.session_state.get("echo", {}).get("restore") or "")),
-    on_catch_up_change=lambda: None,
+    key="echo", data=echo | {"token": visit.token}, on_undo_change=visit.undo, on_catch_up_change=lambda: None
 )

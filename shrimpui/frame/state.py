@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 from typing import Any, TypeVar
-from urllib.parse import parse_qsl
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.frame.visit import Visit
@@ -16,14 +16,11 @@ def visit() -> Visit:
     """The link is read once, when the visit begins. From then on the address bar follows the workspace."""
     current: Visit | None = st.session_state.get("visit")
     if current is None:
-        current = st.session_state["visit"] = Visit()
+        run = get_script_run_ctx()
+        current = Visit(session=run.session_id if run else "")
         current.open_link(st.query_params.to_dict())
+        st.session_state["visit"] = current
     return current
-
-
-def restore(search: str) -> None:
-    """Take up the scenario in the address bar, after the server has lost the visit that made it."""
-    visit().open_link({key: text for key, text in parse_qsl(search.lstrip("?")) if not key.startswith("embed")})
 
 
 def workspace() -> Workspace:

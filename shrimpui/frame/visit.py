@@ -4,19 +4,29 @@ import secrets
 import zlib
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from threading import RLock
+from threading import Lock, RLock
 from typing import Any
 from urllib.parse import urlencode
 from weakref import WeakValueDictionary
 
 from shrimpcore.common.errors import InputError
-from shrimpcore.scenarios import links
+from shrimpcore.scenarios import library, links
 from shrimpcore.scenarios.workspace import OPENING, Workspace
+from shrimpui.frame.keeping import Keeping
 from shrimpui.frame.screen import Screen, compose
 from shrimpui.views import catalogue
 
 _VIEW, _PRESENTATION = "view", "presentation"
 _VISITS: WeakValueDictionary[str, "Visit"] = WeakValueDictionary()
+
+
+def _opening() -> Workspace:
+    """The library's opening fishery, or else today's study."""
+    listing, study = library.configured().listing(), Workspace().study(OPENING)
+    if listing.opening in listing.fisheries:
+        return Workspace().borrow(listing.fisheries[listing.opening])
+    notice = f"The library's opening fishery, “{listing.opening}”, cannot be read. You see a study in its place."
+    return replace(study, notices=(notice,)) if listing.opening else study
 
 
 @dataclass(frozen=True)
@@ -30,7 +40,11 @@ class _Drag:
 
 @dataclass(eq=False)
 class Visit:
-    """`token` admits the tab to the live channel. `revision` counts the screens made, so the browser can order them."""
+    """`token` admits the tab to the live channel and the routes for its work. `session` is Streamlit's name for it.
+
+    `id` changes when the work is restored, and `revision` counts the screens made, so the browser can order them.
+    `tables_replaced` tells the next run that drafts and uploads belong to tables that are gone.
+    """
 
     workspace: Workspace = field(default_factory=Workspace)
     presenting: bool = False
@@ -40,6 +54,10 @@ class Visit:
     id: str = field(default_factory=lambda: secrets.token_hex(4))
     revision: int = 0
     screen: Screen | None = None
+    session: str = ""
+    keeping: Keeping = field(default_factory=Keeping)
+    tables_replaced: bool = False
+    receiving: Lock = field(default_factory=Lock)
     _errors: dict[str, str] = field(default_factory=dict)
     _last_edit: str = ""
     _drag: _Drag | None = None
@@ -53,14 +71,45 @@ class Visit:
         return _VISITS.get(token)
 
     def open_link(self, query: Mapping[str, str]) -> None:
-        """Only the bare address opens on today's study. Any link means what it meant when it was made."""
+        """Only the bare address opens on the opening scenario. Any link means what it meant when it was made."""
         self.presenting = query.get(_VIEW) == _PRESENTATION
         rest = {key: text for key, text in query.items() if not (self.presenting and key == _VIEW)}
-        opened = links.from_query(rest) if query else Workspace().study(OPENING)
+        opened = links.from_query(rest, library.configured().find) if query else _opening()
         named = (*opened.value("views"), *opened.value("briefing_views"))
         if unknown := [key for key in named if key not in catalogue.views()]:
             opened = replace(opened, remarks=(*opened.remarks, f"The link names no view that exists: {unknown[0]}."))
         self.workspace = opened
+        self.keeping.begin(opened, is_work=False)
+
+    def restore(self, workspace: Workspace, new_id: str, is_work: bool, presenting: bool) -> None:
+        """Take up the browser's copy, in place of whatever the address gave."""
+        with self._lock:
+            self.workspace, self.id, self.presenting, self.tables_replaced = workspace, new_id, presenting, True
+            self.keeping.begin(workspace, is_work)
+
+    def swap(self, what: str, how: Callable[[Workspace], Workspace], is_work: bool = False) -> None:
+        """A change that replaces work, and so can be undone."""
+
+        def noted(before: Workspace) -> Workspace:
+            after = how(before)
+            self.keeping.note(what, before, after)
+            self.keeping.begin(after, is_work or bool(after.scenario.name and not after.on_library))
+            return after
+
+        self._replace(noted)
+
+    def undo(self) -> None:
+        self._replace(self.keeping.undone)
+
+    def _replace(self, how: Callable[[Workspace], Workspace]) -> None:
+        with self._lock:
+            before = self.workspace.data
+            self.change(how)
+            self.tables_replaced |= self.workspace.data is not before
+
+    def account(self) -> dict[str, Any]:
+        with self._lock:
+            return self.keeping.account(self.workspace)
 
     def query(self) -> str:
         query = links.to_query(self.workspace)
@@ -107,10 +156,12 @@ class Visit:
             self.revision += 1
             shape = zlib.crc32(repr(self.screen.shape).encode())
             return self.screen, {
+                "visit": self.id,
                 "revision": self.revision,
                 "edit": self._last_edit,
                 "query": self.query(),
                 "shape": shape,
+                "work": self.account(),
             }
 
     def step(self, edit: Mapping[str, Any]) -> dict[str, Any]:

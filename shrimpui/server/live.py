@@ -9,6 +9,7 @@ from contextlib import suppress
 from urllib.parse import urlsplit
 
 from starlette.concurrency import run_in_threadpool
+from starlette.requests import HTTPConnection
 from starlette.websockets import WebSocket, WebSocketDisconnect
 
 from shrimpui.frame.visit import Visit
@@ -19,6 +20,11 @@ _REFUSED = 1008
 
 class _Refused(Exception):
     """The other end is not one of our pages, or its visit is over."""
+
+
+def is_ours(connection: HTTPConnection) -> bool:
+    """Whether it comes from a page of this host."""
+    return urlsplit(connection.headers.get("origin", "")).netloc == connection.headers.get("host")
 
 
 async def _receive(socket: WebSocket) -> str:
@@ -46,7 +52,7 @@ def _answer(token: str, message: str) -> str:
 async def serve(socket: WebSocket) -> None:
     with suppress(WebSocketDisconnect):
         try:
-            if urlsplit(socket.headers.get("origin", "")).netloc != socket.headers.get("host"):
+            if not is_ours(socket):
                 raise _Refused
             await socket.accept()
             token = await asyncio.wait_for(_receive(socket), _TOKEN_WAIT_SECONDS)

@@ -1,5 +1,6 @@
 """What the web server needs besides Streamlit's own routes."""
 
+import asyncio
 import gc
 import socket
 from collections.abc import AsyncIterator
@@ -12,8 +13,9 @@ from starlette.responses import FileResponse, Response
 from starlette.routing import Route, WebSocketRoute
 from streamlit import get_option, net_util
 
+from shrimpcore.scenarios import library
 from shrimpui.paths import PLOTLY_JS, STATIC
-from shrimpui.server import live
+from shrimpui.server import live, sessions, work
 from shrimpui.views import catalogue
 
 _FILES = {path.name: path for path in (*STATIC.glob("*.js"), PLOTLY_JS)}
@@ -38,6 +40,7 @@ ROUTES = [
     for route in (
         Route(f"{prefix}/shrimp-assets/{{name}}", _script),
         WebSocketRoute(f"{prefix}/shrimp-live", live.serve),
+        Route(f"{prefix}/shrimp-work/{{action}}", work.serve, methods=["POST"]),
     )
 ]
 
@@ -69,4 +72,7 @@ async def lifespan(_app: object) -> AsyncIterator[None]:
     import_module("shrimpui.frame.sidebar")
     catalogue.views()
     gc.freeze()
+    library.configured().refresh()
+    sweeper = asyncio.create_task(sessions.sweep())
     yield
+    sweeper.cancel()

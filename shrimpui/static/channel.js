@@ -9,6 +9,7 @@ const waiting = new Map(); // The newest unsent edit of each slider.
 let inFlight = null;
 let timer;
 let sent = 0;
+let paused = false;
 let socket = null;
 let link = { token: null, at: -Infinity };
 
@@ -65,8 +66,16 @@ export function acknowledge(id, draw = () => {}) {
   settle();
 }
 
+// Edits wait while the visit may not hold the tab's work. One that is under way may be lost, and goes again.
+export function pause(now) {
+  if (now === paused) return;
+  paused = now;
+  if (paused) resend();
+  else sendNext();
+}
+
 // An edit can be lost with the connection. Edits hold absolute values, so a repeat does no harm.
-export function resend() {
+function resend() {
   if (!inFlight) return;
   if (!waiting.has(inFlight.key)) waiting.set(inFlight.key, inFlight);
   inFlight = null;
@@ -76,7 +85,7 @@ export function resend() {
 
 function sendNext() {
   for (const [key, edit] of waiting) {
-    if (inFlight) break;
+    if (inFlight || paused) break;
     waiting.delete(key);
     if (!edit.isOnPage()) continue;
     inFlight = { ...edit, id: `${performance.timeOrigin}-${++sent}`, live: Boolean(socket?.admitted) };

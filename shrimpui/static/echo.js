@@ -1,47 +1,58 @@
-// The last element of every run. It tells the sliders that the run is over, and keeps the address bar equal to
-// the workspace. After live steps it asks for a run, but only if they changed something that only a run can draw.
+// The last element of every run. It tells the sliders that the run is over, and keeps the address bar and the
+// browser's copy equal to the workspace. After live steps it asks for a run, if they changed what only a run can draw.
 
-import { acknowledge, connect, isBusy, resend } from "./channel.js";
+import { cards } from "./cards.js";
+import { acknowledge, connect, isBusy } from "./channel.js";
+import { keep, restore } from "./keeper.js";
+import { tab, trusts } from "./records.js";
+import { isConnected, session, setSure, watch } from "./session.js";
+import { showUndo } from "./toolbar.js";
 
 // Safari throws after 100 changes of address in 10 seconds.
 const LEAST_GAP_MS = 150;
-let visit = null;
 let mounted = null;
 let latest = null;
 let timer;
 let writtenAt = -Infinity;
 
 export default function ({ data, parentElement, setTriggerValue }) {
-  const serverForgotUs = visit !== null && visit !== data.visit;
-  visit = data.visit;
-  mounted = { shape: data.shape, element: parentElement, trigger: setTriggerValue };
+  mounted = { shape: data.shape, element: parentElement };
+  Object.assign(session, { token: data.token, trigger: setTriggerValue });
+  if (cards.parentNode !== parentElement) parentElement.appendChild(cards);
+  watch();
   connect(data.token);
-  if (serverForgotUs) {
-    latest = null;
-    setTriggerValue("restore", location.search);
-    resend();
+  if (!trusts(data.visit)) {
+    restore(data.visit);
     return;
   }
   acknowledge(data.edit);
   take(data);
+  setSure(isConnected());
 }
 
 addEventListener("live-echo", ({ detail }) => take(detail));
 addEventListener("slider-released", () => latest && take(latest));
 
 function take(echo) {
-  if (!(latest?.revision > echo.revision)) latest = echo;
+  if (echo.visit !== tab.visit) return;
+  if (!(latest?.visit === echo.visit && latest.revision > echo.revision)) latest = echo;
+  keep(latest.work, searchOf(latest));
+  showUndo(latest.work.undo);
   const behind = latest.shape !== mounted.shape;
   document.documentElement.toggleAttribute("data-behind", behind);
   mounted.element.dataset.run = latest.revision;
-  if (behind && !isBusy()) mounted.trigger("catch_up", latest.revision);
+  if (behind && !isBusy()) session.trigger("catch_up", latest.revision);
   clearTimeout(timer);
   timer = setTimeout(writeAddress, Math.max(80, writtenAt + LEAST_GAP_MS - performance.now()));
 }
 
-function writeAddress() {
+function searchOf({ query }) {
   const embedding = [...new URLSearchParams(location.search)].filter(([name]) => name.startsWith("embed"));
-  const search = `?${new URLSearchParams([...new URLSearchParams(latest.query), ...embedding])}`;
+  return `?${new URLSearchParams([...new URLSearchParams(query), ...embedding])}`;
+}
+
+function writeAddress() {
+  const search = searchOf(latest);
   if (search === location.search) return;
   writtenAt = performance.now();
   try {

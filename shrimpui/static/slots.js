@@ -1,9 +1,12 @@
 // The newest content of each slot. Runs and the live channel can overtake each other, so revisions order them.
 
+import { trusts } from "./records.js";
+
 const slots = new Map();
 let visit = null;
 
 export function mount({ name, visit: from, revision, slot }, place, draw) {
+  if (!trusts(from)) return;
   if (from !== visit) slots.clear();
   visit = from;
   const known = slots.get(name);

@@ -51,7 +51,7 @@ class Dashboard:
         # A chart's container is there before its script has loaded and made the chart.
         self.page.wait_for_function(
             """() => document.querySelector("[data-run]")
-                && !document.querySelector("[data-sending], [data-behind], [data-stale-chart]")
+                && !document.querySelector("[data-sending], [data-unsure], [data-keeping], [data-behind], [data-stale-chart]")
                 && document.querySelector("[data-test-script-state=notRunning]")
                 && [...document.querySelectorAll(".st-key-page_charts")].every((box) => box.querySelector(".chart"))
                 && [...document.querySelectorAll(".chart > div")].every((chart) => chart.data)"""

@@ -6,14 +6,13 @@ def test_save_open_and_refuse_a_scenario_file(dashboard):
     tab.page.get_by_label("Name the current scenario").fill("<b>x</b>")
     tab.click("Pin")
     expect(tab.page.locator(".legendtext").filter(has_text="<b>x</b>")).to_be_visible()
-    tab.page.get_by_text("Save or open").click()
     content = tab.download("Save scenario file").read_bytes()
 
     other = dashboard("compare")
     sidebar = other.page.get_by_test_id("stSidebar")
-    other.page.get_by_text("Save or open").click()
     other.upload("saved.json", content, sidebar)
     expect(other.box("M")).to_have_value("0.05")
-    other.upload("cut.json", content[:-9], sidebar)
+    cut = {"name": "cut.json", "mimeType": "application/json", "buffer": content[:-9]}
+    sidebar.locator("input[type=file]").set_input_files(cut)
     expect(other.main).to_contain_text("Your work is unchanged")
     expect(other.main.get_by_role("columnheader", name="<b>x</b>")).to_be_visible()
