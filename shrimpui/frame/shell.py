@@ -23,12 +23,12 @@ sheets = ("content", "app", "keeping", *(["presentation"] if visit.presenting el
 st.html(f"<style>{stylesheet(*sheets)}</style>")
 
 visit.address, visit.open_folds = page.address, renderer.open_folds()
-panel.collect()
-screen, echo = visit.compose()
-drawer = renderer.Renderer(screen, echo["visit"], echo["revision"])
 if visit.tables_replaced:
     visit.tables_replaced = False
     panel.clear_desks()
+panel.collect()
+screen, echo = visit.compose()
+drawer = renderer.Renderer(screen, echo["visit"], echo["revision"])
 notices = st.container()
 body = st.container(key=f"page_{page.address}")
 try:

@@ -29,9 +29,8 @@ def _options(workspace: Workspace, listing: Listing) -> dict[str, str]:
     for key, fishery in sorted((listing.fisheries | held).items(), key=lambda pair: pair[1].name.casefold()):
         lent[_LIBRARY + key] = f"{fishery.name} ({key})" if fishery.name in taken else fishery.name
         taken.add(lent[_LIBRARY + key])
-    return (
-        {key: f"{name} (yours)" if name in taken else name for key, name in own.items() if name} | lent | _FIELD.options
-    )
+    own = {key: f"{name} (yours)" if name in taken else name for key, name in own.items() if name}
+    return own | lent | _FIELD.options
 
 
 def _picked(key: str, workspace: Workspace) -> Workspace:

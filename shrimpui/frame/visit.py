@@ -70,6 +70,11 @@ class Visit:
     def find(token: str) -> "Visit | None":
         return _VISITS.get(token)
 
+    @staticmethod
+    def sessions() -> set[str]:
+        """Those of all the visits that are still in memory."""
+        return {visit.session for ref in _VISITS.valuerefs() if (visit := ref())}
+
     def open_link(self, query: Mapping[str, str]) -> None:
         """Only the bare address opens on the opening scenario. Any link means what it meant when it was made."""
         self.presenting = query.get(_VIEW) == _PRESENTATION

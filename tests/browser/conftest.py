@@ -38,20 +38,26 @@ def server(browser):
 class Dashboard:
     """One visitor's tab."""
 
-    def __init__(self, page, url):
+    def __init__(self, page, url=None):
         self.page, self.main = page, page.get_by_test_id("stMain")
         self.errors, self.requests = [], []
         page.on("pageerror", lambda error: self.errors.append(str(error)))
         page.on("request", lambda request: self.requests.append(request.url))
-        page.goto(url)
+        if url:
+            page.goto(url)
         self.settle()
+
+    def beside(self, url):
+        """Another tab of the same browser."""
+        return Dashboard(self.page.context.new_page(), url)
 
     def settle(self):
         """Wait until Python has answered every edit and the charts have been drawn."""
         # A chart's container is there before its script has loaded and made the chart.
         self.page.wait_for_function(
             """() => document.querySelector("[data-run]")
-                && !document.querySelector("[data-sending], [data-unsure], [data-keeping], [data-behind], [data-stale-chart]")
+                && !document.querySelector("[data-sending], [data-behind], [data-stale-chart]")
+                && !document.querySelector("[data-unsure], [data-keeping]")
                 && document.querySelector("[data-test-script-state=notRunning]")
                 && [...document.querySelectorAll(".st-key-page_charts")].every((box) => box.querySelector(".chart"))
                 && [...document.querySelectorAll(".chart > div")].every((chart) => chart.data)"""
@@ -117,8 +123,9 @@ def visit(browser):
     """Open an address as a new visitor. No visit may raise a script error or leave this host."""
     tabs = []
 
-    def open_tab(url, **options):
+    def open_tab(url, prepare=lambda context: None, **options):
         context = browser.new_context(**{"viewport": {"width": 1920, "height": 1080}} | options)
+        prepare(context)
         tabs.append(Dashboard(context.new_page(), url))
         return tabs[-1]
 

@@ -1,4 +1,5 @@
 import json
+import tracemalloc
 from pathlib import Path
 
 import pandas as pd
@@ -7,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from shrimpcore import InputError
-from shrimpcore.reading import KINDS
+from shrimpcore.reading import KINDS, MAX_ROWS
 from shrimpcore.scenarios import saved
 from shrimpcore.scenarios.scenario import DEFAULT
 from shrimpcore.scenarios.workspace import Workspace
@@ -87,6 +88,59 @@ def damaged(path, value):
 def test_a_bad_file_is_refused_with_the_reason(content, message):
     with pytest.raises(InputError, match=message):
         saved.load(content)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252"])
+def test_a_file_that_an_editor_has_saved_opens(encoding):
+    text = json.dumps(json.loads(saved.dump(Workspace().pin("Año “1”", DEFAULT))), ensure_ascii=False, indent=2)
+    opened = saved.load(text.encode(encoding))
+    assert list(opened.pinned) == ["Año “1”"]
+    assert ["Windows-1252" in remark for remark in opened.remarks] == [True] * (encoding == "cp1252")
+
+
+def test_the_file_from_notepad_opens(outside):
+    assert list(saved.load(outside("failing-files/scenario-notepad-ansi.json").read_bytes()).pinned) == ["Año 2024"]
+
+
+def test_version_1_returns_past_the_limit_open_as_far_as_the_limit_and_say_so():
+    columns = {"recoveries": [1] * 2001, "duration_weeks": [1.0] * 2001}
+    opened = saved.load(damaged(["data", "tag_returns"], {"name": "long.csv", "in_use": True, "columns": columns}))
+    assert len(opened.data.own("tag_returns")) == 2000
+    assert "first 2,000 of its 2,001 rows" in opened.notices[0]
+
+
+def test_commas_and_quotes_in_text_do_not_count_as_rows(monkeypatch):
+    monkeypatch.setattr("shrimpcore.scenarios.saved_tables.MAX_ROWS", 3)
+    zones = ['a, "b", c', "d\\", ',\\",', "e"]
+
+    def file(rows):
+        columns = {"zone": zones[:rows], "hours": [1] * rows}
+        return damaged(["data"], {"zone_effort": {"name": "z", "in_use": True, "columns": columns}})
+
+    assert saved.load(file(3)).data.own("zone_effort")["zone"].tolist() == zones[:3]
+    with pytest.raises(InputError, match="limit"):
+        saved.load(file(4))
+
+
+@pytest.mark.parametrize(
+    ("path", "filling"),
+    [
+        (["format"], "[]"),
+        (["pinned"], "{}"),
+        (["data"], "[]"),
+        (["data", "prices", "name"], "{}"),
+        (["data", "prices", "columns", "weight_g"], "1.5"),
+        (["data", "prices", "columns", "weight_g"], '"ab"'),
+    ],
+)
+def test_a_flood_of_values_is_refused_without_being_made(path, filling):
+    content = damaged(path, "here").replace(b'"here"', f"[{','.join([filling] * (MAX_ROWS + 1))}]".encode())
+    tracemalloc.start()
+    with pytest.raises(InputError):
+        saved.load(content)
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert peak < 3 * len(content)
 
 
 def paths(node, path=()):

@@ -1,0 +1,79 @@
+"""A visitor with work that no link can carry, and ways to look at what has become of it."""
+
+import json
+from http.client import HTTPConnection
+from urllib.parse import urlsplit
+
+from playwright.sync_api import expect
+
+from shrimpcore.scenarios import saved
+from shrimpcore.scenarios.scenario import DEFAULT
+from shrimpcore.scenarios.workspace import Workspace
+from tests import own_tables
+
+WORK = (
+    Workspace(DEFAULT.changed(name="Bay <b>*x*", M=0.05), shelved=DEFAULT.changed(name="Offshore"))
+    .pin("Kept", DEFAULT)
+    .carry({"K": 0.08}, "A growth fit")
+    .edit(net_width=50)
+    .with_table("monthly_effort", own_tables.table("monthly_effort"))
+)
+PAGE = "fishing_pressure"  # Its answer rests on that table.
+# Records every answer that is ever in the page, and the token of each request for the work.
+WATCH = """
+    window.answers = new Set();
+    new MutationObserver(() => document.querySelectorAll(".answer").forEach((each) => answers.add(each.textContent)))
+        .observe(document, { childList: true, subtree: true });
+    const send = WebSocket.prototype.send;
+    WebSocket.prototype.send = function (data) {
+        if (this.url.endsWith("shrimp-live") && data[0] !== "{") window.token = data;
+        send.call(this, data);
+    };
+"""
+
+
+def choose_file(tab, content, name="work.json"):
+    with tab.page.expect_file_chooser() as chooser:
+        tab.page.get_by_role("button", name="Open a scenario file").click()
+    chooser.value.set_files({"name": name, "mimeType": "application/json", "buffer": content})
+
+
+def open_work(tab, work=WORK):
+    tab.after(lambda: choose_file(tab, saved.dump(work)))
+    tab.link(f"M={work.scenario.M:g}&")
+    return tab
+
+
+def held(tab, button="Save scenario file"):
+    """The work as Save gives it."""
+    return json.loads(tab.download(button).read_bytes())
+
+
+def as_saved(work):
+    return json.loads(saved.dump(work))
+
+
+def card(tab, text=""):
+    return tab.page.locator(".card").filter(has_text=text)
+
+
+def looked_for_earlier_work(tab):
+    expect(tab.page.locator("html[data-kept]")).to_be_attached()
+    return tab
+
+
+def status(url, action, token, body=b"", **headers):
+    address = urlsplit(url)
+    connection = HTTPConnection(address.netloc)
+    headers = {"Origin": f"http://{address.netloc}", "X-Shrimp-Visit": token} | headers
+    connection.request("POST", f"{address.path}shrimp-work/{action}", body, headers)
+    return connection.getresponse().status
+
+
+def wait_until_dropped(tab, url, token):
+    """A table that does not exist is not found while the visit lives, and gone once it has left memory."""
+    for _ in range(300):
+        if status(url, "table", token) == 410:
+            return
+        tab.page.wait_for_timeout(100)
+    raise AssertionError("The visit is still in memory")

@@ -1,0 +1,129 @@
+import json
+from dataclasses import replace
+
+import pytest
+
+from shrimpcore.scenarios import links, saved
+from shrimpcore.scenarios.library import Library
+from shrimpcore.scenarios.scenario import DEFAULT
+from shrimpcore.scenarios.workspace import Workspace
+from tests.own_tables import table
+
+BAY = (
+    Workspace(DEFAULT.changed(name="Bay prawns", M=0.03))
+    .pin("Last year", DEFAULT)
+    .with_table("monthly_effort", table("monthly_effort"))
+    .with_table("tag_returns", table("tag_returns"))
+    .carry({"K": 0.09}, "The agency's growth fit")
+    .edit(currency="€", intervals=(1, 4))
+)
+
+
+@pytest.fixture
+def folder(tmp_path):
+    (place := tmp_path / "library").mkdir()
+    (place / "bay.json").write_bytes(saved.dump(BAY))
+    return place
+
+
+@pytest.fixture
+def library(folder):
+    return Library(folder)
+
+
+@pytest.fixture
+def bay(library):
+    return library.find("bay")[0]
+
+
+def test_a_damaged_file_is_named_and_the_rest_load(folder, library):
+    (folder / "cut.json").write_bytes(saved.dump(BAY)[:-9])
+    (folder / "folder.json").mkdir()
+    (folder / "notes.txt").write_text("Not a fishery")
+    (folder / "Outer reef.opening.json").write_bytes(saved.dump(Workspace()))
+    listing = library.refresh()
+    assert {key: each.name for key, each in listing.fisheries.items()} == {
+        "bay": "Bay prawns",
+        "Outer reef": "Outer reef",
+    }
+    assert listing.opening == "Outer reef"
+    assert [problem.split("”")[0].split("“")[1] for problem in listing.problems] == ["cut.json", "folder.json"]
+    assert "cannot be read" in links.from_query({"library": "cut"}, library.find).notices[0]
+    assert "cannot be read" in Library(folder / "missing").refresh().problems[0]
+
+
+def test_a_name_never_reaches_outside_the_folder(folder, library):
+    (outside := folder.with_name("secret.json")).write_bytes(saved.dump(BAY))
+    for name in ("../secret", str(outside), str(outside.with_suffix("")), "bay.json", "\0"):
+        opened = links.from_query({"library": name}, library.find)
+        assert (opened.data.tables, opened.scenario) == ({}, DEFAULT)
+        assert "is not in this app's library" in opened.notices[0]
+
+
+def test_a_short_link_fills_in_from_the_fishery(library):
+    assert saved.dump(links.from_query({"library": "bay"}, library.find)) == saved.dump(BAY)
+    opened = links.from_query({"library": "bay", "F": "0.2"}, library.find)
+    assert (opened.scenario, opened.remarks, opened.notices) == (BAY.scenario.changed(F=0.2), (), ())
+
+
+def test_the_whole_link_brings_the_librarys_data_as_its_author_had_it(library, bay):
+    work = Workspace().borrow(bay).edit(F=0.2)
+    work = work.with_table("monthly_effort", replace(work.data.tables["monthly_effort"], in_use=False))
+    query = links.to_query(replace(work, settings={}))
+    opened = links.from_query(query, library.find)
+    assert "own_data" not in query
+    assert (opened.scenario, opened.settings, opened.notices) == (work.scenario, {}, ())
+    assert list(opened.data.in_use) == ["tag_returns"]
+
+    mixed = links.from_query(links.to_query(work.with_table("tag_returns", table("tag_returns"))), library.find)
+    assert (mixed.data.in_use, mixed.scenario.intervals) == ({}, None)
+    assert "author's own data" in mixed.notices[0]
+
+
+def test_links_and_kept_work_say_that_their_fishery_has_changed_or_gone(folder, library, bay):
+    work = Workspace().borrow(bay).edit(F=0.2)
+    kept = json.dumps(json.loads(saved.kept_outline(work)) | {"data": {}}).encode()
+
+    def reopened():
+        return links.from_query(links.to_query(work), library.find), saved.load(kept, library.find)
+
+    assert [(saved.dump(each), each.notices) for each in reopened()] == [(saved.dump(work), ())] * 2
+    (folder / "bay.json").write_bytes(saved.dump(BAY.edit(M=0.04).with_table("monthly_effort", None)))
+    library.refresh()
+    for each in reopened():
+        assert (each.scenario.M, list(each.data.tables)) == (0.03, ["tag_returns"])
+        assert "“Bay prawns” has changed" in each.notices[0]
+    (folder / "bay.json").unlink()
+    library.refresh()
+    for each in reopened():
+        assert (each.scenario.F, each.data.tables) == (0.2, {})
+        assert "its data are missing" in each.notices[0]
+
+
+def test_visitors_share_the_tables_but_not_their_results(library, bay):
+    one, other = Workspace().borrow(bay), links.from_query({"library": "bay"}, library.find)
+    assert one.data.own("tag_returns") is other.data.own("tag_returns")
+    assert len({id(each.data) for each in (one, other, bay.work)}) == 3
+
+
+def test_the_visitors_own_work_waits_and_nothing_of_the_librarys_stays(bay):
+    own = Workspace().edit(name="Mine").pin("A", DEFAULT).with_table("monthly_effort", table("monthly_effort"))
+    own = own.with_table("prices", table("prices"))
+    lent = own.borrow(bay)
+    assert (lent.data.tables, lent.own_tables, list(lent.pinned)) == (bay.work.data.tables, {}, ["A", "Last year"])
+    assert saved.load(saved.dump(lent)).study("berry").data.tables["prices"].name == "prices.csv"
+    left = lent.edit(M=0.2).study("berry")
+    assert (left.data.tables, left.pinned, left.shelved) == (own.data.tables, own.pinned, own.scenario)
+    assert (left.library, left.settings, left.carried) == (None, {}, {})
+    assert "library" not in links.to_query(left)
+
+
+def test_reset_returns_to_the_fishery(bay):
+    work = Workspace().borrow(bay).edit(M=0.2, net_width=50).with_table("tag_returns", None)
+    assert saved.dump(work.reset()) == saved.dump(BAY)
+
+
+def test_a_renamed_fishery_is_the_visitors_own_and_its_tables_stay_with_a_word(bay):
+    left = Workspace().borrow(bay).edit(name="My bay").study("berry")
+    assert (left.shelved.name, left.own_tables.keys()) == ("My bay", BAY.data.tables.keys())
+    assert "stay, as your own" in left.remarks[0]
