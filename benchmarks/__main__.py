@@ -4,13 +4,14 @@ import os
 import platform
 import sys
 
-from benchmarks import browser, core, exports, load, reading, season
+from benchmarks import browser, core, exports, files, load, reading, season
 from benchmarks.figure import HEADER
 
 PARTS = {
     "core": core.measure,
     "reading": reading.measure,
     "exports": exports.measure,
+    "files": files.measure,
     "season": season.measure,
     "starts": browser.starts,
     "steps": browser.steps,

@@ -14,6 +14,7 @@ const id = records.newId();
 let restoring = false;
 let forgotten = false;
 let begun = false;
+let offered = null;
 let inherited = null; // The record that this tab was reloaded or duplicated from.
 let taken = null; // A closed tab's record, to be deleted once its work is in this tab's.
 
@@ -103,6 +104,7 @@ async function offer() {
     hide("offer");
     if (records.read(latest.id)) records.write({ ...latest, offered: true });
   }
+  offered = latest.id;
   show("offer", "info", `Earlier work: ${describe(latest)}.`, { Continue: () => resume(latest), "Not now": decline });
 }
 
@@ -211,6 +213,7 @@ export async function forget(everywhere = true) {
 
 records.tabs.addEventListener("message", ({ data }) => {
   if (data.forget) forget(false);
+  if (data.here === offered) hide("offer"); // Its tab is open, and was only slow to say so.
   if (!data.rollCall) return;
   records.tabs.postMessage({ here: id });
   store(); // In case this answer comes too late, and the record has been taken for a closed tab's.

@@ -19,7 +19,7 @@ def slider(tab):
 
 def page_link(tab):
     tab.page.get_by_role("link", name="Compare").click()
-    expect(tab.main.get_by_role("columnheader", name="Kept")).to_be_visible()
+    expect(tab.main.get_by_role("columnheader", name="Kept").first).to_be_visible()
     tab.link("M=0.05")
     return WORK
 
@@ -53,63 +53,57 @@ def open_file(tab):
 ACTIONS = (slider, page_link, menu, save, briefing, open_file)
 
 
-class Line:
-    """The tab's connections, which a sleep cuts."""
-
-    def __init__(self, context):
-        self.context, self.sockets = context, []
-        context.add_init_script(working.WATCH)
-        context.route_web_socket("**/_stcore/stream", lambda ws: self.sockets.extend([ws, ws.connect_to_server()]))
-
-    def cut(self):
-        self.context.set_offline(True)
-        while self.sockets:
-            self.sockets.pop().close()
+# Holds back the work on its way to the server, until `release` is called.
+HOLD = """
+    const pass = fetch;
+    window.fetch = async (address, options) => {
+        if (String(address).includes("/restore?")) await new Promise((done) => (window.release = done));
+        return pass(address, options);
+    };
+"""
 
 
 @pytest.mark.parametrize("loss", ["reload", "sleep", "restart"])
 def test_each_first_action_finds_the_work(visit, loss):
-    """One loss serves a tab for each action. A tab's work reaches the server only once its action has begun."""
-    server, tabs, lines = Server(STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL="1"), [], []
-    with server:
-        for action in ACTIONS:
-            address = server.url + ("briefing" if action is briefing else PAGE)
-            tabs.append(open_work(visit(address, prepare=lambda context: lines.append(Line(context)))))
-        answers = [tab.answer.text_content() for tab in tabs]
-        for tab, line in zip(tabs, lines, strict=True):
-            tab.page.evaluate(f"answers.clear(); {HOLD}")
-            tab.page.add_init_script(HOLD)
-            if loss == "sleep":
-                line.cut()
+    """One loss serves a tab for each action, which begins before that tab's work is back on the server."""
+    sockets = []
+
+    def prepare(context):
+        context.add_init_script(working.WATCH + HOLD)
         if loss == "sleep":
+            context.route_web_socket("**/_stcore/stream", lambda ws: sockets.extend([ws, ws.connect_to_server()]))
+
+    with Server(STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL="1") as server:
+        first = visit(server.url + PAGE, prepare=prepare, viewport={"width": 1366, "height": 768})
+        tabs = [first, *(first.beside(server.url + ("briefing" if each is briefing else PAGE)) for each in ACTIONS[1:])]
+        answers = [open_work(tab).answer.text_content() for tab in tabs]
+        for tab in tabs:
+            tab.page.evaluate("answers.clear()")
+        if loss == "sleep":
+            first.page.context.set_offline(True)
+            for socket in sockets:
+                socket.close()
             for tab in tabs:
                 working.wait_until_dropped(tab, server.url, tab.page.evaluate("token"))
+            first.page.context.set_offline(False)
         if loss == "restart":
             server.__exit__()
             server.__enter__()
-        for action, tab, line, answer in zip(ACTIONS, tabs, lines, answers, strict=True):
-            line.context.set_offline(False)
+        for action, tab, answer in zip(ACTIONS, tabs, answers, strict=True):
             if loss == "reload":
                 tab.page.reload()
-            tab.page.wait_for_function("window.release", timeout=90_000)
+            tab.page.wait_for_function("'release' in window", timeout=90_000)
             assert set(tab.page.evaluate("[...answers]")) <= {answer}
-            tab.page.evaluate("() => { setTimeout(release, 300) }")
+            tab.page.evaluate("setTimeout(release, 300)")
             expected = action(tab)
             assert held(tab) == as_saved(expected), action.__name__
             if action in (save, briefing):
                 tab.settle()
                 assert set(tab.page.evaluate("[...answers]")) | {tab.answer.text_content()} == {answer}
             expect(card(tab)).to_have_count(0)
+            assert tab.errors == []
+            tab.page.close()
         assert "Traceback" not in server.log()
-
-
-HOLD = """{
-    const send = fetch;
-    window.fetch = async (address, options) => {
-        if (String(address).includes("/restore?")) await new Promise((done) => (window.release = done));
-        return send(address, options);
-    };
-}"""
 
 
 def test_without_the_live_channel_and_with_no_table_sent_twice(dashboard):

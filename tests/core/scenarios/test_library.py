@@ -36,6 +36,10 @@ def bay(library):
     return library.find("bay")[0]
 
 
+def as_saved(work):
+    return json.loads(saved.dump(work))
+
+
 def test_a_damaged_file_is_named_and_the_rest_load(folder, library):
     (folder / "cut.json").write_bytes(saved.dump(BAY)[:-9])
     (folder / "folder.json").mkdir()
@@ -61,7 +65,7 @@ def test_a_name_never_reaches_outside_the_folder(folder, library):
 
 
 def test_a_short_link_fills_in_from_the_fishery(library):
-    assert saved.dump(links.from_query({"library": "bay"}, library.find)) == saved.dump(BAY)
+    assert as_saved(links.from_query({"library": "bay"}, library.find)) == as_saved(BAY)
     opened = links.from_query({"library": "bay", "F": "0.2"}, library.find)
     assert (opened.scenario, opened.remarks, opened.notices) == (BAY.scenario.changed(F=0.2), (), ())
 
@@ -120,7 +124,7 @@ def test_the_visitors_own_work_waits_and_nothing_of_the_librarys_stays(bay):
 
 def test_reset_returns_to_the_fishery(bay):
     work = Workspace().borrow(bay).edit(M=0.2, net_width=50).with_table("tag_returns", None)
-    assert saved.dump(work.reset()) == saved.dump(BAY)
+    assert as_saved(work.reset()) == as_saved(BAY)
 
 
 def test_a_renamed_fishery_is_the_visitors_own_and_its_tables_stay_with_a_word(bay):

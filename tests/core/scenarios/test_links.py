@@ -1,3 +1,4 @@
+from pathlib import Path
 from urllib.parse import parse_qsl
 
 import pytest
@@ -97,3 +98,8 @@ def test_a_link_holds_the_views_and_their_settings():
     work = Workspace().edit(views=("catch_curve",), classes=(2, 6), net_width=60, rate_unit="year", currency="€")
     assert links.from_query(links.to_query(work)).settings == work.settings
     assert "classes" not in links.from_query(links.to_query(work) | {"own_data": "yes"}).settings
+
+
+def test_the_manual_lists_every_parameter_of_the_scenario():
+    manual = (Path(__file__).parents[3] / "docs" / "links-and-files.md").read_text("utf-8")
+    assert [key for key in SCENARIO_FIELDS if f"`{key}`" not in manual] == []
