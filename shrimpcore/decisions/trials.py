@@ -1,5 +1,6 @@
 """Draws of M, F, K and W∞, and the shrimp that each draw describes."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -77,8 +78,9 @@ class Trials:
         """Its ages are still the sliders'."""
         return self.model.growing(self.values["K"], self.values["W_inf"]).but(M=self.values["M"], F=self.values["F"])
 
-    def first(self, count: int) -> Self:
-        return replace(self, values={key: each[:count] for key, each in self.values.items()})
+    def blocks(self, size: int) -> Iterator[Self]:
+        for start in range(0, self.count, size):
+            yield replace(self, values={key: each[start : start + size] for key, each in self.values.items()})
 
     def valued(self, worth: PriceTable | ValueCurve | None) -> Self:
         return replace(self, model=self.model.but(worth=worth))

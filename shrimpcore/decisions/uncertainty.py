@@ -11,7 +11,7 @@ from shrimpcore.decisions import rule
 from shrimpcore.decisions.totals import NOTHING
 from shrimpcore.decisions.trials import BAND, Spread, Trials, draw, swung
 from shrimpcore.fleet.prices import PriceTable, ValueCurve
-from shrimpcore.yields.ladder import Ladder, age_scale
+from shrimpcore.yields.ladder import age_scale
 from shrimpcore.yields.model import Model
 from shrimpcore.yields.optima import peak
 
@@ -34,6 +34,10 @@ class Terms:
     target: float
     cost: float | None = None
     worth: PriceTable | ValueCurve | None = None
+
+    def saved(self, choice: "Choice") -> float:
+        """The costs that a choice saves, as a share of the current revenue."""
+        return (self.cost or 0) * (1 - choice.effort)
 
 
 @dataclass(frozen=True)
@@ -117,7 +121,7 @@ def simulate(
             f"Within these ranges no shrimp grows to the recruitment size of {size:.3g} g before the maximum age. "
             "Raise the range of W∞ or of K, or let the ranges follow the scenario."
         )
-    choices = [Choice(1.0, float(model.t_capture)), _best_on_average(trials.first(SEARCHED), terms), *others]
+    choices = [Choice(1.0, float(model.t_capture)), _best_on_average(next(trials.blocks(SEARCHED)), terms), *others]
     (current, best, *tested), ages, catches = _test(trials, choices, terms)
     return Outlook(current, best, tested, ages, catches, 1 - trials.count / draws)
 
@@ -146,40 +150,59 @@ def _best_on_average(trials: Trials, terms: Terms) -> Choice:
     return Choice(found / usual, age)
 
 
+class _Run:
+    """Some trials under some choices, of which the current one is first. Results have a column for each trial."""
+
+    def __init__(self, trials: Trials, choices: Sequence[Choice]) -> None:
+        model, starts = trials.model, [choice.age for choice in choices]
+        self.ages = np.unique([*_rungs(model), model.t_recruit + _MOMENT, *starts])
+        self._ladder, self._F = trials.ladder(self.ages), trials.values["F"][None]
+        self._choices = [(choice.effort, int(np.searchsorted(self.ages, choice.age))) for choice in choices]
+
+    def curve(self) -> Floats:
+        """The catch at the current effort, for a start at each of `ages`."""
+        return self._F * self._ladder.exploitable(self._F)[:, 0]
+
+    def catches(self) -> Floats:
+        """From recruitment at the current effort, and then under each choice."""
+        (_, start), *others = self._choices
+        rest = (effort * self._ladder.exploitable(effort * self._F, [rung]) for effort, rung in others)
+        return self._F * np.concatenate([self._ladder.exploitable(self._F, [0, start]), *rest])[:, 0]
+
+    def spawners(self, maturity_weight: float) -> Floats:
+        left = [
+            self._ladder.spawning_ratio(effort * self._F, maturity_weight, [rung]) for effort, rung in self._choices
+        ]
+        return np.nan_to_num(np.concatenate(left)[:, 0], nan=1)
+
+
+def _gains(catches: Floats, row: int, saved: float) -> Floats:
+    """`catches` are as `_Run.catches` gives them, and `row` counts the choices."""
+    return np.asarray((catches[row + 1] - catches[1]) / np.maximum(catches[1], NOTHING * catches[0]) + saved)
+
+
+def _mean_changes(catches: Floats) -> list[float]:
+    """Each choice's mean catch against the current one's, with every trial as a share of its first row."""
+    means = np.mean(catches[1:] / catches[0], axis=1)
+    return list((means - means[0]) / max(means[0], NOTHING))
+
+
 def _test(trials: Trials, choices: Sequence[Choice], terms: Terms) -> tuple[list[Tested], Floats, Floats]:
-    """The current choice comes first."""
-    model, starts = trials.model, [choice.age for choice in choices]
-    ages = np.unique([*_rungs(model), model.t_recruit + _MOMENT, *starts])
-    rungs = np.searchsorted(ages, starts).tolist()
-    F = np.multiply.outer([choice.effort for choice in choices], trials.drawn.F)
-
-    def shares_of(ladder: Ladder) -> Floats:
-        """Each choice's catch (rows), as a share of the trial's from recruitment at the current effort."""
-        first, current = ladder.exploitable(F[:1], [0, rungs[0]])[:, 0]
-        rest = (
-            choices[row].effort * ladder.exploitable(F[row : row + 1], [rungs[row]])[0, 0] for row in range(1, len(F))
-        )
-        return np.asarray(np.array([current, *rest]) / first)
-
-    ladder = trials.ladder(ages)
-    curve, shares = F[0] * ladder.exploitable(F[:1])[:, 0], shares_of(ladder)
-    spawners = [
-        np.nan_to_num(ladder.spawning_ratio(level[None], terms.maturity_weight, [rung])[0, 0], nan=1)
-        for level, rung in zip(F, rungs, strict=True)
-    ]
-    base = max(float(shares[0].mean()), NOTHING)
-    changes = {bool(model.worth): shares.mean(axis=1) / base - 1}
-    if terms.worth:
-        other = shares_of(trials.valued(None if model.worth else terms.worth).ladder(ages)).mean(axis=1)
-        changes[not model.worth] = other / max(other[0], NOTHING) - 1
+    """The results of the choices, and the ages and catches of every trial's curve."""
+    valued, blocks = bool(trials.model.worth), []
+    for block in trials.blocks(DRAWS):  # Small arrays stay in the processor's cache.
+        run = _Run(block, choices)
+        other = [_Run(block.valued(None if valued else terms.worth), choices).catches()] if terms.worth else []
+        blocks.append([run.curve(), run.spawners(terms.maturity_weight), run.catches(), *other])
+    curve, spawners, *catches = (np.concatenate(parts, axis=1) for parts in zip(*blocks, strict=True))
+    changes = dict(zip((valued, not valued), map(_mean_changes, catches), strict=False))
     tested = []
     for row, choice in enumerate(choices):
-        saved = (terms.cost or 0) * (1 - choice.effort)
-        gains = (shares[row] - shares[0]) / np.maximum(shares[0], NOTHING) + saved
+        saved = terms.saved(choice)
         weight, value = (float(changes[key][row]) if key in changes else None for key in (False, True))
-        mean = float(changes[bool(model.worth)][row]) + saved
-        tested.append(Tested(choice, gains, mean, spawners[row], weight, value))
-    return tested, ages, curve
+        mean = float(changes[valued][row]) + saved
+        tested.append(Tested(choice, _gains(catches[0], row, saved), mean, spawners[row], weight, value))
+    return tested, run.ages, curve
 
 
 @dataclass(frozen=True, eq=False)
@@ -201,7 +224,6 @@ def swings(model: Model, spreads: dict[str, Spread], terms: Terms, choice: Choic
     trials = Trials.of(model, inputs)
     if trials.count < 3 * len(spreads):
         return []
-    now = Choice(1.0, float(model.t_capture))
-    (_, tested), ages, curve = _test(trials, [now, choice], Terms(terms.maturity_weight, terms.target, terms.cost))
-    gains, catches = tested.gains.reshape(-1, 3), curve[np.searchsorted(ages, now.age)].reshape(-1, 3)
+    found = _Run(trials, [Choice(1.0, float(model.t_capture)), choice]).catches()
+    gains, catches = _gains(found, 1, terms.saved(choice)).reshape(-1, 3), found[1].reshape(-1, 3)
     return [Swing(key, inputs[key].reshape(-1, 3)[row], gains[row], catches[row]) for row, key in enumerate(spreads)]
