@@ -8,7 +8,7 @@ from shrimpcore.common.validate import Floats
 from shrimpcore.decisions import rule, totals
 from shrimpcore.decisions.rule import Surface
 from shrimpcore.fleet.prices import PriceTable, ValueCurve
-from shrimpcore.scenarios import data
+from shrimpcore.scenarios import couplings, data
 from shrimpcore.scenarios.parameters import NUMBERS
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpcore.yields.ladder import Ladder, age_scale
@@ -94,6 +94,8 @@ def adopt(workspace: Workspace, F: float, age: float) -> Workspace:
     """Put a choice on the sliders. Today's fishery stays where it was, and the range of F moves with the effort."""
     scenario, F = workspace.scenario, _within("F", float(f"{F:.4g}"))
     changes = {"F": F, "t_capture": settable(workspace.model, age)}
+    if not scenario.today_start:
+        changes["today_start"] = couplings.start_weight(scenario)
     if F and scenario.F:
         effort = F / scenario.F
         changes["today_effort"] = _within("today_effort", float(f"{scenario.today_effort / effort:.6g}"))

@@ -72,7 +72,7 @@ def _own_fishery(edit: _Edit) -> None:
     other = edit.moved("species") and edit.now("species") != preset.species
     own = other or (edit.moved("name") and not edit.before.name)
     if own and edit.before.landings == preset.landings:
-        edit.values.setdefault("landings", 0)
+        edit.values |= {"landings": 0, "today_start": 0, "today_effort": 1} | edit.values
     if own and all(edit.now(key) == getattr(preset, key) for key in ("closed_today", "closed_from", "closed_to")):
         edit.values.setdefault("closed_today", "off")
     if other and (edit.before.recruitment, edit.before.peak_day) == (preset.recruitment, preset.peak_day):
@@ -86,7 +86,11 @@ def _today(edit: _Edit) -> None:
     """Landings and costs stay those of today's starting size while another is tried."""
     before = edit.before
     if edit.moved("t_capture") and before.has_totals and not before.today_start and not edit.moved(*_GROWTH):
-        edit.values.setdefault("today_start", max(float(f"{before.weight_at_age(before.t_capture):.6g}"), 1e-6))
+        edit.values.setdefault("today_start", start_weight(before))
+
+
+def start_weight(scenario: Scenario) -> float:
+    return max(float(f"{scenario.weight_at_age(scenario.t_capture):.6g}"), 1e-6)
 
 
 def _lengths(edit: _Edit) -> None:

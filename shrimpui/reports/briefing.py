@@ -18,7 +18,7 @@ from shrimpui.figures.recommendation import against_fishing
 from shrimpui.reports import exports, workbook
 from shrimpui.reports.document import Document
 from shrimpui.reports.workbook import Sheet
-from shrimpui.views import catalogue, parameter_table, recommendation, totals, uncertainty
+from shrimpui.views import catalogue, parameter_table, recommendation, totals, trial_ranges, uncertainty
 from shrimpui.views.controls import Menu, Slider
 from shrimpui.views.parts import NOT_REAL, PER_RECRUIT, Content, Illustration, Parts, Uses, doubts, gather
 
@@ -134,7 +134,7 @@ def to_html(workspace: Workspace, link: str) -> bytes:
     sections, methods = dict(_sections(workspace)), recommendation.assumptions(workspace)
     appendix: dict[str, Grid | list[str]] = {
         "Parameters and their sources": parameters(workspace),
-        "The ranges of the trials": gather(uncertainty.range_sources(workspace), workspace).tables[0],
+        "The ranges of the trials": gather(trial_ranges.range_sources(workspace), workspace).tables[0],
         "The user's tables, which the link cannot carry": _tables(workspace),
         "Method": methods,
     }

@@ -9,21 +9,20 @@ from shrimpcore.decisions import outlook as core
 from shrimpcore.decisions import rule
 from shrimpcore.decisions.recommendation import adopt, recommend
 from shrimpcore.decisions.uncertainty import DRAWS, SEARCHED, Outlook, Tested
-from shrimpcore.scenarios import data, ranges
+from shrimpcore.scenarios import ranges
 from shrimpcore.scenarios.parameters import NUMBERS
-from shrimpcore.scenarios.presets import STUDIES
-from shrimpcore.scenarios.scenario import UNCERTAIN
 from shrimpcore.scenarios.workspace import Workspace
-from shrimpui.display.formats import exact, listed, percent
-from shrimpui.display.markup import Answer, Grid, Stat
+from shrimpui.display.formats import percent
+from shrimpui.display.markup import Answer, Stat
 from shrimpui.display.units import Units
 from shrimpui.figures import uncertainty as figures
 from shrimpui.figures import yields
 from shrimpui.figures.chart import Chart
-from shrimpui.views import controls, recommendation, totals
+from shrimpui.views import recommendation, totals
 from shrimpui.views.overview import NO_FISHING
-from shrimpui.views.parts import PER_RECRUIT, Action, Doubt, Fold, Note, Parts, Uses, assumptions, setter, view
+from shrimpui.views.parts import PER_RECRUIT, Action, Doubt, Fold, Note, Parts, Uses, assumptions, view
 from shrimpui.views.premises import preset_doubts
+from shrimpui.views.trial_ranges import chance, misplaced, range_controls, range_doubts, range_end
 
 ASSUMPTIONS = (
     PER_RECRUIT,
@@ -38,37 +37,6 @@ ASSUMPTIONS = (
     f"There are {DRAWS:,} evenly spread trials, the same every time. The choice is sought in the first {SEARCHED}.",
     "“Which input matters” moves one input from its 5th to its 95th percentile, with the others at their medians.",
 )
-
-
-def _chance(share: float) -> str:
-    """To the whole per cent, and never as a certainty."""
-    return "under 1 %" if share < 0.01 else "over 99 %" if share > 0.99 else f"{100 * share:.0f} %"
-
-
-def _value(workspace: Workspace, key: str, value: float) -> str:
-    return f"{exact(value)} g" if key == "W_inf" else Units.of(workspace).set_rate(value)
-
-
-def _misplaced(workspace: Workspace) -> str:
-    scenario = workspace.scenario
-    if ranges.are_followed(scenario):
-        return ""
-    if ranges.are_the_papers(scenario):
-        return "The ranges span all five papers, and are not this scenario's own."
-    outside = listed([NUMBERS[key].symbol for key in ranges.outside(scenario)]) if ranges.outside(scenario) else ""
-    return outside and f"The ranges leave out this scenario's own {outside}, so they describe other shrimp."
-
-
-def _range_doubts(workspace: Workspace, found: Outlook) -> Iterator[str]:
-    if found.left_out:
-        yield f"In {_chance(found.left_out)} of the trials no shrimp grows to the recruitment size: those are left out."
-    if workspace.scenario.M_from == "tags":
-        fit = data.tag_fit(workspace.data, workspace.scenario)
-        yield "M is drawn from a tag fit's other loss, which overstates it and so understates the gain from waiting."
-        source = data.experiment(workspace.data, workspace.scenario.experiment).source
-        tagged = {study.scenario.species for study in STUDIES.values() if study.source == source}
-        yield from (f"The tagged animals were {each} shrimp." for each in tagged - {workspace.scenario.species})
-        yield from dict.fromkeys(filter(None, (fit.ruled_out, *fit.warnings)))
 
 
 def _idle(workspace: Workspace) -> bool:
@@ -117,25 +85,25 @@ def answer(workspace: Workspace) -> Answer:
         lead = "That" if _is_safe(found, target) else "That protects the spawners, and"
         reason = (
             f"{lead} {recommendation.effect(advice, best.mean_gain)}{amounts}. "
-            f"The chance that it {_loss(workspace)} than {name} is {_chance(best.chance_of_loss)}."
+            f"The chance that it {_loss(workspace)} than {name} is {chance(best.chance_of_loss)}."
         )
         stats.append(Stat("Mean gain", percent(best.mean_gain, signed=True), f"9 in 10: {_middle(best)}"))
     if advice.current.spawners is not None:
         left = [percent(float(each.spawners.mean())) for each in (best, found.current)]
-        chances = [_chance(each.chance_of(target)) for each in (best, found.current)]
+        chances = [chance(each.chance_of(target)) for each in (best, found.current)]
         stats.append(Stat("Spawners left, mean", left[0], f"{name}: {left[1]}"))
         stats.append(Stat(f"Chance of leaving {percent(target)}", chances[0], f"{name}: {chances[1]}"))
     if found.others and not advice.stands:
         home = found.others[0]
-        loses = f"and loses in {_chance(home.chance_of_loss)} of trials"
+        loses = f"and loses in {chance(home.chance_of_loss)} of trials"
         stats.append(Stat("Home's choice gains", percent(home.mean_gain, signed=True), loses))
     known = f"of trials; mean gain {percent(float(found.gains_from_waiting.mean()))}"
-    stats.append(Stat("Some wait pays", _chance(found.chance_waiting_pays), known))
+    stats.append(Stat("Some wait pays", chance(found.chance_waiting_pays), known))
     return Answer(f"Best on average: {_action(workspace, best)}.", reason, stats)
 
 
 def how_sure(workspace: Workspace) -> str:
-    """How the recommendation for the sliders' own values fares in the trials, in two or three sentences."""
+    """How the recommendation for the sliders' own values fares in the trials, in a few sentences."""
     advice = recommend(workspace)
     if not advice.fished:
         return "The current choice catches nothing, so there is nothing to test the recommendation against."
@@ -143,13 +111,15 @@ def how_sure(workspace: Workspace) -> str:
     home, said = found.others[0], []
     if not advice.stands:
         name = recommendation.current_name(workspace)
-        said.append(f"{_loss(workspace)} than {name} in {_chance(home.chance_of_loss)} (9 in 10: {_middle(home)})")
+        said.append(
+            f"The chance that it {_loss(workspace)} than {name} is {chance(home.chance_of_loss)}: nine in ten of "
+            f"{DRAWS:,} trials over the ranges of M, F and growth give {_middle(home)}."
+        )
     if advice.current.spawners is not None:
-        said.append(f"meets the spawning target in {_chance(home.chance_of(advice.target))}")
-    tested = f"Of {DRAWS:,} trials over the ranges of M, F and growth, it {', and '.join(said)}." if said else ""
+        said.append(f"The chance that it meets the spawning target is {chance(home.chance_of(advice.target))}.")
     best = _action(workspace, found.current if _keeps(workspace, found) else found.best)
-    hedged = f"What does best on average over those ranges: {best}."
-    return " ".join([tested, hedged, *filter(None, [_misplaced(workspace)]), *_range_doubts(workspace, found)]).strip()
+    hedged = f"What does best on average over the ranges: {best}."
+    return " ".join([*said, hedged, *filter(None, [misplaced(workspace)]), *range_doubts(workspace, found)]).strip()
 
 
 def what_would_change(workspace: Workspace) -> list[str]:
@@ -163,8 +133,8 @@ def what_would_change(workspace: Workspace) -> list[str]:
         first, second = (recommendation.advised_action(end, units) for end in turn.ends)
         if first != second:
             said.append(
-                f"If {number.name.lower()} is {_value(workspace, turn.key, low)}{unit}, {first}. "
-                f"If it is {_value(workspace, turn.key, high)}, {second}."
+                f"If {number.name.lower()} is {range_end(workspace, turn.key, low)}{unit}, {first}. "
+                f"If it is {range_end(workspace, turn.key, high)}, {second}."
             )
     if advice.limited and (lower := round(workspace.scenario.spr_target * 2 / 3)) >= NUMBERS["spr_target"].limits[0]:
         eased = recommendation.advised_action(recommend(workspace.edit(spr_target=lower)), units)
@@ -188,24 +158,6 @@ def _tornado(workspace: Workspace, found: Outlook, gain_title: str) -> Iterator[
     yield figures.tornado([swings[row] for row in order], units, outcomes[order], title)
 
 
-def range_sources(workspace: Workspace) -> Parts:
-    scenario, rows = workspace.scenario, []
-    suggested = ranges.suggested(scenario)
-    if scenario.M_from == "range":
-        yield setter("Take M from a tag fit instead", M_from="tags")
-    for key in UNCERTAIN:
-        ends = {end: workspace.number(end) for end in (f"{key}_low", f"{key}_high")}
-        own = ranges.sourced(scenario, key)
-        source = own[2] if own else f"An assumption: the slider's value, times or over {exact(ranges.FACTORS[key])}"
-        if any(value != suggested[end] for end, value in ends.items()):
-            source = "The span of the five papers" if ranges.are_the_papers(scenario) else "Set by the user"
-        span = " to ".join(_value(workspace, key, value) for value in ends.values())
-        if key == "M" and scenario.M_from == "tags":
-            span, source = "By likelihood", data.experiment(workspace.data, scenario.experiment).name
-        rows.append((NUMBERS[key].label, span, source[0].upper() + source[1:]))
-    yield Grid(f"Rates are {Units.of(workspace).per}", ("Input", "Range", "Source"), rows)
-
-
 def _if_known(workspace: Workspace) -> Parts:
     yield figures.best_ages(recommend(workspace).model, Units.of(workspace), core.outlook(workspace))
     yield Note("Each trial's own best start at the current effort, with no thought for spawners.")
@@ -225,22 +177,14 @@ def _adopted(workspace: Workspace) -> Workspace:
 def outlook(workspace: Workspace) -> Parts:
     scenario, units = workspace.scenario, Units.of(workspace)
     yield from assumptions(*ASSUMPTIONS)
-    if scenario.M_from == "tags":
-        yield controls.menu(workspace, "M_from")
-        if "tag_returns" not in workspace.data.in_use:
-            yield controls.menu(workspace, "experiment")
-    ranged = UNCERTAIN[1:] if scenario.M_from == "tags" else UNCERTAIN
-    yield from controls.sliders(workspace, *(f"{key}_{end}" for key in ranged for end in ("low", "high")))
-    follow = None if scenario.ranges == "follow" and ranges.are_followed(scenario) else _follow
-    yield Action("Let the ranges follow this scenario", follow)
-    yield Fold("Where the ranges come from", range_sources)
+    yield from range_controls(workspace)
     yield answer(workspace)
     if _idle(workspace):
         return
     found, advice = core.outlook(workspace), recommend(workspace)
-    misplaced = f"{said} A button under the charts mends that." if (said := _misplaced(workspace)) else ""
+    mend = f"{said} A button under the charts mends that." if (said := misplaced(workspace)) else ""
     if said := " ".join(
-        [misplaced, *_range_doubts(workspace, found), *preset_doubts(workspace), *totals.doubts(workspace)]
+        [mend, *range_doubts(workspace, found), *preset_doubts(workspace), *totals.doubts(workspace)]
     ).strip():
         yield Doubt(said)
     yield from map(Uses, ["prices"] * bool(advice.model.worth) + ["tag_returns"] * (scenario.M_from == "tags"))
@@ -260,7 +204,3 @@ def outlook(workspace: Workspace) -> Parts:
         Fold("What would change Home's choice", _changes),
         Fold("The best start, if the truth were known", _if_known),
     )
-
-
-def _follow(workspace: Workspace) -> Workspace:
-    return workspace.edit(ranges="follow")

@@ -2,15 +2,19 @@ import pytest
 from playwright.sync_api import expect
 
 from shrimpcore import Stock, yield_per_recruit
+from shrimpcore.scenarios.presets import PRESETS
 from shrimpui.views.catalogue import ADDRESSES
 
 
 @pytest.mark.parametrize(("width", "height"), [(1366, 768), (1536, 730)])
 def test_the_home_page_fits_a_laptops_screen(dashboard, width, height):
     tab = dashboard(viewport={"width": width, "height": height})
-    expect(tab.page.locator(".chart")).to_have_count(3)
-    for element in (tab.answer, *tab.page.locator(".chart").all(), tab.slider("area")):
-        expect(element).to_be_in_viewport(ratio=0.99)
+    for preset in ("", *PRESETS):
+        if preset:
+            tab.page.goto(f"{tab.page.url.partition('?')[0]}?preset={preset}")
+        expect(tab.page.locator(".chart .main-svg:first-child")).to_have_count(3)
+        for element in (tab.answer, *tab.page.locator(".chart").all(), tab.slider("area")):
+            expect(element).to_be_in_viewport(ratio=0.99)
 
 
 def test_every_slider_changes_a_chart(dashboard):
@@ -27,7 +31,7 @@ def test_charts_follow_a_drag_and_keep_zoom_and_hidden_curves(dashboard):
     tab = dashboard("?M=0.05")
     mouse, chart = tab.page.mouse, tab.page.locator('.chart[data-key="yield_by_age"]')
     chart.locator(".legend .traces").first.click()
-    expect(chart.locator(".scatterlayer .trace")).to_have_count(3)
+    expect(chart.locator(".scatterlayer .trace")).to_have_count(4)
     area = chart.locator(".nsewdrag").bounding_box()
     mouse.move(area["x"] + 40, area["y"] + 10)
     mouse.down()
@@ -52,7 +56,7 @@ def test_charts_follow_a_drag_and_keep_zoom_and_hidden_curves(dashboard):
     drawn = tab.chart("yield_by_age", "chart.data.find((trace) => trace.name == 'Your choice').y[0]")
     assert drawn == pytest.approx(yield_per_recruit(Stock(M, 0.07, 42, 0.68, 15, 83), 0.96, 15), rel=1e-12)
     assert tab.chart("yield_by_age", "[chart.original, chart.layout.xaxis.range]") == [True, zoom]
-    expect(chart.locator(".scatterlayer .trace")).to_have_count(3)
+    expect(chart.locator(".scatterlayer .trace")).to_have_count(4)
 
     chart.locator(".nsewdrag").dblclick()
     tab.page.wait_for_function("document.querySelector('.chart > div').layout.xaxis.range[0] == 10")
