@@ -11,6 +11,8 @@ WHOLE_GRAMS_PER_HEADLESS_POUND = 726.0
 GRAMS_PER_POUND = 453.59237
 # Whole weight over tail weight.
 TAIL_FACTOR = WHOLE_GRAMS_PER_HEADLESS_POUND / GRAMS_PER_POUND
+# Pink shrimp above 18 mm of carapace: total length = 11.636 + 3.985 × carapace length (Diaz and others 2001).
+_INTERCEPT, _SLOPE = 11.636, 3.985
 
 
 def size_at_age(age: ArrayLike, maximum: float | Floats, K: float | Floats, t0: float, b: float = 1.0) -> Floats:
@@ -48,3 +50,12 @@ def weight_from_count(count: ArrayLike, tail_factor: float = TAIL_FACTOR) -> Flo
 def kind_of_length(length: float, weight: float) -> str:
     """Grams over millimetres cubed is near 1e-5 for a shrimp's "total" length, and 7e-4 for its "carapace"."""
     return "carapace" if weight / length**3 > 8e-5 else "total"
+
+
+def total_length(carapace: float) -> float:
+    """In millimetres, as for pink shrimp."""
+    return _INTERCEPT + _SLOPE * carapace
+
+
+def carapace_length(total: float) -> float:
+    return (total - _INTERCEPT) / _SLOPE

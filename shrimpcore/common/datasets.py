@@ -1,4 +1,4 @@
-"""The papers' tables: each is `<name>.csv`, described by `<name>.toml`."""
+"""The bundled tables: each is `<name>.csv`, described by `<name>.toml`."""
 
 import tomllib
 from dataclasses import dataclass

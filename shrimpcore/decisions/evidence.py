@@ -1,126 +1,79 @@
-"""Every estimate of natural mortality, or of the other loss that stands in for it, per week."""
+"""What the estimates of M can say about waiting, for one species."""
 
+import math
+from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cache
+from enum import StrEnum
 
-import numpy as np
+from shrimpcore.decisions import estimates
+from shrimpcore.decisions.estimates import OWN, RULES, Estimate, Method
+from shrimpcore.scenarios.workspace import Workspace
 
-from shrimpcore.biology.length_weight import pink_shrimp_length_weight
-from shrimpcore.biology.life_history import natural_mortality_rules
-from shrimpcore.common import datasets
-from shrimpcore.common.regression import Interval
-from shrimpcore.common.year import per_week
-from shrimpcore.mortality.size_mortality import natural_mortality, two_class_mortality
-from shrimpcore.mortality.tagging.experiments import Experiment, bundled_experiments
-from shrimpcore.mortality.tagging.likelihood import TagFit
-from shrimpcore.mortality.tagging.releases import fit_releases
-from shrimpcore.mortality.tagging.season_releases import preseason_groups
-from shrimpcore.scenarios.parameters import NUMBERS
-from shrimpcore.scenarios.scenario import Scenario
+SLIDERS = "sliders"
 
-WAIT, FISH_NOW, CANNOT_TELL = "Wait", "Fish now", "Cannot tell"
-PRINTED, REFIT, FROM_SIZES, RULE = "As printed", "Our refit of tags", "From sizes", "Rule derived from fish"
 
-# The papers in Berry's Table 1 that have a colour of their own.
-_SOURCES = {"Kutkuhn (1966)": "kutkuhn", "Berry (1967)": "berry", "Costello and Allen (1968)": "costello_allen"}
-_REFITS = {
-    "tortugas_1961": "Kutkuhn's returns",
-    "sanibel_1962": "Costello–Allen, Sanibel",
-    "tortugas_1962": "Costello–Allen, Tortugas",
-    "caillou_september": "Phares's September tags",
-    "caillou_october": "Phares's October tags",
-}
+class Says(StrEnum):
+    WAIT = "Waiting pays"
+    NO_GAIN = "Waiting does not pay"
+    EITHER = "Cannot tell: it spans the break-even"
+    ONLY_A_LIMIT = "Cannot tell: M may be lower"
+
+
+def says(estimate: Estimate, break_even: float | None) -> Says:
+    """Without a break-even M, no wait ever pays.
+
+    Tags bound M from above, so a high figure from them shows nothing. Nor does one that may be from tags.
+    """
+    low, high = estimate.span
+    if break_even is None:
+        return Says.NO_GAIN
+    if high < break_even:
+        return Says.WAIT
+    if low < break_even:
+        return Says.EITHER
+    return Says.ONLY_A_LIMIT if estimate.method in (Method.TAGS, Method.LISTED) else Says.NO_GAIN
 
 
 @dataclass(frozen=True)
-class Estimate:
-    """`limits` is a 95 % interval for a refit, and the span of the printed values otherwise."""
+class Evidence:
+    """`estimates` run from the user's own, through the scenario's species and the others, to the rules of thumb.
 
-    label: str
+    `left_out` has the reason for each of the user's tables that gives none.
+    """
+
     species: str
-    method: str
-    source: str
-    value: float
-    limits: Interval | None = None
+    estimates: tuple[Estimate, ...]
+    left_out: dict[str, str]
+
+    def of(self, *groups: str) -> list[Estimate]:
+        return [each for each in self.estimates if each.group in groups]
 
     @property
-    def span(self) -> Interval:
-        return self.limits or (self.value, self.value)
+    def nearest(self) -> list[Estimate]:
+        """The user's own estimates, or else the studies of their species."""
+        return self.of(OWN) or self.of(self.species)
 
-    def says(self, break_even: float | None) -> str:
-        """What this estimate advises. Without a break-even M, no wait ever pays."""
-        low, high = self.span
-        if break_even is None or low >= break_even:
-            return FISH_NOW
-        return WAIT if high < break_even else CANNOT_TELL
+    def usually_weighed(self, slider_M: float) -> list[str]:
+        """The keys of the user's estimates and of their species' studies.
 
-
-def from_tag_fit(experiment: Experiment, fit: TagFit) -> Estimate:
-    label = _REFITS.get(experiment.key, experiment.name)
-    return Estimate(
-        label,
-        {"phares": "White shrimp", "": "Your data"}.get(experiment.source, "Pink shrimp"),
-        REFIT,
-        experiment.source,
-        fit.other_loss,
-        fit.other_loss_interval,
-    )
+        Where those studies give only upper limits, weighing them alone would always favour an early start. The
+        lowest and highest rule of thumb, and the sliders, are then weighed too. Any M that is higher than the
+        user's own tags allow is dropped.
+        """
+        own, others = self.of(OWN), {each.key: each.value for each in self.of(self.species)}
+        if only_limits(self.of(self.species)):
+            lowest, *_, highest = sorted(self.of(RULES), key=lambda rule: rule.value)
+            others |= {lowest.key: lowest.value, highest.key: highest.value, SLIDERS: slider_M}
+        most = min((each.span[1] for each in own if each.method == Method.TAGS), default=math.inf)
+        return [*(each.key for each in own), *(key for key, M in others.items() if most >= M)]
 
 
-@cache
-def from_the_papers() -> tuple[Estimate, ...]:
-    refits = [from_tag_fit(experiment, experiment.fit()) for experiment in bundled_experiments().values()]
-    lake = fit_releases(preseason_groups(), "recaptured_lake")
-    low, high = lake.other_loss_interval
-    refits.append(
-        Estimate(
-            "Phares's summer tags",
-            "White shrimp",
-            REFIT,
-            "phares",
-            per_week(lake.other_loss),
-            (per_week(low), per_week(high)),
-        )
-    )
-    everything = [*_berrys_table(), *_phares_summary(), *refits, *_from_sizes()]
-    species = list(dict.fromkeys(estimate.species for estimate in everything))
-    return tuple(sorted(everything, key=lambda estimate: species.index(estimate.species)))
+def only_limits(found: Iterable[Estimate]) -> bool:
+    return all(each.method == Method.TAGS for each in found)
 
 
-def from_life_history(scenario: Scenario) -> list[Estimate]:
-    length = float(pink_shrimp_length_weight().length_at(scenario.W_inf))
-    rules = natural_mortality_rules(scenario.t_max, scenario.K, length)
-    return [Estimate(name, "Any", RULE, "", M) for name, M in rules.items()]
-
-
-def _berrys_table() -> list[Estimate]:
-    rows = datasets.load("published_rates").dropna(subset="M_low").to_dict("records")
-    return [
-        Estimate(
-            row["reference"],
-            row["common_name"],
-            PRINTED,
-            _SOURCES.get(row["reference"], ""),
-            float(np.mean([row["M_low"], row["M_high"]])),
-            (row["M_low"], row["M_high"]) if row["M_low"] < row["M_high"] else None,
-        )
-        for row in rows
-    ]
-
-
-def _phares_summary() -> list[Estimate]:
-    rows = datasets.load("caillou_published_rates").to_dict("records")
-    return [Estimate(f"Phares, {row['releases']}", "White shrimp", PRINTED, "phares", row["M"]) for row in rows]
-
-
-def _from_sizes() -> list[Estimate]:
-    classes = datasets.load("female_length_classes")
-    L_inf, K, F = (NUMBERS[key].default for key in ("example_L_inf", "example_K", "example_F"))
-    Z = two_class_mortality(classes["length_mm"], classes["millions"], L_inf, K, width=10)
-    return [
-        Estimate(label, "Pink shrimp", FROM_SIZES, "berry", natural_mortality(total, F).M)
-        for label, total in (
-            ("Berry's sizes, his method", Z.Z_uncorrected),
-            ("Berry's sizes, corrected", Z.Z_corrected),
-        )
-    ]
+def gather(workspace: Workspace) -> Evidence:
+    own, left_out = estimates.from_own_data(workspace)
+    species = workspace.scenario.species
+    studies = sorted(estimates.published(), key=lambda each: each.group != species)
+    return Evidence(species, (*own, *studies, *estimates.from_life_history(workspace.scenario)), left_out)

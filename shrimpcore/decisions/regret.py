@@ -1,52 +1,81 @@
-"""The cost of each starting size if each study is right."""
+"""The cost of each starting size if each study is right, and the start whose worst cost is least."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from shrimpcore.biology.growth import weight_from_count
 from shrimpcore.common.errors import InputError
 from shrimpcore.common.validate import Floats
 from shrimpcore.yields.model import Model
-from shrimpcore.yields.optima import best_age
 
-_CANDIDATE_COUNTS = (150, 120, 100, 80, 70, 60, 50, 45, 40, 35, 30, 25, 20, 15, 10)
-_MOST_CANDIDATES = 8
+_SURVEY = np.linspace(0, 1, 36) ** 2
+_ZOOM = np.linspace(0, 1, 9)
+_ROUNDS = 4
+_SPREAD_ROWS = 6
 
 
 @dataclass(frozen=True)
 class DecisionTable:
-    """Rows are candidate starts, the first being recruitment. Columns are views.
+    """Rows are starts in order of age, the first being recruitment. Columns are views.
 
-    `lost` is the catch per recruit given up against that view's own best start, and `lost_share` the
-    same as a share of it.
+    `catches` are per recruit, and `most` is each view's at its own best start. `safest` is the row whose worst loss
+    is the least of any start, in the table or not, and `chosen` is the model's own.
     """
 
     ages: Floats
     weights: Floats
-    views: tuple[str, ...]
-    lost: Floats
-    lost_share: Floats
+    catches: Floats
+    most: Floats
+    safest: int
+    chosen: int
+
+    @property
+    def lost_share(self) -> Floats:
+        return _lost(self.catches, self.most)
 
     @property
     def worst(self) -> Floats:
         return np.asarray(self.lost_share.max(axis=1))
 
-    @property
-    def safest(self) -> int:
-        """The row whose worst loss is least."""
-        return int(np.argmin(self.worst))
+
+def _lost(catches: Floats, most: Floats) -> Floats:
+    return np.asarray(np.maximum(most - catches, 0) / np.maximum(most, 1e-300))
 
 
-def decision_table(model: Model, views: dict[str, tuple[float, float]]) -> DecisionTable:
-    """Judge starts under each view's (M, F). Growth, ages and prices are the model's."""
+def _closer(ages: Floats, scores: Floats) -> Floats:
+    """In each column, finer ages between the neighbours of the highest score."""
+    top, columns = scores.argmax(axis=0), np.arange(ages.shape[1])
+    low, high = ages[np.maximum(top - 1, 0), columns], ages[np.minimum(top + 1, len(ages) - 1), columns]
+    return np.asarray(low + (high - low) * _ZOOM[:, None])
+
+
+def decision_table(model: Model, views: list[tuple[float, float]]) -> DecisionTable:
+    """Judge every start from recruitment to the maximum age under each (M, F). All else is the model's."""
     if not views:
         raise InputError("Choose at least one study to weigh.")
-    later = model.age_reaching(weight_from_count(_CANDIDATE_COUNTS))
-    later = later[(later > model.t_recruit + 0.5) & (later < model.t_max)]
-    ages = np.append(model.t_recruit, later)[:_MOST_CANDIDATES]
-    M, F = np.array(list(views.values())).T
-    under = model.but(M=M, F=F)
-    catches = under.but(t_capture=ages[:, None]).catch()
-    most = np.maximum(under.but(t_capture=best_age(under)).catch(), catches.max(axis=0))
-    return DecisionTable(ages, model.weight(ages), tuple(views), most - catches, 1 - catches / most)
+    M, F = np.array(views).T
+
+    def catch(ages: Floats) -> Floats:
+        return model.but(M=M, F=F, t_capture=ages).catch()
+
+    survey = model.t_recruit + (model.t_max - model.t_recruit) * _SURVEY[:, None]
+    surveyed = catch(survey)
+    ages, catches = np.tile(survey, len(views)), surveyed
+    for _ in range(_ROUNDS - 1):
+        catches = catch(ages := _closer(ages, catches))
+    most, latest = catches.max(axis=0), ages[catches.argmax(axis=0), np.arange(len(views))].max()
+
+    ages, worst = survey, _lost(surveyed, most).max(axis=1, keepdims=True)
+    for _ in range(_ROUNDS):
+        ages = _closer(ages, -worst)
+        worst = _lost(catch(ages), most).max(axis=1, keepdims=True)
+    safest, chosen = float(ages[worst.argmin(), 0]), float(model.t_capture)
+
+    last = max(latest, min(model.t_recruit + 0.5 / float(model.K), (model.t_recruit + model.t_max) / 2))
+    spread, step = np.linspace(model.t_recruit, last, _SPREAD_ROWS, retstep=True)
+    apart = np.abs(spread[:, None] - [safest, chosen]).min(axis=1) > step / 2
+    rows = np.unique([model.t_recruit, safest, chosen, *spread[apart]])
+    catches = catch(rows[:, None])
+    most = np.maximum(most, catches.max(axis=0))
+    least = int(_lost(catches, most).max(axis=1).argmin())
+    return DecisionTable(rows, model.weight(rows), catches, most, least, int(rows.searchsorted(chosen)))

@@ -64,15 +64,20 @@ def _tortugas(rows: pd.DataFrame) -> list[Check]:
             "0.68",
             curve.weeks_to(first["weight_g"]),
             Result.UNEXPLAINED,
-            "It is where that line passes the weight at release. Ours is half a day earlier.",
+            "Where his second regression passes the weight at release. Ours is half a day earlier.",
         ),
-        _check("Age at release at Tortugas, weeks", "10–11", -curve.t0, note="The same line, run back to no weight."),
+        _check(
+            "Age at release at Tortugas, weeks",
+            "10–11",
+            -curve.t0,
+            note="His second regression, run back to no weight.",
+        ),
         _check(
             "Time from release to 70 count at Tortugas, weeks",
             "4.5",
             curve.weeks_to(market),
             Result.UNLIKE,
-            "He gives it to the half week, perhaps from his figure. Ours is from the line.",
+            "He gives it to the half week, perhaps from his figure. Ours is from his second regression.",
         ),
         _check(
             "Mean growth at Tortugas, g per week",
@@ -135,7 +140,7 @@ def _sanibel(rows: pd.DataFrame) -> list[Check]:
             "3.20",
             curve.weeks_to(rows["weight_g"].iloc[0]),
             Result.UNEXPLAINED,
-            "It is where that line passes the weight at release. Ours is two days later.",
+            "Where his second regression passes the weight at release. Ours is two days later.",
         ),
         _check("Time from release to 70 count at Sanibel, weeks", "9", curve.weeks_to(float(weight_from_count(70)))),
     ]

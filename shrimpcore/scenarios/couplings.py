@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from shrimpcore.biology.growth import age_at_size, kind_of_length
+from shrimpcore.biology.growth import age_at_size, carapace_length, kind_of_length, total_length
 from shrimpcore.scenarios import ranges
 from shrimpcore.scenarios.parameters import NUMBERS
 from shrimpcore.scenarios.presets import PRESETS
@@ -20,8 +20,6 @@ _RANGE_KEYS = frozenset(f"{key}_{end}" for key in UNCERTAIN for end in ("low", "
 _REACHABLE = 0.95
 # Weeks of fishing that are left when later ages push the maximum age along.
 _LEAST_LIFE = 20.0
-# Pink shrimp above 18 mm of carapace: total length = 11.636 + 3.985 × carapace length (Diaz and others 2001).
-_INTERCEPT, _SLOPE = 11.636, 3.985
 
 
 @dataclass
@@ -103,7 +101,7 @@ def _lengths(edit: _Edit) -> None:
                 edit.now(length), edit.now(weight)
             ):
                 old = edit.now(length)
-                edit.follow(length, (old - _INTERCEPT) / _SLOPE if carapace else _INTERCEPT + _SLOPE * old)
+                edit.follow(length, carapace_length(old) if carapace else total_length(old))
                 if not sex:
                     edit.remarks.append("The maximum length was converted as for pink shrimp. Set your own.")
         elif edit.moved(length):

@@ -1,117 +1,126 @@
-"""What the estimates of M advise, and the start that is safest whoever is right."""
-
-from collections import Counter
+"""What the estimates of M can say about waiting, for the scenario's species first."""
 
 from shrimpcore.biology import life_history
-from shrimpcore.common.errors import InputError
-from shrimpcore.decisions import evidence
-from shrimpcore.decisions.evidence import Estimate
-from shrimpcore.decisions.regret import DecisionTable, decision_table
+from shrimpcore.decisions.advice import SMALL, advise
+from shrimpcore.decisions.estimates import OWN, RULES, Estimate
+from shrimpcore.decisions.evidence import Evidence, Says, gather, says
 from shrimpcore.scenarios import data
-from shrimpcore.scenarios.presets import STUDIES
+from shrimpcore.scenarios.parameters import CHOICES
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpcore.yields.model import Model
-from shrimpui.display.formats import percent, weeks
-from shrimpui.display.markup import Answer, Grid
+from shrimpui.display.formats import listed, percent
+from shrimpui.display.markup import Answer, Grid, Stat
 from shrimpui.display.units import Units
-from shrimpui.figures import decisions, yields
-from shrimpui.views.controls import Checklist
+from shrimpui.figures import evidence as figures
+from shrimpui.views import risk
 from shrimpui.views.overview import NO_FISHING, break_even_of
-from shrimpui.views.parts import PER_RECRUIT, Fold, Parts, Uses, assumptions, doubts, view
+from shrimpui.views.parts import PER_RECRUIT, Doubt, Fold, Parts, Uses, assumptions, view
+from shrimpui.views.premises import preset_doubts
 
-VIEWS = {key: preset.name for key, preset in STUDIES.items()} | {"sliders": "Your sliders"}
-ASSUMPTIONS = (
+_HEADINGS = CHOICES["species"].options | {OWN: "Your data", RULES: "Rules of thumb"}
+_ASSUMPTIONS = (
     PER_RECRUIT,
     "The break-even M follows your F and growth. "
     "Light fishing lowers it, because fewer of the spared shrimp are caught later.",
-    "Tagging gives other loss, X, which adds emigration and lost marks to M. It errs towards “fish now”.",
-    "Bars on our refits are 95 % intervals, widened for scatter. Bars on printed values span what the paper gives; "
-    "a point without a bar has no stated uncertainty, which does not make it sure.",
-    "The estimates are not independent: a refit uses the same shrimp as the printed value. "
-    "Count them as views, not as votes.",
-    "“From sizes” is total mortality from lengths, less F. Berry's method ignores that a large length class takes "
-    "longer to grow through. “Corrected” allows for that.",
-    f"{life_history.CAVEAT} They use your K, W∞ and maximum age, and are left out of the count.",
-    "The table takes each study's M and F, with your growth, ages and prices. Phares studied white shrimp.",
+    "Tags give other loss, X, which adds emigration and lost marks to M. A low X can show that waiting pays. "
+    "A high X cannot show that it does not.",
+    "Bars on our refits are 95 % intervals, widened for scatter. Other bars span what the source gives. "
+    "A mark without a bar has no stated uncertainty, which does not make it sure.",
+    f"{life_history.CAVEAT} They use your K, total length and maximum age, the females' where the sexes differ. "
+    "A carapace length is converted as for pink shrimp.",
+    "The table takes each estimate as M, with the study's own F or else yours, and your growth, ages and prices. "
+    "It weighs your own data and the studies of your species. Where those studies give only upper limits, "
+    "it adds your sliders and the lowest and highest rule. It drops any M that is higher than your own tags allow.",
 )
 
 
-def estimates(workspace: Workspace) -> tuple[list[Estimate], list[str]]:
-    """The estimates, and the reason if the user's own tag returns give none."""
-    found, notes = list(evidence.from_the_papers()), []
-    if "tag_returns" in workspace.data.in_use:
-        own = data.experiment(workspace.data, workspace.scenario.experiment)
-        try:
-            found.insert(0, evidence.from_tag_fit(own, data.tag_fit(workspace.data, workspace.scenario)))
-        except InputError as error:
-            notes.append(f"Your tag returns are not on the chart. {error}")
-    return found + evidence.from_life_history(workspace.scenario), notes
+@data.remembered
+def _gain(_data: data.Data, model: Model) -> float:
+    return advise(model).gain
+
+
+def _gain_at(workspace: Workspace, M: float) -> float:
+    return _gain(workspace.data, workspace.model.but(M=M, t_capture=workspace.model.t_recruit))
+
+
+def _named(found: list[Estimate]) -> str:
+    return listed([f"“{each.label}”" for each in found])
+
+
+def _by_the_rules(evidence: Evidence, even: float) -> str:
+    below = {each.value < even for each in evidence.of(RULES)}
+    side = "on both sides of" if len(below) > 1 else "below" if below.pop() else "above"
+    return f"Rules of thumb, made for fish, put M {side} the break-even."
+
+
+def _lead(workspace: Workspace, evidence: Evidence, even: float | None) -> tuple[str, str]:
+    """The verdict of the nearest evidence and its reason. Estimates are named, never counted."""
+    if even is None:
+        return "With your growth and F, no wait pays, whatever M is.", ""
+    if not (found := evidence.nearest):
+        advice = "Your own tag returns or sizes would be better evidence."
+        return "No study here is of your species.", f"{_by_the_rules(evidence, even)} {advice}"
+    whose = "your own evidence" if evidence.of(OWN) else f"the evidence for {_HEADINGS[evidence.species].lower()}"
+    subject = whose.capitalize()
+    low, high = ([each for each in found if says(each, even) == side] for side in (Says.WAIT, Says.NO_GAIN))
+    if low and high:
+        return f"{subject} disagrees.", f"Waiting pays according to {_named(low)}, but not to {_named(high)}."
+    if not (deciding := low or high):
+        why = "It allows an M on either side of the break-even."
+        if all(says(each, even) == Says.ONLY_A_LIMIT for each in found):
+            why = "Tags give only an upper limit on M."
+        return f"{subject} cannot tell whether waiting pays.", f"{why} {_by_the_rules(evidence, even)}"
+    rest = "" if deciding == found else ", and the rest cannot tell"
+    subject = f"Some of {whose}" if rest else subject
+    if high:
+        return f"{subject} is against waiting{rest}.", f"According to {_named(high)}, M is above the break-even."
+    gains = [_gain_at(workspace, M) for M in (max(each.span[1] for each in low), min(each.value for each in low))]
+    stance = "shows little gain from" if gains[1] < SMALL else "favours"
+    gain = " to ".join(dict.fromkeys(map(percent, gains)))
+    return f"{subject} {stance} waiting{rest}.", f"According to {_named(low)}, the best wait adds about {gain}."
 
 
 def _listing(workspace: Workspace) -> Parts:
     even, units = break_even_of(workspace), Units.of(workspace)
     rows = [
         (
-            e.label,
-            e.species,
-            e.method,
-            units.bare_rate(e.value),
-            " to ".join(units.bare_rate(end, 2) for end in e.limits or ()),
-            e.says(even),
+            _HEADINGS[each.group],
+            each.label,
+            units.bare_rate(each.value),
+            " to ".join(units.bare_rate(end, 2) for end in each.limits or ()),
+            units.bare_rate(each.printed) if each.printed else "",
+            says(each, even) if workspace.scenario.F else "",
+            f"{each.method}. {each.basis}",
         )
-        for e in estimates(workspace)[0]
+        for each in gather(workspace).estimates
     ]
-    yield Grid("", ("Estimate", "Species", "Method", units.per.capitalize(), "Interval or range", "It says"), rows)
+    yield Grid("", ("Group", "Estimate", units.per.capitalize(), "Range", "Printed", "It says", "Basis"), rows)
 
 
-def _start(table: DecisionTable, units: Units, row: int) -> str:
-    return f"{units.count(table.weights[row])} ({weeks(table.ages[row]) if row else 'no wait'})"
-
-
-def _losses(table: DecisionTable, model: Model, units: Units) -> Grid:
-    unit = yields.unit(model, units)
-    rows = [
-        (
-            _start(table, units, row),
-            percent(table.worst[row]) + (", the least" if row == table.safest else ""),
-            *(
-                f"{percent(share)} ({lost:.2f} {unit})"
-                for share, lost in zip(table.lost_share[row], table.lost[row], strict=True)
-            ),
-        )
-        for row in range(len(table.ages))
-    ]
-    caption = f"The {yields.noun(model)} per recruit that each starting size gives up, under each study's own M and F"
-    return Grid(caption, ("Start at", "Worst loss", *table.views), rows, marked=table.safest)
-
-
-@data.remembered
-def _table(_data: data.Data, model: Model, views: tuple[tuple[str, tuple[float, float]], ...]) -> DecisionTable:
-    return decision_table(model, dict(views))
+def _choice(workspace: Workspace) -> Parts:
+    yield risk.checklist(workspace, gather(workspace))
 
 
 @view("evidence", "What the evidence says")
 def weighed(workspace: Workspace) -> Parts:
-    studies, units = tuple(key for key in workspace.value("studies") if key in VIEWS), Units.of(workspace)
-    yield Checklist("studies", VIEWS, studies, "All five studies")
-    scenario, model, even = workspace.scenario, workspace.model, break_even_of(workspace)
-    found, notes = estimates(workspace)
-    rates = {key: (preset.value("M"), preset.value("F")) for key, preset in STUDIES.items()}
-    rates |= {"sliders": (scenario.M, scenario.F)} if scenario.F else {}
-    views = tuple((VIEWS[key], rates[key]) for key in [key for key in studies if key in rates] or STUDIES)
-    table = _table(workspace.data, model.but(M=0.0, F=0.0, t_capture=0.0), views)
-    says = Counter(each.says(even) for each in found if each.method != evidence.RULE)
-    verdict = (
-        f"waiting pays if natural mortality is below {units.rate(even)}" if even else "no wait pays, whatever M is"
+    scenario, units, evidence = workspace.scenario, Units.of(workspace), gather(workspace)
+    even = break_even_of(workspace)
+    groups = {_HEADINGS[each.group]: evidence.of(each.group) for each in evidence.estimates}
+    yield figures.estimates(groups, units, even, scenario.M)
+    yield from assumptions(*_ASSUMPTIONS)
+    yield from preset_doubts(workspace)
+    yield from (Uses(each.key) for each in evidence.of(OWN))
+    for kind, reason in evidence.left_out.items():
+        yield Doubt(f"{workspace.data.in_use[kind].name} is not on the chart. {reason}")
+    yield from (
+        Fold("Choose the estimates that the table weighs", _choice),
+        Fold("Every estimate and its source", _listing),
     )
-    answer = Answer(
-        f"At your F of {units.set_rate(scenario.F)}, {verdict}.",
-        f"Of {says.total()} estimates, {says[evidence.WAIT]} say wait, {says[evidence.FISH_NOW]} say fish now and "
-        f"{says[evidence.CANNOT_TELL]} cannot tell. "
-        f"Whichever study is right, starting at {_start(table, units, table.safest)} "
-        f"risks least: at most {percent(table.worst[table.safest])} of the {yields.noun(model)}.",
-    )
-    yield answer if model.F else NO_FISHING
-    yield from (decisions.estimates(found, units, even, scenario.M), _losses(table, model, units))
-    yield from [*assumptions(*ASSUMPTIONS), *doubts(*notes), Uses("tag_returns")]
-    yield Fold("Every estimate, as a table", _listing)
+    if not scenario.F:
+        yield NO_FISHING
+        return
+    weighing = risk.weigh(workspace, evidence)
+    below = f"waiting pays below this, at your F of {units.set_rate(scenario.F)}" if even else "no wait pays"
+    break_even = Stat("Break-even M", units.rate(even) if even else "None", below)
+    yield Answer(*_lead(workspace, evidence, even), (break_even, *risk.stats(workspace, weighing)))
+    yield from risk.losses(workspace, weighing)

@@ -21,8 +21,9 @@ from shrimpui.display.units import Units
 from shrimpui.figures import tagging
 from shrimpui.views import controls
 from shrimpui.views.controls import Slider, Upload
-from shrimpui.views.parts import Action, Basis, Doubt, Parts, assumptions, doubts, setter, view
-from shrimpui.views.tag_returns import CARRY, X_IS_NOT_M, offer_unless, rates
+from shrimpui.views.onward import onward
+from shrimpui.views.parts import Action, Basis, Doubt, Parts, assumptions, setter, view
+from shrimpui.views.tag_returns import CARRY, X_IS_NOT_M, cautions, offer_unless, rates
 
 # Pairs grow with the square of the releases.
 _MOST_PAIRED = 40
@@ -85,7 +86,7 @@ def before_the_season(workspace: Workspace) -> Parts:
         yield tagging.release_groups(groups["days_before"].to_numpy(dtype=float), shares, fit, color)
     X, low, high = map(per_week, (fit.other_loss, *fit.other_loss_interval))
     stats = [
-        units.rate_stat("Other loss, X: the most M can be", X, (low, high)),
+        units.rate_stat("Other loss, X (includes M)", X, (low, high)),
         estimate("Chance of return, β", fit.beta, "", fit.beta_interval),
     ]
     warnings = list(fit.warnings)
@@ -109,8 +110,9 @@ def before_the_season(workspace: Workspace) -> Parts:
         f"That includes any that leave the area.{f' It is {number(fit.other_loss)} a day.' * (own is None)}",
         stats,
     )
-    yield from doubts(*warnings)
+    yield from cautions(fit.ruled_out, warnings)
     yield offer_unless(fit.ruled_out, "Use X as M in the scenario", M=X)
+    yield from onward(workspace, "before_season")
 
 
 @view("effective_share", "Tags that count")
@@ -223,7 +225,7 @@ def during_the_season(workspace: Workspace) -> Parts:
     steady = np.full(len(returns), duration)
     whole = (0, len(returns) - 1)
     ruled_out = release_count.ruled_out(returns, steady, steady, split.released, whole, split.F, split.other_loss)
-    yield from doubts(*filter(None, (ruled_out, *split.warnings, *survival.warnings)))
+    yield from cautions(ruled_out, (*split.warnings, *survival.warnings))
     if own is not None and ("effort" in own or workspace.scenario.partly_fished):
         yield Doubt("This method takes fishing as steady. The Mark-recapture page uses your effort and phases.")
     yield offer_unless(ruled_out, CARRY, M=split.other_loss, F=split.F)

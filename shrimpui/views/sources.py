@@ -37,8 +37,8 @@ def checks(workspace: Workspace) -> Parts:
     yield Answer(
         f"Of {sum(check.counts for check in everything)} printed figures that test our arithmetic, "
         f"{results[Result.REPRODUCED]} are reproduced to their last digit.",
-        f"Not counted are {results[Result.BY_CONSTRUCTION]} that agree by construction, and "
-        f"{results[Result.NO_DATA]} whose data are not printed. The rest differ like this:",
+        f"The others are sorted below. Left out of the count are {results[Result.BY_CONSTRUCTION]} that agree by "
+        f"construction, and {results[Result.NO_DATA]} whose data are not printed.",
         [Stat(result, str(results[result]), meaning) for result, meaning in _DIFFERENCES.items()],
     )
     yield from assumptions(

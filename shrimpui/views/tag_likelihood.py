@@ -14,8 +14,9 @@ from shrimpui.display.markup import Answer, Stat
 from shrimpui.display.units import Units
 from shrimpui.figures import tagging
 from shrimpui.views import controls
-from shrimpui.views.parts import Doubt, Fold, Note, Parts, assumptions, doubts, setter, view
-from shrimpui.views.tag_returns import CARRY, chosen_experiment, offer_unless
+from shrimpui.views.onward import onward
+from shrimpui.views.parts import Doubt, Fold, Note, Parts, assumptions, setter, view
+from shrimpui.views.tag_returns import CARRY, cautions, chosen_experiment, offer_unless
 
 _ASSUMPTIONS = (
     "Other loss is steady from release. Once the marked shrimp are fully fished, F is proportional to effort. "
@@ -96,20 +97,23 @@ def likelihood(workspace: Workspace) -> Parts:
         yield tagging.returns(experiment, chosen, None, partly_fished=partly)
         raise
     stats = (
-        units.rate_stat("Other loss, X: the most M can be", fit.other_loss, fit.other_loss_interval),
+        units.rate_stat("Other loss, X (includes M)", fit.other_loss, fit.other_loss_interval),
         units.rate_stat(f"Mean F{' once fully fished' * bool(partly)}", fit.F, fit.F_interval),
-        Stat("Catchability, q", number(fit.catchability), experiment.effort_unit),
+        Stat("Catchability, q", number(fit.catchability), f"effort: {experiment.effort_unit}"),
         Stat("Scatter, ĉ", number(fit.c_hat), "1 is chance alone"),
     )
     X = f"{units.rate(fit.other_loss, 2)} ({units.rate_interval(fit.other_loss_interval)})"
     if fit.ruled_out:
         yield Answer(f"{experiment.name}: this fit cannot be right.", f"It puts other loss at {X}.", stats)
     else:
-        yield Answer(f"{experiment.name}: other loss is {X}.", agreement(fit, scenario.F, scenario.M), stats)
+        same = experiment.species in ("", scenario.species)
+        others = f"These are {experiment.species} shrimp, so they do not test your M and F."
+        reason = agreement(fit, scenario.F, scenario.M) if same else others
+        yield Answer(f"{experiment.name}: other loss is {X}.", reason, stats)
     yield tagging.returns(experiment, chosen, fit.fitted, fit.predict(scenario.F, scenario.M), partly)
     color = theme.study(experiment.source)
     yield tagging.likelihood_map(fit, _region(tables, fit), units, scenario.F, scenario.M, color)
-    yield from doubts(*fit.warnings)
+    yield from cautions(fit.ruled_out, fit.warnings)
     if not fit.ruled_out:
         yield from _stragglers(workspace, experiment, chosen[1])
     if scenario.effective_marks < 1 and not fit.conditional:
@@ -117,3 +121,4 @@ def likelihood(workspace: Workspace) -> Parts:
         X, F = units.rate(plain.other_loss), units.bare_rate(plain.F)
         yield Note(f"Ignoring the missing marks would give X = {X} and F = {F}.")
     yield offer_unless(fit.ruled_out, CARRY, M=fit.other_loss, F=fit.F)
+    yield from onward(workspace, "tag_likelihood")

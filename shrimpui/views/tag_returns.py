@@ -1,6 +1,6 @@
 """Mortality from tag returns by the papers' regressions, and what every view of tag returns shares."""
 
-from collections.abc import Generator
+from collections.abc import Generator, Iterable
 
 from shrimpcore.common.errors import InputError
 from shrimpcore.common.year import per_week
@@ -15,7 +15,7 @@ from shrimpui.display.units import Units
 from shrimpui.figures import tagging
 from shrimpui.views import controls
 from shrimpui.views.controls import Upload
-from shrimpui.views.parts import Action, Basis, Doubt, Offer, Part, Parts, assumptions, doubts, offer, setter, view
+from shrimpui.views.parts import Action, Basis, Doubt, Note, Offer, Part, Parts, assumptions, offer, setter, view
 
 CARRY = "Use X as M, and this F, in the scenario"
 X_IS_NOT_M = "Other loss, X, is natural mortality plus emigration and lost marks, so it is an upper bound on M."
@@ -50,8 +50,15 @@ def offer_unless(ruled_out: str, label: str, **estimates: float) -> Offer | Acti
     return Action(label, None) if ruled_out else offer(label, **estimates)
 
 
+def cautions(ruled_out: str, warnings: Iterable[str]) -> Parts:
+    """Beside an estimate that is ruled out, its lesser faults are only notes."""
+    if ruled_out:
+        yield Doubt(ruled_out)
+    yield from ((Note if ruled_out else Doubt)(warning) for warning in warnings if warning != ruled_out)
+
+
 def _judged(ruled_out: str, warnings: tuple[str, ...], label: str, **estimates: float) -> Parts:
-    yield from doubts(*filter(None, (ruled_out, *warnings)))
+    yield from cautions(ruled_out, warnings)
     yield offer_unless(ruled_out, label, **estimates)
 
 

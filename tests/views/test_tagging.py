@@ -104,3 +104,7 @@ def test_daily_rates_follow_the_units():
     slider = Shown("effective_share", yearly).content.sliders[-1]
     assert (slider.unit, slider.value) == ("per year", pytest.approx(0.1147 * 365.25, rel=5e-3))
     assert slider.read("36.5") == {"steady_Z": pytest.approx(0.1, rel=5e-3)}
+
+
+def test_another_species_returns_do_not_judge_the_scenario():
+    assert "These are pink shrimp" in Shown("tag_likelihood", Workspace().study("brown")).content.answer.reason

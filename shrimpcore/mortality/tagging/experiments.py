@@ -21,6 +21,7 @@ class Experiment:
     `durations` are weeks and `effort` is each interval's total. `released` is the number at large when
     the first interval begins. `default_range` holds the first and last interval to fit, inclusive.
     In the first `partly_fished` intervals the fleet could reach only some of the marked shrimp.
+    `species` is empty for the user's own returns.
     """
 
     key: str
@@ -35,6 +36,7 @@ class Experiment:
     default_range: tuple[int, int]
     note: str
     partly_fished: int = 0
+    species: str = ""
 
     def part(self, first: int, last: int) -> "Experiment":
         """The intervals `first` to `last`, inclusive. After the first, the number at large is unknown."""
@@ -114,6 +116,7 @@ def _tortugas_1961(effort: str = "effort_inside_20_fathoms") -> Experiment:
         key="tortugas_1961",
         name="Tortugas 1961",
         source="kutkuhn",
+        species="pink",
         labels=tuple(f"Week {week}" for week in weeks["week"]),
         recoveries=_fixed(weeks["recaptured"]),
         effort=_fixed(weeks[effort] * at_large),
@@ -141,6 +144,7 @@ def _fortnightly(key: str, name: str, released: int, effort_unit: str, note: str
         key=key,
         name=name,
         source="costello_allen",
+        species="pink",
         labels=tuple(periods["dates"]),
         recoveries=_fixed(periods["recoveries"]),
         effort=_fixed(periods["intensity"]),
@@ -159,6 +163,7 @@ def _caillou(month: str, sets: tuple[str, str]) -> Experiment:
         key=f"caillou_{month.lower()}",
         name=f"Caillou Lake, {month} 1977",
         source="phares",
+        species="white",
         labels=returns.weeks,
         recoveries=_fixed(returns.recoveries),
         effort=None,

@@ -183,7 +183,7 @@ def fit_releases(groups: pd.DataFrame, recaptured: str = "recaptured") -> Releas
 
     # Groups of one day have one chance, so the search works on each day's totals.
     day_waits, day = np.unique(waits, return_inverse=True)
-    day_released, day_caught = np.bincount(day, released), np.bincount(day, caught)
+    day_released, day_caught = (np.bincount(day, each).astype(float) for each in (released, caught))
 
     def day_chances(loss: float) -> Floats:
         return _best_latest(day_released, day_waits, day_caught, loss) * _surviving(loss, day_waits)

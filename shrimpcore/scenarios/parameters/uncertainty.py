@@ -30,7 +30,7 @@ SCENARIO: tuple[Field, ...] = (
 )
 
 SETTINGS: tuple[Field, ...] = (
-    Keys("studies", "Studies weighed in the table", help="Each is one view of M and F."),
+    Keys("studies", "Estimates weighed in the table", help="Each is one view of M and F."),
     Choice("family", "Draw a family of curves for", help="The value that differs from curve to curve.",
            options={"M": "Natural mortality, M", "K": "Growth rate, K", "F": "Fishing mortality, F"}),
 )
