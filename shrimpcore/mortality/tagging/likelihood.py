@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from shrimpcore.common.errors import FitError, InputError
 from shrimpcore.common.regression import Interval
 from shrimpcore.common.validate import Floats, number, numbers, same_length, series
-from shrimpcore.mortality.tagging import counts, release_count
+from shrimpcore.mortality.tagging import counts, release_count, requirements
 from shrimpcore.mortality.tagging.return_model import ReturnModel
 from shrimpcore.mortality.tagging.search import Profile, profile_interval
 
@@ -153,8 +153,8 @@ def fit_tag_returns(
     if not partly.is_integer():
         raise InputError(f"partly_fished must be a whole number of intervals, but it is {partly:g}.")
     partly = int(partly)
-    _require_possible(returned, spent, released, effective, partly)
-    _require_informative(returned[partly:], spent[partly:], lengths[partly:], released, partly)
+    requirements.require_possible(returned, spent, released, effective, partly)
+    requirements.require_informative(returned[partly:], spent[partly:], lengths[partly:], released, partly)
 
     model = ReturnModel(returned, spent, lengths, released, effective, partly)
     f, x = model.maximum()
@@ -206,61 +206,11 @@ def fit_tag_returns(
     )
 
 
-def _whole(values: Floats) -> bool:
-    return bool(np.abs(values - values.round()).max() < 1e-6)
-
-
-def _require_possible(returned: Floats, effort: Floats, released: float | None, effective: float, partly: int) -> None:
-    if not _whole(returned) and returned.mean() < 1:
-        raise InputError(
-            "The recoveries are fractions that average less than one, so they look like catch rates. "
-            "Give the number of marked shrimp returned in each interval, not divided by effort."
-        )
-    counts.require_effort_behind_returns(np.where(np.arange(len(returned)) < partly, 0.0, returned), effort)
-    if released is None:
-        return
-    total = float(returned.sum())
-    counts.require_enough_released(total, released)
-    if total > released * effective:
-        raise InputError(
-            f"With this reporting rate and tagging survival only {released * effective:,.0f} of the "
-            f"{released:,.0f} released could come back, but {total:,.0f} did. Raise one of the two."
-        )
-
-
-def _require_informative(
-    returned: Floats, effort: Floats, lengths: Floats, released: float | None, partly: int
-) -> None:
-    fished = effort > 0
-    if partly and (fished.sum() < 3 or not returned[fished][1:].any()):
-        raise FitError(
-            f"Too little is left after {partly:,} partly fished intervals: the fit needs 3 or more with fishing, "
-            "and returns after the first of them. Count fewer as partly fished, or include more intervals."
-        )
-    if fished.sum() < 3:
-        raise FitError(
-            f"Too few intervals: the fit needs 3 or more with fishing, and there are {fished.sum()}. "
-            "Include more intervals."
-        )
-    if not returned[fished][1:].any():
-        raise FitError(
-            "Every return came in the first interval with fishing, so mortality could be any high value. "
-            "Split that interval into shorter ones, or include later returns."
-        )
-    span = np.flatnonzero(fished)
-    pace = (effort / lengths)[span[0] : span[-1] + 1]
-    if released is None and np.ptp(pace) <= 1e-6 * pace.max():
-        raise FitError(
-            "With constant effort, the timing of returns cannot tell fishing from other loss. Give the "
-            "number released and start from the first interval, or use intervals in which effort differs."
-        )
-
-
 def _warnings(fit: TagFit, assumed_effort: bool, effective: float) -> tuple[str, ...]:
     cases = {
         "Effort is assumed constant. If fishing eased off, other loss is overstated.": assumed_effort,
         "The recoveries are not whole numbers. If they were divided by effort, the fit is wrong: "
-        "give the counts.": not _whole(fit.recoveries),
+        "give the counts.": not requirements.are_whole(fit.recoveries),
         "Without the number released, the reporting rate and tagging survival cancel out and "
         "change nothing.": fit.conditional and effective < 1,
         "Three intervals leave nothing over to test the fit, so the 95 % intervals may be too "
