@@ -20,6 +20,7 @@ class Appraisal:
 
     `today` is the year that F and the landings describe. The other years are at the plan's effort: `effort_alone`
     changes nothing else, `open` has no closure, and `closed` has `closure`.
+    A plan is judged against the closure that it `replaces`, if there is one, and otherwise against none.
     """
 
     season: Season
@@ -33,14 +34,26 @@ class Appraisal:
     closed: Outcome
 
     @property
+    def replaces(self) -> Closure:
+        return self.season.today if self.role == "planned" else None
+
+    @property
+    def before(self) -> Outcome:
+        return self.effort_alone if self.replaces else self.open
+
+    @property
     def gain(self) -> Floats:
-        """What the closure adds to the weight and the value, as shares of no closure's at the same effort."""
-        return closures.gains(self.open.catch, self.closed.catch)
+        """What the closure adds to the weight and the value, as shares of those `before` it."""
+        return closures.gains(self.before.catch, self.closed.catch)
 
     @property
     def gain_in_landings(self) -> Floats:
         """The same amounts, as shares of today's landings."""
-        return (self.closed.catch - self.open.catch) / self.today.catch
+        return (self.closed.catch - self.before.catch) / self.today.catch
+
+    @property
+    def gain_over_none(self) -> Floats:
+        return closures.gains(self.open.catch, self.closed.catch)
 
     def against_today(self, year: Outcome) -> float:
         return float(closures.gains(self.today.catch, year.catch)[self.measure])

@@ -1,4 +1,4 @@
-"""Closing the grounds by the calendar. A closure is always judged against no closure at the same effort."""
+"""Closing the grounds by the calendar. Years are only ever compared at the same effort."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -153,12 +153,12 @@ class Sensitivity:
         return float(np.interp(0, gain[[first, first - 1]], LIGHTER[[first, first - 1]]))
 
 
-def sensitivity(season: Season, scenario: Scenario, closure: Closure) -> Sensitivity:
+def sensitivity(season: Season, scenario: Scenario, closure: Closure, against: Closure = None) -> Sensitivity:
     if scenario.recruitment == "even":
         others = [peak_shares(day + 14, scenario.peak_spread) for day in year.MONTH_STARTS]
     else:
         others = [np.roll(season.recruitment, shift) for shift in (-_SHIFT_WEEKS, _SHIFT_WEEKS)]
-    closed, own = np.array([closed_shares(None), closed_shares(closure)]), np.array(season.recruitment)
+    closed, own = np.array([closed_shares(against), closed_shares(closure)]), np.array(season.recruitment)
     as_set, *moving = (
         replace(season, displaced_share=share).weekly_F(closed, scenario.effort_multiplier)
         for share in (season.displaced_share, 0, 1)

@@ -17,20 +17,25 @@ from shrimpui.figures.chart import Chart
 from shrimpui.figures.yields import fishing_title
 
 MEASURES = ("weight", "value")
-_OPEN, _CLOSED = "Without", "With it"
 _WEEK_MIDDLES = year.WEEK_STARTS + 3
 _HEIGHT = 360
 
 
-def _by_week(chart: Chart, found: Appraisal, amounts: Callable[[Outcome], Floats]) -> Chart:
+def _years(found: Appraisal) -> list[tuple[str, Outcome, str]]:
+    """Each with its name and colour."""
     if not found.closure:
-        chart.line("No closure", _WEEK_MIDDLES, amounts(found.open), theme.YOURS)
-        return chart
-    first, last = found.closure
-    for start, end in [(first, last)] if first <= last else [(first, year.DAYS), (1, last)]:
-        chart.shade("Closure", start - 0.5, end + 0.5, theme.MUTED)
-    chart.line(_OPEN, _WEEK_MIDDLES, amounts(found.open), theme.MUTED, dash="dash")
-    chart.line(_CLOSED, _WEEK_MIDDLES, amounts(found.closed), theme.YOURS)
+        return [("No closure", found.open, theme.YOURS)]
+    before, after = ("Today", "Plan") if found.replaces else ("No closure", "Closure")
+    return [(before, found.before, theme.MUTED), (after, found.closed, theme.YOURS)]
+
+
+def _by_week(chart: Chart, found: Appraisal, amounts: Callable[[Outcome], Floats]) -> Chart:
+    if found.closure:
+        first, last = found.closure
+        for start, end in [(first, last)] if first <= last else [(first, year.DAYS), (1, last)]:
+            chart.shade("Closed", start - 0.5, end + 0.5, theme.MUTED)
+    for name, outcome, color in _years(found):
+        chart.line(name, _WEEK_MIDDLES, amounts(outcome), color, dash="dash" if color == theme.MUTED else "solid")
     return chart
 
 
@@ -52,13 +57,13 @@ def grade_names(units: Units) -> list[str]:
 
 
 def catch_by_grade(found: Appraisal, units: Units) -> Chart:
-    names = [name.replace("–", "–\n").replace(" ", "\n") for name in grade_names(units)]
+    names = grade_names(units)
     x, y = categories(f"Grade ({units.count_unit})", names), Axis("Catch per recruit (g)")
+    short = (name.replace("–", "–\n").replace("over ", ">\n").replace("under ", "<\n") for name in names)
+    x.ticks = dict(zip(x.ticks, short, strict=True))
     chart = Chart("closure_catch_by_grade", "Catch by size, small to large", x, y, _HEIGHT, width=17)
-    places = np.arange(len(names))
-    chart.bars("No closure", places, found.open.weight_by_grade, theme.MUTED if found.closure else theme.YOURS)
-    if found.closure:
-        chart.bars("With the closure", places, found.closed.weight_by_grade, theme.YOURS)
+    for name, outcome, color in _years(found):
+        chart.bars(name, np.arange(len(names)), outcome.weight_by_grade, color)
     return chart
 
 

@@ -14,7 +14,7 @@ from shrimpui.frame.uploads import panel
 from shrimpui.frame.visit import Visit
 from shrimpui.reports import exports
 from shrimpui.views.controls import Checklist, Menu, TextBox, Upload
-from shrimpui.views.parts import Download, Page
+from shrimpui.views.parts import Action, Download, Page
 
 
 def open_folds() -> frozenset[str]:
@@ -26,6 +26,10 @@ def _fold(name: str, label: str) -> DeltaGenerator | None:
     """A fold, if it is open. What a closed fold holds is never worked out."""
     expander = st.expander(label, key=f"fold_{name}", on_change="rerun")
     return expander if expander.open else None
+
+
+def _with_controls(button: object) -> bool:
+    return isinstance(button, Action) and button.with_controls
 
 
 def _receive(key: str) -> None:
@@ -96,6 +100,9 @@ class Renderer:
                     panel.switch(upload.kind, upload.label)
                 for each in plain:
                     widgets.control(area, each, stretch=stacked)
+                for index, button in enumerate(content.buttons):
+                    if _with_controls(button):
+                        widgets.button(area, index, button)
                 if content.sliders:
                     self.slot(area, "sliders")
         for upload in switches:
@@ -108,7 +115,7 @@ class Renderer:
         if content.buttons:
             with widgets.row():
                 for index, each in enumerate(content.buttons):
-                    if not (presenting and isinstance(each, Download)):
+                    if not (_with_controls(each) or (presenting and isinstance(each, Download))):
                         widgets.button(area, index, each)
         for control in content.controls:  # An open panel is tall, so the buttons that lead on stand above it.
             if isinstance(control, Upload) and control.always_open and not presenting:

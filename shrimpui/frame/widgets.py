@@ -2,6 +2,7 @@
 
 import mimetypes
 import re
+import zlib
 from collections.abc import Callable
 from functools import partial
 
@@ -36,6 +37,8 @@ def control(area: str, each: Menu | Checklist | TextBox, stretch: bool) -> None:
     key, field = f"{area}_{each.key}", FIELDS[each.key]
     if isinstance(each, Menu):
         wide = stretch or max(map(len, each.options.values())) > 50
+        # Under an unchanged key, the browser would keep the old labels and send one back as a choice.
+        key += f"_{zlib.crc32(repr(each.options).encode())}"
         binding = state.bound(key, each.value, partial(state.edit, each.key))
         binding |= {"help": each.help, "width": "stretch" if wide else _MENU_WIDTH}
         st.selectbox(each.label, list(each.options), format_func=each.options.__getitem__, **binding)

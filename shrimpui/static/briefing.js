@@ -23,6 +23,6 @@ for (const place of document.querySelectorAll("[data-figure]")) {
   const { data, layout } = JSON.parse(place.dataset.figure);
   Object.assign(layout, { width: place.offsetWidth, height: place.offsetHeight });
   layout.font.family = getComputedStyle(place).fontFamily;
-  Object.assign(layout.legend, { font: { size: 9 }, xref: "container", tracegroupgap: 0, itemsizing: "trace" });
+  Object.assign(layout.legend, { font: { size: 9 }, tracegroupgap: 0, itemsizing: "trace" });
   Plotly.newPlot(place, data, layout, { staticPlot: true });
 }

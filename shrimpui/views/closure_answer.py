@@ -51,13 +51,12 @@ def _others(workspace: Workspace, found: Appraisal) -> str:
         if other.best:
             said += f" In {MEASURES[1 - found.measure]} one would pay: {_window(other)} ({signed(other.most)})."
         return said
-    if windows.most <= found.gain[found.measure] + 1e-5 and windows.best:
-        return f"No window of up to {LONGEST_WINDOW} whole weeks does better in {noun}."
+    own = found.gain_over_none[found.measure]
+    if windows.most <= own + 1e-5 and windows.best:
+        return f"No window of up to {LONGEST_WINDOW} weeks does better in {noun}."
     if windows.best:
         return f"Best for {noun}: {_window(windows)} ({signed(windows.most)})."
-    return (
-        "" if found.gain[found.measure] >= SMALL else f"No other window of up to {LONGEST_WINDOW} weeks pays in {noun}."
-    )
+    return "" if own >= SMALL else f"No other window of up to {LONGEST_WINDOW} weeks pays in {noun}."
 
 
 def _baseline(workspace: Workspace, found: Appraisal) -> str:
@@ -67,11 +66,11 @@ def _baseline(workspace: Workspace, found: Appraisal) -> str:
         return "Today's landings include that already: lifting the closure would undo it."
     if found.role in ("best", "none"):
         return ""
-    said = f"That is against no closure{' at the same effort' * changed}"
-    if found.role == "planned" and found.season.today:
-        from_today = closures.gains(found.effort_alone.catch, found.closed.catch)[found.measure]
-        return f"{said}; against today's it is {signed(from_today)} in {MEASURES[found.measure]}."
-    return f"{said}."
+    same = " at the same effort" * changed
+    if found.replaces:
+        weight, value = map(signed, found.gain_over_none)
+        return f"That is against today's dates{same}; against none, it is {weight} in weight and {value} in value."
+    return f"That is against no closure{same}."
 
 
 def _effort(workspace: Workspace, found: Appraisal) -> Stat:
@@ -87,24 +86,25 @@ def _effort(workspace: Workspace, found: Appraisal) -> Stat:
 
 
 def _stats(workspace: Workspace, found: Appraisal) -> list[Stat]:
-    before, after, cents = found.open, found.closed, Units.of(workspace).cents
+    before, after, cents = found.before, found.closed, Units.of(workspace).cents
     if not found.closure:
         return [
             Stat("Weight with no closure", f"{number(before.catch[WEIGHT])} g", "a recruit"),
             Stat("Value with no closure", f"{number(before.catch[VALUE])} {cents}", "a recruit"),
         ]
     weight, value = found.gain_in_landings.tolist()
+    what = "New dates" if found.replaces else "The closure"
     yearly = (totals.change(workspace, weight, None), totals.change(workspace, None, value))
     stats = [
         Stat(
-            f"The closure: {MEASURES[measure]}",
+            f"{what}: {MEASURES[measure]}",
             signed(found.gain[measure]),
             yearly[measure] or f"{number(before.catch[measure])} to {number(after.catch[measure])} {unit} a recruit",
         )
         for measure, unit in ((WEIGHT, "g"), (VALUE, cents))
     ]
     mature = f"females above {exact(workspace.scenario.maturity_weight)} g"
-    return [*stats, Stat("The closure: spawners", signed(closures.change(before.spawners, after.spawners)), mature)]
+    return [*stats, Stat(f"{what}: spawners", signed(closures.change(before.spawners, after.spawners)), mature)]
 
 
 def verdict(found: Appraisal) -> str:
@@ -115,7 +115,7 @@ def verdict(found: Appraisal) -> str:
         return f"A closure would pay in {noun}. The best is {_window(found.windows)}."
     if found.role == "today":
         return f"Today's closure, {dates(found.closure)}, {pays(found)}."
-    return f"Closing from {dates(found.closure)} {pays(found)}."
+    return f"Closing from {dates(found.closure)}{' instead' * bool(found.replaces)} {pays(found)}."
 
 
 def answer(workspace: Workspace, found: Appraisal) -> Answer:

@@ -75,7 +75,8 @@ def _sensitivities(workspace: Workspace, found: Appraisal, if_not: Sensitivity) 
     cases = _cases(workspace, if_not) | {"F is half as high": if_not.lighter[[HALF]]}
     rows = [("As set", *map(signed, found.gain))]
     rows += [(f"If {name}", *map(_span, gains.T)) for name, gains in cases.items()]
-    return Grid(f"What the closure of {dates(found.closure)} hangs on", ("", "Weight", "Value"), rows)
+    against = "today's closure" if found.replaces else "no closure"
+    return Grid(f"What it hangs on: {dates(found.closure)}, against {against}", ("", "Weight", "Value"), rows)
 
 
 def _seasons(workspace: Workspace, found: Appraisal) -> Iterator[str]:
@@ -106,7 +107,7 @@ def doubts(workspace: Workspace, found: Appraisal) -> Parts:
     """One paragraph beside the answer, and a table of the other assumptions."""
     said = [*preset_doubts(workspace), *_money(workspace), *_seasons(workspace, found)]
     if found.closure:
-        if_not = closures.sensitivity(found.season, workspace.scenario, found.closure)
+        if_not = closures.sensitivity(found.season, workspace.scenario, found.closure, found.replaces)
         said.insert(0, _hangs_on(workspace, found, if_not))
         yield _sensitivities(workspace, found, if_not)
     if said:
@@ -118,7 +119,7 @@ def texas(workspace: Workspace, found: Appraisal) -> Parts:
     scenario = workspace.scenario
     if found.closure != TEXAS and (scenario.species != "brown" or scenario.name):
         return
-    gain = found.gain
+    gain = found.gain_over_none
     if found.closure != TEXAS or scenario.effort_multiplier != 1:
         before, after = closures.outcomes(found.season, scenario, [(None, 1), (TEXAS, 1)])
         gain = closures.gains(before.catch, after.catch)

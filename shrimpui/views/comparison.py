@@ -48,18 +48,20 @@ def _pin(workspace: Workspace) -> Workspace:
 
 
 def _pins(workspace: Workspace) -> Parts:
-    yield from (TextBox("pin_name"), Action("Pin", _pin, icon="push_pin", primary=True))
+    yield from (TextBox("pin_name"), Action("Pin", _pin, icon="push_pin", primary=True, with_controls=True))
     if workspace.pinned:
         yield (chosen := controls.menu(workspace, "pin_chosen", list(workspace.pinned)))
-        yield Action("Load into the sliders", lambda now: now.use(now.pinned[chosen.value]))
-        yield Action("Remove", lambda now: now.unpin(chosen.value))
+        yield Action("Load", lambda now: now.use(now.pinned[chosen.value]), with_controls=True)
+        yield Action("Remove", lambda now: now.unpin(chosen.value), with_controls=True)
 
 
 def _scenarios(workspace: Workspace) -> dict[str, Scenario]:
     """The pinned ones, and then the current one unless it is among them."""
     if workspace.scenario in workspace.pinned.values():
         return workspace.pinned
-    name = workspace.title
+    scenario = workspace.scenario
+    plans = comparison.closure_chosen(scenario) or scenario.effort_multiplier != 1
+    name = "Your plan" if plans and not scenario.name else workspace.title
     while name in workspace.pinned:
         name += " (now)"
     return workspace.pinned | {name: workspace.scenario}
@@ -101,7 +103,10 @@ class _Words:
         left_out = [name for name in results if name not in names]
         apart = f" Not ranked, as other views of the fishery: {_quoted(left_out)}." if left_out else ""
         verdict, reason = self._ranking(best, other, names)
-        return Answer(verdict, f"{reason} {self._spawners(best, names)}{apart}".strip())
+        reason = f"{reason} {self._spawners(best, names)}{apart}"
+        if verdict.startswith(f"“{best}” gives"):
+            reason = reason.replace(f"“{best}” takes", "It takes").replace(f"“{best}” leaves", "It leaves")
+        return Answer(verdict, " ".join(reason.split()))
 
     def _ranking(self, best: str, other: str, names: list[str]) -> tuple[str, str]:
         results, noun = self.found.results, MEASURES[self.measure]

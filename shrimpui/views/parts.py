@@ -66,13 +66,17 @@ class Offer:
 
 @dataclass(frozen=True)
 class Action:
-    """Any other button. It is greyed out without `apply`. With `goes_to`, a view's key, that view then opens."""
+    """Any other button. It is greyed out without `apply`. With `goes_to`, a view's key, that view then opens.
+
+    It stands under the charts, unless it belongs `with_controls`.
+    """
 
     label: str
     apply: Callable[[Workspace], Workspace] | None
     goes_to: str = ""
     icon: str = ""
     primary: bool = False
+    with_controls: bool = False
 
 
 @dataclass(frozen=True)

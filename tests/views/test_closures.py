@@ -10,6 +10,7 @@ from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display.units import Units
 from shrimpui.figures.closures import grade_names
 from shrimpui.views import totals
+from shrimpui.views.closure_answer import signed
 from shrimpui.views.closure_doubts import SEASONS
 from tests import own_tables
 from tests.showing import Shown
@@ -88,8 +89,15 @@ def test_the_published_figures_stand_beside_ours_at_todays_effort():
     assert page.edit(closure="on", closure_start=100, effort_multiplier=2).content.tables[-1] == table
 
 
-def test_other_dates_are_also_set_against_todays_closure():
-    assert "against today's it is" in planner("brown", closure="on", closure_end=170).content.answer.reason
+def test_other_dates_are_judged_against_todays_closure():
+    today = planner("brown")
+    page = today.press("Use the best window")
+    assert page.content.answer.verdict.endswith("instead pays in weight, but loses value.")
+    assert stats(page)["New dates: value"][1].endswith("less a year")
+    new, old = (appraise(each.workspace).gain_over_none for each in (page, today))
+    assert appraise(page.workspace).gain == pytest.approx((1 + new) / (1 + old) - 1)
+    all_year = appraise(page.workspace.edit(recruitment="even")).gain
+    assert ("If recruits come all year", *map(signed, all_year)) in page.content.tables[0].rows
 
 
 @pytest.mark.parametrize("own", [{"name": "Moreton Bay"}, {"species": "other"}])

@@ -1,4 +1,5 @@
 import random
+import re
 
 import pytest
 
@@ -103,6 +104,10 @@ def test_home_the_planner_compare_and_the_briefing_agree(seed):
     plan |= {"effort_multiplier": chance.choice([0.7, 1, 1.5]), "displaced": chance.choice([0, 60])}
     page = compared(workspace, **plan)
     planner = page.on("closures").content.answer
-    weight, value = (stat.value for stat in planner.stats[:2])
-    assert rows(page)["Closure, against none at the same effort"][1].endswith(f": {weight} weight, {value} value")
+    cell = rows(page)["Closure, against none at the same effort"][1]
+    weight, value = re.search(": (.*) weight, (.*) value", cell).groups()
+    if workspace.scenario.closed_today == "on":
+        assert f"{weight} in weight and {value} in value" in planner.reason
+    else:
+        assert [stat.value for stat in planner.stats[:2]] == [weight, value]
     assert planner.html() in briefing.to_html(page.workspace, "").decode()
