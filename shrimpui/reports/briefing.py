@@ -20,7 +20,8 @@ from shrimpui.reports.document import Document
 from shrimpui.reports.workbook import Sheet
 from shrimpui.views import catalogue, parameter_table, recommendation, totals, trial_ranges, uncertainty
 from shrimpui.views.controls import Menu, Slider
-from shrimpui.views.parts import NOT_REAL, PER_RECRUIT, Content, Illustration, Parts, Uses, doubts, gather
+from shrimpui.views.parts import PER_RECRUIT, Content, Note, Parts, Uses, doubts, gather
+from shrimpui.views.premises import not_real
 
 TITLE = "When, and how hard, should shrimp be fished?"
 
@@ -41,16 +42,17 @@ def lead(workspace: Workspace) -> Parts:
     yield recommendation.answer(workspace)
     yield from doubts(*recommendation.doubts(workspace))
     yield from map(Uses, workspace.data.in_use)
-    in_force = filter(workspace.was_carried, workspace.carried)
-    if made_up := [FIELDS[key].label for key in in_force if NOT_REAL in workspace.origin(key)]:
-        yield Illustration(f"This rests on {NOT_REAL}, which gave: {'; '.join(made_up)}.")
+    yield from not_real(workspace)
 
 
 def _front(workspace: Workspace) -> Content:
     found = recommend(workspace)
     catch, spawners = against_fishing(found, Units.of(workspace), yields.name_of(workspace))
     charts = (recommendation.chart(workspace), catch if found.current.spawners is None else spawners)
-    return gather([*lead(workspace), *charts], workspace)
+    marks = Note(
+        f"In each chart the dot is {recommendation.current_name(workspace)}, and the ring is what is recommended."
+    )
+    return gather([*lead(workspace), *charts, marks], workspace)
 
 
 def _subject(workspace: Workspace) -> str:

@@ -56,7 +56,7 @@ def _others(workspace: Workspace, found: Appraisal) -> str:
         return f"No window of up to {LONGEST_WINDOW} weeks does better in {noun}."
     if windows.best:
         return f"Best for {noun}: {_window(windows)} ({signed(windows.most)})."
-    return "" if own >= SMALL else f"No other window of up to {LONGEST_WINDOW} weeks pays in {noun}."
+    return "" if own >= SMALL else f"No window of up to {LONGEST_WINDOW} weeks pays in {noun}."
 
 
 def _baseline(workspace: Workspace, found: Appraisal) -> str:

@@ -10,6 +10,7 @@ from shrimpcore.decisions import closures, fishing_year
 from shrimpcore.decisions.advice import SMALL
 from shrimpcore.decisions.appraisal import Appraisal
 from shrimpcore.decisions.closures import HALF, Sensitivity
+from shrimpcore.scenarios import presets
 from shrimpcore.scenarios.parameters.plan import TEXAS
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display.formats import listed
@@ -54,7 +55,7 @@ def _cases(workspace: Workspace, if_not: Sensitivity) -> dict[str, Floats]:
     if scenario.displaced < 100:
         cases["all the effort moves"] = if_not.all_moves[None]
     if scenario.recruitment == "even":
-        return cases | {"recruits peak in some one month": if_not.seasons}
+        return cases | {"recruits have a peak, by its month": if_not.seasons}
     return cases | {
         "recruits are 4 weeks early or late": if_not.seasons,
         "recruits come all year": if_not.even_recruits[None],
@@ -67,7 +68,8 @@ def _hangs_on(workspace: Workspace, found: Appraisal, if_not: Sensitivity) -> st
     measure = int(gain.argmax()) if gain[found.measure] < SMALL <= gain.max() else found.measure
     said = [f"{_span(gains[:, measure])} if {name}" for name, gains in _cases(workspace, if_not).items()]
     if share := if_not.loses_below(measure):
-        said.append(f"it falls if F is under {Units.of(workspace).rate(share * found.season.F, 2)}")
+        F = share * found.season.F * workspace.scenario.effort_multiplier
+        said.append(f"it falls if F is under {Units.of(workspace).rate(F, 2)}")
     return f"{MEASURES[measure].capitalize()} changes by {'; '.join(said)}."
 
 
@@ -89,7 +91,11 @@ def _seasons(workspace: Workspace, found: Appraisal) -> Iterator[str]:
     if shape == "hours" and not (own_hours or at_tortugas):
         yield "The fishing season is that of Tortugas pink shrimp in 1963–66, not this fishery's."
     if even := [name for name, each in (("fishing", shape), ("recruitment", scenario.recruitment)) if each == "even"]:
-        yield f"{listed(even).capitalize()} {'are' if even[1:] else 'is'} assumed even."
+        so = ", so dates cannot matter" + " and a closure acts much as a cut in effort" * (scenario.displaced < 100)
+        yield f"{listed(even).capitalize()} {f'are assumed even{so}' if even[1:] else 'is assumed even'}."
+    preset = presets.PRESETS[scenario.preset]
+    if scenario.name and "peak_day" in preset.own and len(presets.unchanged(scenario, "recruitment", "peak_day")) == 2:
+        yield f"The recruitment peak is still that assumed for {preset.name}."
     if found.closure == TEXAS and scenario.species == "brown" and not scenario.name:
         yield "Here all grounds close, not just Texas's, for which NOAA found only 0–7\xa0% more value."
     if found.role == "planned" and not found.season.today and (own_hours or shape == "weeks"):

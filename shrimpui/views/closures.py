@@ -14,6 +14,7 @@ from shrimpui.views import closure_answer, closure_doubts, controls, totals
 from shrimpui.views.closure_doubts import SEASONS
 from shrimpui.views.controls import Upload
 from shrimpui.views.parts import PER_RECRUIT, Action, Download, Fold, Parts, Uses, assumptions, setter, view
+from shrimpui.views.premises import not_real
 
 ASSUMPTIONS = (
     PER_RECRUIT,
@@ -95,6 +96,7 @@ def planner(workspace: Workspace) -> Parts:
     found = appraise(workspace)
     yield closure_answer.answer(workspace, found)
     yield from closure_doubts.doubts(workspace, found)
+    yield from not_real(workspace)
     yield from closure_doubts.texas(workspace, found)
     yield from (
         figures.catch_by_week(found),

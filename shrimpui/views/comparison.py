@@ -23,7 +23,7 @@ from shrimpui.views import controls, parameter_table, recommendation, totals
 from shrimpui.views.closure_answer import dates, signed
 from shrimpui.views.controls import TextBox
 from shrimpui.views.parts import PER_RECRUIT, Action, Doubt, Note, Parts, Uses, assumptions, view
-from shrimpui.views.premises import preset_doubts
+from shrimpui.views.premises import not_real, preset_doubts
 
 ASSUMPTIONS = (
     PER_RECRUIT,
@@ -97,7 +97,7 @@ class _Words:
             return Answer("There is nothing to compare yet.", "Move a slider, plan a closure or choose another study.")
         if len(names) == 1:
             reason = "Their catches cannot be ranked as choices. The table gives the advice under each."
-            return Answer(f"“{names[0]}” is another view of the fishery than {_rest(list(results))}.", reason)
+            return Answer(f"“{names[0]}” describes other shrimp or prices than {_rest(list(results))}.", reason)
         best, *others = sorted(names, key=self.catch, reverse=True)
         other = others[0] if best == names[0] else names[0]
         left_out = [name for name in results if name not in names]
@@ -215,6 +215,7 @@ def compare(workspace: Workspace) -> Parts:
         yield Grid("What differs", ("", *results), rows)
     if len(found.alike) > 1:
         yield from preset_doubts(results[found.alike[0]].workspace)
+    yield from not_real(workspace)
     if found.seasonal:
         yield from (Note(_SEASONAL), Uses("monthly_effort"))
     for name, result in results.items():

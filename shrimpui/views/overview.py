@@ -21,6 +21,7 @@ from shrimpui.figures import recommendation as figures
 from shrimpui.figures.chart import Chart
 from shrimpui.views import recommendation, totals
 from shrimpui.views.parts import PER_RECRUIT, Assumption, Note, Parts, Uses, assumptions, doubts, offer, view
+from shrimpui.views.premises import not_real
 from shrimpui.views.tag_likelihood import agreement
 
 NO_FISHING = Answer("With no fishing there is no catch.", "Raise fishing mortality, F, to see whether waiting pays.")
@@ -161,6 +162,7 @@ def _charts(workspace: Workspace) -> Parts:
 def home(workspace: Workspace) -> Parts:
     yield from (recommendation.answer(workspace), recommendation.ADOPT, totals.FOLD)
     yield from doubts(*recommendation.doubts(workspace))
+    yield from not_real(workspace)
     yield from map(Uses, workspace.data.in_use)
     for part in _charts(workspace):
         yield replace(part, height=_HEIGHT, width=17) if isinstance(part, Chart) else part

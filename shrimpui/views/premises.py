@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 from shrimpcore.scenarios import presets
 from shrimpcore.scenarios.adopting import outliving
+from shrimpcore.scenarios.parameters import SCENARIO_FIELDS
 from shrimpcore.scenarios.workspace import OWN_TABLE, Workspace
 from shrimpui.display.formats import listed, percent, weeks
-from shrimpui.views.parts import Doubt
+from shrimpui.views.parts import NOT_REAL, Doubt, Illustration
 
 _NEEDED = {"K": "growth", "M": "M", "F": "F"}
 _MANY = 0.3
@@ -51,3 +52,10 @@ def preset_doubts(workspace: Workspace) -> Iterator[Doubt]:
         said.append(f"The prices are {species} shrimp's.")
     if text := " ".join(filter(None, said)):
         yield Doubt(text)
+
+
+def not_real(workspace: Workspace) -> Iterator[Illustration]:
+    """Marks a view and its exports if a value in force was estimated from simulated or illustrative data."""
+    in_force = (key for key in workspace.carried if key in SCENARIO_FIELDS and workspace.was_carried(key))
+    if made_up := [SCENARIO_FIELDS[key].label for key in in_force if NOT_REAL in workspace.origin(key)]:
+        yield Illustration(f"This rests on {NOT_REAL}, which gave: {'; '.join(made_up)}.")

@@ -21,7 +21,7 @@ from shrimpui.figures.chart import Chart
 from shrimpui.views import recommendation, totals
 from shrimpui.views.overview import NO_FISHING
 from shrimpui.views.parts import PER_RECRUIT, Action, Doubt, Fold, Note, Parts, Uses, assumptions, view
-from shrimpui.views.premises import preset_doubts
+from shrimpui.views.premises import not_real, preset_doubts
 from shrimpui.views.trial_ranges import chance, misplaced, range_controls, range_doubts, range_end
 
 ASSUMPTIONS = (
@@ -178,6 +178,7 @@ def outlook(workspace: Workspace) -> Parts:
     scenario, units = workspace.scenario, Units.of(workspace)
     yield from assumptions(*ASSUMPTIONS)
     yield from range_controls(workspace)
+    yield from not_real(workspace)
     yield answer(workspace)
     if _idle(workspace):
         return

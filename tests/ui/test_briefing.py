@@ -69,7 +69,12 @@ def test_an_estimate_from_simulated_data_marks_the_whole_briefing():
     assert all(
         status in sheet["A1"].value for sheet in openpyxl.load_workbook(io.BytesIO(briefing.to_workbook(carried)))
     )
+    assert all(status in Shown(key, carried).content.status for key in ("home", "uncertainty", "closures", "compare"))
     assert "simulated" not in page_one(carried.edit(F=0.1, M=0.1))
+
+
+def test_a_setting_carried_with_an_estimate_does_no_harm():
+    assert "(our weekly catches)" in page_one(BROWN.carry({"F": 0.2, "close_weight": 14.0}, "our weekly catches"))
 
 
 def test_everything_is_in_the_users_units():

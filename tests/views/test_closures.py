@@ -121,6 +121,12 @@ def test_the_tortugas_hours_never_pass_for_another_fisherys(study, changes, borr
     assert ("season is that of Tortugas" in planner(study, **changes).text) == borrowed
 
 
+def test_an_own_fishery_is_told_whose_recruitment_peak_it_has():
+    page = planner("brown", name="Our bay")
+    assert "peak is still that assumed for Gulf brown shrimp" in page.text
+    assert "peak is still" not in page.edit(peak_day=40).text
+
+
 def test_own_hours_drive_the_planner():
     own, papers = Shown("closures", Workspace(data=own_tables.everything()).study("phares")), planner("phares")
     assert not own.folds[SEASONS].charts[0].table().equals(papers.folds[SEASONS].charts[0].table())
