@@ -1,6 +1,7 @@
 """The upload panel, as a user meets it."""
 
 import io
+import re
 
 import pandas as pd
 import psutil
@@ -14,15 +15,15 @@ def my_table(tab):
     return pd.read_csv(io.BytesIO(tab.download("My table").read_bytes())).to_dict("list")
 
 
-def pick(tab, label, option):
-    """Add a value to a list of choices."""
-    tab.choose(label, option)
+def choose(tab, label, option):
+    tab.main.locator("[class*=st-key-understood_]").get_by_role("combobox", name=label).first.click()
+    tab.after(tab.page.get_by_role("option", name=option, exact=True).click)
     tab.page.keyboard.press("Escape")
 
 
 def test_an_upload_drives_the_app_for_its_visitor_alone(dashboard):
     tab = dashboard("fishing_pressure")
-    tab.click("Use my data")
+    tab.click("Use my fishing hours")
     tab.upload("**hours**.csv", CSV["monthly_effort"].encode("utf-16"))
     expect(tab.answer).to_contain_text("mean of 12 months")
     expect(tab.main).to_contain_text("Using your table (**hours**.csv)")
@@ -33,7 +34,7 @@ def test_an_upload_drives_the_app_for_its_visitor_alone(dashboard):
     tab.go("Home")
     expect(tab.main).to_contain_text("12 months of your fishing hours")
     tab.link("own_data=yes")
-    expect(dashboard().main).to_contain_text("37 months of Tortugas")
+    expect(dashboard("fishing_pressure").main).not_to_contain_text("Using your table")
 
 
 def test_an_ambiguous_file_is_asked_about(dashboard):
@@ -87,14 +88,13 @@ def test_each_part_of_the_reading_can_be_changed_without_another_upload(dashboar
     expect(tab.main.get_by_role("row").filter(has_text="“Weight” has no value")).to_contain_text("4")
     tab.click("They are in cm")
     assert my_table(tab)["length_mm"] == [100, 120, 160]
-    pick(tab, "Sex", "M")
+    choose(tab, "Sex", "M")
     expect(tab.main).not_to_contain_text("pools")
-    tab.choose("Length", "Other")
+    choose(tab, "Length", "Other")
     assert my_table(tab) == {"length_mm": [13], "weight_g": [14]}
-    tab.page.get_by_role("combobox", name="in", exact=True).first.click()
-    tab.after(tab.page.get_by_role("option", name="inches").click)
+    choose(tab, re.compile(r"\bin$"), "inches")
     assert my_table(tab)["length_mm"] == [330.2]
-    tab.choose("Headings", "None")
+    choose(tab, "Headings", "None")
     expect(tab.main).to_contain_text("“column C”")
 
 
@@ -102,7 +102,7 @@ def test_the_columns_of_a_wide_table_are_summed_or_picked(dashboard):
     tab = dashboard("your_data?table_kind=length_frequency")
     tab.upload("wide.csv", b"Length (mm),2020,2021\n105,1,20\n115,3,40\n")
     assert my_table(tab)["count"] == [21, 43]
-    pick(tab, "Year", "2021")
+    choose(tab, "Year", "2021")
     assert my_table(tab)["count"] == [20, 40]
 
 
@@ -116,7 +116,7 @@ def test_one_workbook_gives_several_kinds_of_table(dashboard):
     tab.click("Also use the prices on sheet “Prices”")
     expect(tab.main).to_contain_text("The table of prices in this workbook is in use")
     tab.go("Fishing pressure", menu="Estimate")
-    tab.click("Use my data")
+    tab.click("Use my fishing hours")
     tab.click("Use “bay.xlsx”, sheet “Hours”")
     assert my_table(tab) == {"year": [2021, 2021], "month": [1, 2], "hours": [900, 1200]}
 

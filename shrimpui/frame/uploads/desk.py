@@ -82,7 +82,7 @@ class Desk:
 
     def forget(self) -> None:
         """Drop the file and all that came of it."""
-        self.file = self.job = self.outcome = self.draft = None
+        self.file = self.job = self.outcome = self.draft = self.opened = None
         self.options, self.error, self.notes, self.editor = {}, "", (), self.editor + 1
 
     def collect(self) -> None:
