@@ -7,6 +7,7 @@ from typing import Literal
 import streamlit as st
 from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
 from streamlit.runtime.scriptrunner import get_script_run_ctx
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from shrimpcore.reading import KINDS, MAX_BYTES, template
 from shrimpui.display import markup
@@ -88,7 +89,8 @@ def _remove(desk: Desk) -> None:
 
 def _take_upload(desk: Desk, key: str) -> None:
     """The desk takes the only copy: Streamlit would keep every file until the visit ends."""
-    if file := st.session_state.get(key):
+    # A run that was asked for before the uploader was renewed still names the file, which is gone by then.
+    if isinstance(file := st.session_state.get(key), UploadedFile):
         desk.take(File(file.name, file.getvalue()))
         desk.uploader += 1
         if (run := get_script_run_ctx()) and isinstance(run.uploaded_file_mgr, MemoryUploadedFileManager):
