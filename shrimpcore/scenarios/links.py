@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from shrimpcore.common.errors import InputError
+from shrimpcore.scenarios import couplings, ranges
 from shrimpcore.scenarios.data import Data, experiment
 from shrimpcore.scenarios.parameters import FIELDS, NUMBERS, SCENARIO_FIELDS, SETTINGS
 from shrimpcore.scenarios.presets import PRESETS
@@ -99,8 +100,13 @@ def _with_data(query: Mapping[str, str], find: Finder) -> Workspace:
 
 def filled_in(values: Mapping[str, Any], base: Scenario | None = None) -> Scenario:
     """What is left out comes from `base` or the preset, and a maximum length from a maximum weight given alone."""
-    if base and "W_inf" not in values:
-        return base.changed(**values)
-    base = base or PRESETS[values.get("preset", DEFAULT.preset)].scenario
-    length = float(f"{float(base.length_at_weight(values.get('W_inf', base.W_inf))):.4g}")
-    return base.changed(**{"L_inf": length, **values})
+    start = base or PRESETS[values.get("preset", DEFAULT.preset)].scenario
+    implied = {}
+    if not base or "W_inf" in values:
+        implied["L_inf"] = float(f"{float(start.length_at_weight(values.get('W_inf', start.W_inf))):.4g}")
+    if start.landings and "t_capture" in values and "landings" not in values:  # They were landed from its own start.
+        implied["today_start"] = start.today_start or couplings.start_weight(start)
+    scenario = start.changed(**{**implied, **values})
+    if scenario.ranges == "follow":
+        return scenario.changed(**{key: end for key, end in ranges.suggested(scenario).items() if key not in values})
+    return scenario

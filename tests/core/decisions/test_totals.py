@@ -36,6 +36,13 @@ def test_today_stays_while_another_choice_is_tried():
     assert links.from_query(links.to_query(adopted)).scenario == adopted.scenario
 
 
+def test_a_short_link_keeps_today_and_lets_the_ranges_follow():
+    brown = Workspace().study("brown")
+    linked = links.from_query({"preset": "brown", "t_capture": "30", "M": "0.3"})
+    assert totals.today(linked) == pytest.approx(totals.today(brown), rel=1e-4)
+    assert (linked.scenario.M_low, linked.scenario.M_high) == (0.15, 0.6)
+
+
 def test_an_estimate_is_of_today():
     tried = adopt(BERRY, 0.04, 24)
     assert totals.today(tried.carry({"F": 0.2, "t_capture": 18}, "a fit")) == (0.2, 18)
