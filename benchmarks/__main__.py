@@ -4,7 +4,7 @@ import os
 import platform
 import sys
 
-from benchmarks import browser, core, exports, files, load, reading, season
+from benchmarks import browser, core, exports, files, load, reading, season, sizes
 from benchmarks.figure import HEADER
 
 PARTS = {
@@ -13,6 +13,7 @@ PARTS = {
     "exports": exports.measure,
     "files": files.measure,
     "season": season.measure,
+    "sizes": sizes.measure,
     "starts": browser.starts,
     "steps": browser.steps,
     "drags": browser.drags,

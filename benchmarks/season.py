@@ -14,7 +14,7 @@ from shrimpui.views.when_to_close import when_to_close
 from shrimpui.views.when_to_open import when_to_open
 
 
-def _step(view: View, workspace: Workspace, rates: Iterator[float]) -> list[str]:
+def step(view: View, workspace: Workspace, rates: Iterator[float]) -> list[str]:
     """A new growth rate each time, so that no result is remembered."""
     return [chart.to_json() for chart in view(workspace.edit(K=next(rates))).charts]
 
@@ -28,5 +28,5 @@ def measure() -> Iterator[Figure]:
         forecast = partial(forecast_size_date, days, lengths, 95, samples=names, share=share)
         yield Figure(f"A date from 100,000 measured shrimp, by their {rule}", milliseconds(forecast), "ms", 200)
     for view in (when_to_open, when_to_close):
-        step = partial(_step, view, Workspace().study(OPENING), iter(np.linspace(0.06, 0.09, 100).tolist()))
-        yield Figure(f"{view.title}: a slider's step, two sexes", milliseconds(step), "ms", 30)
+        one = partial(step, view, Workspace().study(OPENING), iter(np.linspace(0.06, 0.09, 100).tolist()))
+        yield Figure(f"{view.title}: a slider's step, two sexes", milliseconds(one), "ms", 30)

@@ -34,6 +34,7 @@ class RaisedLandings:
     matched: dict[str, str]
     measured: float
     warnings: tuple[str, ...]
+    notes: tuple[str, ...]
 
 
 def grade_limits(label: str) -> tuple[float, float]:
@@ -134,13 +135,15 @@ def raise_landings(
         raise FitError(f"No shrimp were measured in grade {empty[0]}. Add a sample, or leave its landings out.")
     by_grade = table.assign(count=table["count"] * table["grade"].map(landed_grams / measured_grams))
     counts = by_grade.groupby("length_mm")["count"].sum()
+    warnings, finer = _borrowed(matched)
     return RaisedLandings(
         mid_lengths=counts.index.to_numpy(dtype=np.float64),
         counts=counts.to_numpy(dtype=np.float64),
         by_grade=by_grade,
         matched=matched,
         measured=float(table["count"].sum()),
-        warnings=(*divided, *_warnings(matched)),
+        warnings=tuple(warnings),
+        notes=(*divided, *finer),
     )
 
 
@@ -156,15 +159,17 @@ def _sample_table(samples: pd.DataFrame) -> pd.DataFrame:
     )
 
 
-def _warnings(matched: dict[str, str]) -> tuple[str, ...]:
-    larger, finer = [], []
-    for label, grade in matched.items():
-        if grade_limits(label)[0] < grade_limits(grade)[0]:
-            larger.append(
-                f"Grade {label} was not sampled. It takes the lengths of {grade}, so large shrimp are "
-                "undercounted and Z will be somewhat high."
-            )
-        elif grade_limits(label) != grade_limits(grade):
-            finer.append(f"{label} as {grade}")
-    pooled = [f"Finer grades take the lengths of the grade that holds them: {', '.join(finer)}."]
-    return tuple(larger + pooled if finer else larger)
+def _borrowed(matched: dict[str, str]) -> tuple[list[str], list[str]]:
+    """A warning of grades larger than any sampled, and a note of those that are only finer."""
+    larger = [label for label, grade in matched.items() if grade_limits(label)[0] < grade_limits(grade)[0]]
+    finer = [
+        f"{label} as {grade}"
+        for label, grade in matched.items()
+        if label not in larger and grade_limits(label) != grade_limits(grade)
+    ]
+    warning = (
+        f"Shrimp as large as {', '.join(larger)} tails a pound were not sampled. They take the lengths of the largest "
+        "grade that was, so large shrimp are undercounted and Z will be somewhat high."
+    )
+    note = f"Finer grades take the lengths of the grade that holds them: {', '.join(finer)}."
+    return [warning] * bool(larger), [note] * bool(finer)

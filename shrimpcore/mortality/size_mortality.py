@@ -73,7 +73,10 @@ def length_converted_catch_curve(
     *,
     samples: Sequence[Floats] = (),
 ) -> CatchCurve:
-    """Fit every class given. They share one `width`: by default the least step between mid-lengths."""
+    """Fit every class given. They share one `width`: by default the least step between mid-lengths.
+
+    Each of `samples` splits the counts by tow or by date: a row for each, with the classes in order of length.
+    """
     L_inf, K = _growth(L_inf, K)
     mid, count, width, warnings = _classes(mid_lengths, counts, width)
     aged = mid + width / 2 < L_inf

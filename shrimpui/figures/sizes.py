@@ -63,12 +63,12 @@ def by_grade(table: pd.DataFrame, title: str) -> Chart:
     return chart
 
 
-def catch_by_size(labels: Sequence[str], units: Units, landed: Floats, lines: dict[str, Floats], color: str) -> Chart:
+def catch_by_size(labels: Sequence[str], units: Units, landed: Floats, lines: dict[str, Floats]) -> Chart:
     """Each grade's share of the landings, and of the catch in the fit and in the scenario."""
     x = categories(f"Grade ({units.count_unit}), small shrimp to large", labels, most_ticks=10)
     chart = Chart("catch_by_size", "The catch by size", x, Axis("Share of the weight (%)"))
     places = np.arange(len(labels))
-    chart.bars("Landed", places, 100 * landed, color, faint=True)
+    chart.bars("Landed", places, 100 * landed, theme.MUTED, faint=True)
     for (name, shares), style in zip(
         lines.items(), ((theme.YOURS, "diamond"), (theme.INK, "circle-open")), strict=False
     ):
@@ -76,10 +76,10 @@ def catch_by_size(labels: Sequence[str], units: Units, landed: Floats, lines: di
     return chart
 
 
-def mortality_by_year(years: Floats, Z: Floats, chosen: tuple[int, int], M: float, units: Units, color: str) -> Chart:
+def mortality_by_year(years: Floats, Z: Floats, chosen: tuple[int, int], M: float, units: Units) -> Chart:
     y = Axis(f"Total mortality, Z ({units.per})")
     chart = Chart("mortality_by_year", "The same fit, year by year", Axis("Year", from_zero=False), y)
     chart.shade("Years chosen", chosen[0] - 0.5, chosen[1] + 0.5, theme.YOURS)
-    chart.points("Z", years, units.rates(Z), color)
+    chart.points("Z", years, units.rates(Z), theme.INK)
     chart.rule("M", "y", units.rates(M), theme.MUTED)
     return chart

@@ -1,5 +1,6 @@
 """Puts any view on the screen: its answer, controls and charts, then the method and the numbers behind folds."""
 
+from contextlib import nullcontext
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -110,10 +111,12 @@ class Renderer:
 
     def results(self, area: str, stacked: bool = False) -> None:
         content, presenting = self.screen.contents[area], self.screen.presenting
+        # The place is held, so that the charts are not rebuilt when the buttons move.
+        above = st.container()
         if content.charts:
             self.slot(area, "charts")
         if content.buttons:
-            with widgets.row():
+            with above if content.leads_on else nullcontext(), widgets.row():
                 for index, each in enumerate(content.buttons):
                     if not (_with_controls(each) or (presenting and isinstance(each, Download))):
                         widgets.button(area, index, each)

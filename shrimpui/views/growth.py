@@ -98,7 +98,8 @@ def _report(workspace: Workspace, fit: GrowthFit | IncrementFit, own: bool, b: f
         changes |= {"t0": fit.t0, **adopting.life_span(scenario, float(fit.ages.max()))}
     found = f"{symbol} = {number(fit.maximum)} {unit} and K = {units.rate(fit.K)}"
     if fit.supported:
-        yield Answer(f"These shrimp grow towards {number(fit.maximum)} {unit}.", f"The fit gives {found}.", stats)
+        whose = "Your shrimp" if own else "Kutkuhn's pink shrimp"
+        yield Answer(f"{whose} grow towards {number(fit.maximum)} {unit}.", f"The fit gives {found}.", stats)
     else:
         reason = f"The fit gives {found}, but quite different values would fit as well."
         yield Answer("These data cannot support a growth curve.", reason, stats)

@@ -40,7 +40,6 @@ from shrimpui.views.onward import onward
 from shrimpui.views.parts import Action, Basis, Doubt, Fold, Note, Part, Parts, assumptions, doubts, offer, view
 from shrimpui.views.premises import still_borrowed
 
-_UPLOAD = Upload("graded_landings", "Use my landings by grade")
 _BROWN = PRESETS["brown"]
 _METHOD = (
     "Recruitment and mortality are steady. Fishing takes every shrimp above one size alike, and the sexes reach that "
@@ -80,7 +79,7 @@ def _labels(grades: Grades, units: Units) -> list[str]:
     return list(map(label, grades.lightest, grades.heaviest))
 
 
-def _fit(workspace: Workspace, grades: Grades, animal: Scenario, color: str) -> Generator[Part, None, CatchBySize]:
+def _fit(workspace: Workspace, grades: Grades, animal: Scenario, whose: str) -> Generator[Part, None, CatchBySize]:
     """The chart and the answer."""
     units, growth = Units.of(workspace), sexes(animal)
     as_set = model_shares(grades, animal.M + animal.F, float(animal.weight_at_age(animal.t_capture)), growth)
@@ -89,7 +88,7 @@ def _fit(workspace: Workspace, grades: Grades, animal: Scenario, color: str) -> 
         fit = catch_by_size(workspace.data, grades, growth)
         lines["Best fit"] = fit.shares
     finally:
-        yield sizes.catch_by_size(_labels(grades, units), units, grades.shares, lines, color)
+        yield sizes.catch_by_size(_labels(grades, units), units, grades.shares, lines)
     length = f"{number(float(animal.length_at_weight(fit.start_weight)))} mm {animal.length_kind} length"
     stats = (
         units.rate_stat("Total mortality, Z", fit.Z),
@@ -98,11 +97,11 @@ def _fit(workspace: Workspace, grades: Grades, animal: Scenario, color: str) -> 
         Stat("Weight in the wrong grade", percent(fit.misplaced), f"{percent(misplaced(grades, as_set))} as now set"),
     )
     reason = (
-        "This is a calibration and no test: three grades can always be matched."
+        "This is a calibration and no test: three grades leave nothing over to check it by."
         if fit.is_calibration
         else f"Two values are fitted to {len(fit.shares)} grades, so the chart is a test of the model."
     )
-    yield Answer(f"The catch by size gives a total mortality of {units.rate(fit.Z)}.", reason, stats)
+    yield Answer(f"{whose} give a total mortality of {units.rate(fit.Z)}.", reason, stats)
     yield from doubts(*fit.warnings)
     return fit
 
@@ -112,7 +111,7 @@ def _own(workspace: Workspace, grades: Grades) -> Parts:
     yield from controls.sliders(workspace, "L_inf", "K")
     yield from onward(workspace, "catch_by_size")
     yield Note(f"Your landings hold about {_shrimp(table['grade'].tolist(), table['pounds'].to_numpy())} shrimp.")
-    fit = yield from _fit(workspace, grades, scenario, theme.MUTED)
+    fit = yield from _fit(workspace, grades, scenario, "Your landings by size")
     borrowed = still_borrowed(workspace, {"W_inf": "W∞", "K": "K", "M": "M", "F": "F"})
     yield Doubt(f"Landings give only M + F, so one of the two must come from elsewhere. {borrowed}".strip())
     start = adopting.starting_size(scenario, fit.start_weight)
@@ -129,13 +128,13 @@ def _example(workspace: Workspace) -> Parts:
     if "length_frequency" in workspace.data.in_use:
         yield Action("Use my lengths instead", None, "catch_curve", "arrow_forward", primary=True)
     grades = _brown_grades(first, last, animal.tail_factor)
-    fit = yield from _fit(workspace, grades, animal, theme.study(_BROWN.source))
+    fit = yield from _fit(workspace, grades, animal, f"NOAA's brown shrimp landings of {years}")
     F = fit.Z - animal.M
     yield Doubt(
-        f"These are NOAA's brown shrimp landings. With the assumed M the fleet takes {percent(max(F, 0) / fit.Z)} of "
+        f"With the assumed M the fleet takes {percent(max(F, 0) / fit.Z)} of "
         f"the shrimp, but the 2026 federal assessment finds an exploitation rate of only "
         f"{percent(gulf_landings.FEDERAL_EXPLOITATION)} ({percent(gulf_landings.FEDERAL_AT_MSY)} at the greatest "
-        "yield). A fleet that works where the small shrimp are makes our Z too high."
+        "yield). A fleet that works where the small shrimp are would make our Z too high."
     )
     changes = {"F": F, "landings": sum(grades.pounds) / 1e6, **adopting.starting_size(animal, fit.start_weight)}
     if animal is workspace.scenario:
@@ -158,13 +157,12 @@ def _yearly(_data: Data, growth: tuple[Growth, ...], tail_factor: float) -> Floa
 
 def _year_by_year(animal: Scenario, workspace: Workspace) -> Parts:
     years, Z = _yearly(workspace.data, sexes(animal), animal.tail_factor)
-    chosen, color = _chosen_years(workspace)[1], theme.study(_BROWN.source)
-    yield sizes.mortality_by_year(years, Z, chosen, animal.M, Units.of(workspace), color)
+    yield sizes.mortality_by_year(years, Z, _chosen_years(workspace)[1], animal.M, Units.of(workspace))
 
 
 @view("catch_by_size", "Catch by size")
 def by_size(workspace: Workspace) -> Parts:
-    yield _UPLOAD
+    yield Upload("graded_landings", "Use my landings by grade")
     yield from assumptions(*_METHOD)
     grades = samples.own_grades(workspace.data, workspace.scenario.tail_factor)
     yield from _own(workspace, grades) if grades else _example(workspace)
@@ -176,7 +174,7 @@ def _shrimp(grades: list[str], pounds: Floats) -> str:
 
 @view("graded_landings", "Grades to lengths")
 def raising(workspace: Workspace) -> Parts:
-    yield _UPLOAD
+    yield Upload("graded_landings")
     yield from assumptions(
         "Each grade's measured lengths are multiplied by the weight landed over the weight measured.",
         "The lengths within a grade are Berry's, for pink shrimp at Tortugas, and are weighed with Kutkuhn's "
@@ -202,3 +200,4 @@ def raising(workspace: Workspace) -> Parts:
     yield sizes.by_grade(raised.by_grade, "Shrimp landed in each grade")
     yield sizes.composition(total, slice(None), Units(), theme.INK, {})
     yield from doubts(*raised.warnings)
+    yield from map(Note, raised.notes)

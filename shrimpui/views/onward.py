@@ -6,6 +6,7 @@ from typing import NamedTuple
 from shrimpcore.scenarios.size_estimates import M_is_outdated
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.views.parts import Action
+from shrimpui.views.premises import is_borrowed
 
 
 class Step(NamedTuple):
@@ -30,6 +31,7 @@ STEPS = (
     Step("graded_landings", "t_capture", "fit your landings by size", "catch_by_size"),
 )
 _AGAIN = "get M again, because its growth, F or data have changed"
+_TYPE = Step("", "K", "type your shrimp's growth", "your_shrimp")
 _OPEN = Step("trawl_samples", "", "see when to open", "when_to_open")
 _READ = Step("", "", "see the answer", "home")
 
@@ -37,6 +39,9 @@ _READ = Step("", "", "see the answer", "home")
 def next_step(workspace: Workspace) -> Step | None:
     """None until the user has given something of their own."""
     tables = workspace.data.in_use
+    of_growth = tables.keys() & {step.kind for step in STEPS if step.gives == "K"}
+    if workspace.scenario.species == "other" and not of_growth and is_borrowed(workspace, "K"):
+        return _TYPE
     for step in STEPS:
         if step.kind in tables and not workspace.is_from_own_data(step.gives):
             return step

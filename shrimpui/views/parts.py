@@ -140,6 +140,15 @@ class Content:
         return [control for control in self.controls if isinstance(control, Slider)]
 
     @property
+    def leads_on(self) -> bool:
+        """Whether a button takes the user's own work a step further. The buttons then stand above the charts."""
+        own = any(OWN_TABLE in each for each in self.basis) and any(isinstance(each, Upload) for each in self.controls)
+        return any(
+            own if isinstance(each, Offer) else isinstance(each, Action) and each.primary and bool(each.goes_to)
+            for each in self.buttons
+        )
+
+    @property
     def status(self) -> str:
         return " ".join(doubt for doubt in self.doubts if isinstance(doubt, Illustration))
 

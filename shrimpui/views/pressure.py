@@ -26,12 +26,12 @@ _GEAR = ("net_width", "net_spread", "tow_speed", "efficiency")
 
 @view("swept_area", "Swept area")
 def swept(workspace: Workspace) -> Parts:
-    yield Upload("monthly_effort", "Use my fishing hours")
+    yield Upload("monthly_effort")
     own = workspace.data.own("monthly_effort")
     printed = own is None and workspace.text("monthly_table") == "printed"
     if own is None:
         yield controls.menu(workspace, "monthly_table")
-    yield from controls.sliders(workspace, *["area"] * (own is not None), *_GEAR)
+    yield from controls.sliders(workspace, *_GEAR)
     yield from assumptions(
         "The share of the grounds that the nets sweep is the share of the shrimp that they catch: "
         "shrimp are evenly spread.",
@@ -85,12 +85,10 @@ def swept(workspace: Workspace) -> Parts:
 
 
 def _own_hours(workspace: Workspace, fishing: MonthlyFishing) -> Parts:
-    borrowed = ["grounds area"] * is_borrowed(workspace, "area")
-    borrowed += ["gear"] * workspace.settings.keys().isdisjoint(_GEAR)
+    borrowed = ["grounds area (in the sidebar)"] * is_borrowed(workspace, "area")
+    borrowed += ["gear (below)"] * workspace.settings.keys().isdisjoint(_GEAR)
     if borrowed:
-        yield Doubt(
-            f"Not yet your own: the {listed(borrowed)} (from Tortugas in the 1960s). F depends on them directly."
-        )
+        yield Doubt(f"Not yet your own: the {listed(borrowed)}. F depends directly on Berry's values for Tortugas.")
     if fishing.missing_months:
         yield Doubt(
             f"There is no record for {listed(fishing.missing_months)}, so this is the mean of the other months, and "

@@ -13,7 +13,7 @@ from shrimpcore.mortality import size_mortality
 from shrimpcore.mortality.length_classes import LengthClasses
 from shrimpcore.mortality.size_intervals import FEWEST_SAMPLES
 from shrimpcore.mortality.size_mortality import natural_mortality
-from shrimpcore.scenarios import adopting
+from shrimpcore.scenarios import adopting, samples
 from shrimpcore.scenarios.samples import Lengths
 from shrimpcore.scenarios.size_estimates import LengthStudy, growth_keys
 from shrimpcore.scenarios.workspace import Workspace
@@ -45,7 +45,7 @@ _SHORT_REACH = 0.6
 def _setup(workspace: Workspace, ends: int, for_berrys_table: bool = False) -> Generator[Part, None, LengthStudy]:
     """The controls, with sliders for the first class and, if `ends` is 2, the last."""
     yield from assumptions(*_STEADY)
-    yield Upload("length_frequency", "Use my lengths")
+    yield Upload("length_frequency")
     study = LengthStudy.of(workspace)
     lengths, classes = study.lengths, study.lengths.classes
     if lengths.illustration:
@@ -55,10 +55,10 @@ def _setup(workspace: Workspace, ends: int, for_berrys_table: bool = False) -> G
         yield controls.menu(workspace, "length_kind")
         if workspace.scenario.sexes == "two":
             yield controls.menu(workspace, "lengths_of")
-        yield from controls.sliders(workspace, *growth_keys(workspace))
-        yield from onward(workspace, "catch_curve")
+        yield from controls.sliders(workspace, *(key for key in growth_keys(workspace) if key != "K"))
     if lengths.kind == "graded_landings":
-        yield Note("The lengths are your landings, raised by Berry's samples.")
+        warnings = samples.raised_landings(workspace.data, workspace.scenario).warnings
+        yield Doubt(" ".join(["These lengths are your landings, raised by Berry's samples of pink shrimp.", *warnings]))
     noun = "class, from (mm)" if classes.from_edges else "class (mm)"
     span = controls.span("classes", noun, classes.labels, (study.first, study.last))
     yield from span[: 0 if for_berrys_table and lengths.illustration else ends]
@@ -91,6 +91,8 @@ def _premises(workspace: Workspace, study: LengthStudy) -> Parts:
     said = [still_borrowed(workspace, {L_inf: "L∞", L_inf.replace("L_", "W_"): "L∞", K: "K", "F": "F"})]
     if study.reach < _SHORT_REACH:
         said.append(f"The lengths reach only {percent(study.reach)} of L∞: if that is too large, so is Z.")
+    if study.lengths.classes.length_at_share(0.95) > study.L_inf:
+        said.append("Over 5 % of the shrimp are longer than L∞: if that is too small, so is Z.")
     if workspace.scenario.sexes == "two" and L_inf == "L_inf":
         said.append("Growth is the females', so males among these lengths make Z too high.")
     yield from doubts(*filter(None, [" ".join(said).strip()]))
@@ -106,11 +108,12 @@ def _offers(workspace: Workspace, study: LengthStudy, method: str, M: float, nam
     yield from _premises(workspace, study)
     of_males = growth_keys(workspace)[0] != "L_inf"
     scale = scenario.L_inf / study.L_inf
-    oldest = adopting.age_at_length(scenario, scale * classes.length_at_share(0.995))
-    alone = {"M": M, "size_method": method, **adopting.life_span(scenario, oldest)}
+    oldest = adopting.age_at_length(scenario, scale * classes.length_at_share(0.999))
+    alone = {"size_method": method, **adopting.life_span(scenario, oldest)}
     weight = float(scenario.weight_at_length(classes.first_caught))
-    yield offer(f"Use {name} and starting size", **alone, **adopting.starting_size(scenario, weight))
-    yield offer(f"Use {name} only", **alone)
+    yield offer(f"Use {name} and starting size", M=M, **adopting.starting_size(scenario, weight), **alone)
+    yield offer(f"Use {name} only", M=M, **alone)
+    yield from onward(workspace, "catch_curve", method)
     yield Note(
         f"The catch first reaches half of its peak at {number(classes.first_caught)} mm "
         f"({Units.of(workspace).size(weight)}{' for a female' * of_males}), which is taken as the starting size."
@@ -131,7 +134,10 @@ def _conclude(
         more,
     )
     lead = "In this illustration, total" if lengths.illustration else "Total"
-    reason = f"Less an F of {units.set_rate(study.F)}, that leaves M = {units.bare_rate(rest.M)}."
+    reason = (
+        f"That is with K = {units.set_rate(study.K)}. Less an F of {units.set_rate(study.F)}, it leaves "
+        f"M = {units.bare_rate(rest.M)}."
+    )
     if not lengths.measured:
         reason += " Rates or shares give no interval."
     elif lengths.illustration:

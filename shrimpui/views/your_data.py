@@ -14,7 +14,7 @@ from shrimpui.figures import growth
 from shrimpui.views import controls
 from shrimpui.views.controls import TextBox, Upload
 from shrimpui.views.length_weight import weight_at_maximum_length
-from shrimpui.views.onward import next_step, onward
+from shrimpui.views.onward import STEPS, next_step, onward
 from shrimpui.views.parts import Action, Fold, Note, Parts, doubts, setter, view
 from shrimpui.views.premises import cut_short, is_borrowed
 
@@ -42,6 +42,7 @@ _OWN = _FROM_DATA, _TYPED = "Your data", "Set by you"
 class Need(NamedTuple):
     """`state` is a word for the `origin`. `files` are those that would replace the value."""
 
+    key: str
     name: str
     value: str
     state: str
@@ -51,7 +52,7 @@ class Need(NamedTuple):
 
 def _need(workspace: Workspace, key: str, name: str, value: str, files: str) -> Need:
     state = "Borrowed" if is_borrowed(workspace, key) else _FROM_DATA if workspace.was_carried(key) else _TYPED
-    return Need(name, value, state, workspace.origin(key), files)
+    return Need(key, name, value, state, workspace.origin(key), files)
 
 
 def _needs(workspace: Workspace) -> list[Need]:
@@ -63,11 +64,13 @@ def _needs(workspace: Workspace) -> list[Need]:
         season = f"your table, {tables['monthly_effort'].name}"
     elif s.season_shape == "hours":
         season = "Berry's hours at Tortugas"
-    prices = Need("Prices", "By size", "Borrowed", CHOICES["price_set"].options[s.price_set], "prices by grade")
+    prices = Need(
+        "price_set", "Prices", "By size", "Borrowed", CHOICES["price_set"].options[s.price_set], "prices by grade"
+    )
     if "prices" in tables:
         prices = prices._replace(state=_FROM_DATA, origin=f"Your table, {tables['prices'].name}")
     landed = f"{number(s.landings * units.pound)} million {units.landings_unit}"
-    landings = _need(workspace, "landings", "A year's landings", landed, "one figure, to give gains as totals")
+    landings = _need(workspace, "landings", "A year's landings", landed, "one figure, under “Type what you know”")
     return [
         _need(workspace, "K", "Growth", size, "sizes at age, or tag increments"),
         fishing._replace(origin=f"{fishing.origin}. Season: {season}"),
@@ -78,14 +81,23 @@ def _needs(workspace: Workspace) -> list[Need]:
 
 
 def _headline(workspace: Workspace, needs: list[Need]) -> Answer:
-    stats = [Stat(each.name, each.state, each.value if each.state in _OWN else f"give {each.files}") for each in needs]
+    waiting = {step.gives for step in STEPS if step.kind in workspace.data.in_use}
+
+    def detail(need: Need) -> str:
+        return (
+            need.value
+            if need.state in _OWN
+            else "your table can replace it"
+            if need.key in waiting
+            else f"give {need.files}"
+        )
+
+    stats = [Stat(each.name, each.state, detail(each)) for each in needs]
     borrowed = [name for name, each in zip(("growth", "F", "M"), needs, strict=False) if each.state == "Borrowed"]
     study = PRESETS[workspace.scenario.preset].name
     if not (step := next_step(workspace)):
-        verdict = f"The answer now rests on {study}."
-        return Answer(
-            verdict, "To make it yours, name your fishery and give a file below, or type what you know.", stats
-        )
+        verdict = f"The answer rests on {study}."
+        return Answer(verdict, "Name your fishery and give a file to make it yours.", stats)
     verdict = f"Still borrowed: {listed(borrowed)}." if borrowed else "Growth, F and M are your own."
     return Answer(verdict, f"Next, {step.words}.", stats)
 
@@ -150,5 +162,5 @@ def your_shrimp(workspace: Workspace) -> Parts:
     )
     yield from doubts(*cut_short(workspace))
     yield growth.life(s)
-    yield from onward(workspace)
+    yield from onward(workspace, "your_shrimp")
     yield Note("M, F and the starting age are in the sidebar, and males of their own are under “The shrimp” there.")

@@ -77,6 +77,11 @@ def test_lengths_of_another_kind_or_unit_give_nothing_to_adopt():
     assert 8 < page.scenario.W_inf < 20
 
 
+@pytest.mark.parametrize(("L_inf", "words"), [(300, "reach only 55 % of L∞"), (140, "longer than L∞")])
+def test_a_maximum_length_that_does_not_suit_the_lengths_is_doubted(L_inf, words):
+    assert words in lengths("mean_length", "slow_growth_lengths", {"L_inf": L_inf}).text
+
+
 def test_an_open_last_class_is_left_out_and_said():
     page = lengths("catch_curve", "open_last_class", {"L_inf": 200, "K": 0.08})
     assert page.content.sliders[-1].labels[-1] == "145"
@@ -121,7 +126,8 @@ def test_growth_reaches_the_next_page(view, name, kind):
     assert shrimp.weight_at_length(120) == approx(BROWN.scenario.weight_at_length(120), rel=2e-3)
     assert name != "calendar_month_as_age" or shrimp.t0 == approx(-0.01, abs=0.005)
     sizes = Shown("catch_curve", given("slow_growth_lengths", "length_frequency", page.workspace))
-    assert [slider.value for slider in sizes.content.sliders[:2]] == [shrimp.L_inf, shrimp.K]
+    assert sizes.content.sliders[0].value == shrimp.L_inf
+    assert f"K = {shrimp.K:g}." in sizes.text
     assert "Not yet your own: F " in sizes.text
 
 

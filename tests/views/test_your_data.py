@@ -28,7 +28,7 @@ def test_lengths_and_hours_lead_to_the_answer():
     page = Shown("your_data", workspace)
     assert states(page) == ["Set by you", "Borrowed", "Borrowed", "Borrowed", "Borrowed"]
     hours = follow(page)
-    assert "the grounds area and gear" in hours.text
+    assert "grounds area (in the sidebar) and gear" in hours.text
     sizes = follow(hours.press("Use this F and its season"))
     assert (sizes.key, sizes.scenario.season_shape, sizes.scenario.name) == ("catch_curve", "hours", "My fishery")
     done = sizes.press("Use this M and starting size")
@@ -48,7 +48,7 @@ def test_part_of_a_year_gives_no_season():
 
 def test_another_species_leaves_browns_males_season_and_landings_behind():
     other = BROWN.edit(species="other").scenario
-    assert (other.sexes, other.recruitment, other.landings) == ("one", "even", 0)
+    assert (other.sexes, other.recruitment, other.landings, other.closed_today) == ("one", "even", 0, "off")
     white = Shown("your_data", BROWN.edit(name="Ours", species="white")).press("Start from Gulf white")
     assert (white.scenario.name, white.scenario.L_inf, white.workspace.shelved) == ("Ours", 225, None)
 

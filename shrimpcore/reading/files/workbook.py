@@ -77,8 +77,10 @@ def _other_kinds(heads: dict[str, list[Row]], recogniser: Recogniser) -> dict[st
         top = [row[:40] for row in rows[:15]]
         fits = {one.kind.name: _fit(top, one) for one in recognisers}
         best = max(fits, key=fits.__getitem__)
-        if fits[best] and best != recogniser.kind.name:
-            found.setdefault(best, name)
+        # Dated lengths are as likely to be from the catch as from test trawls.
+        for kind in ("length_frequency", best) if best == "trawl_samples" else (best,):
+            if fits[kind] and kind != recogniser.kind.name:
+                found.setdefault(kind, name)
     return found
 
 

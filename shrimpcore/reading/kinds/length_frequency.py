@@ -27,9 +27,7 @@ def _build(table: Table) -> pd.DataFrame:
     lengths, classed = read_lengths(table)
     amount = next((name for name in ("count", "rate") if name in table), None)
     dates = _dates(table)
-    frame = table.frame(
-        length_mm=lengths, count=table.numbers(amount) if amount else 1.0, date=dates, tow=tows(table)
-    ).drop(columns=["area", "tow"] if dates is None else [], errors="ignore")
+    frame = table.frame(length_mm=lengths, count=table.numbers(amount) if amount else 1.0, date=dates, tow=tows(table))
     if amount is None:
         table.note(f"With no column of counts, each row was read as one shrimp: {counted(len(frame), 'length')}.")
         frame = frame if classed else frame.assign(basis=SINGLE)

@@ -102,11 +102,11 @@ def _panel(desk: Desk, with_switch: bool) -> None:
     with st.container():
         _offer_files(desk)
         if desk.file and desk.understood and (desk.understood.top_rows or desk.understood.sheets):
+            _offer_sheets(desk, desk.file, desk.understood.other_kinds)
             edited = desk.table and desk.table.name.endswith(editor.EDITED)
             change = "A change reads the file again, without your edits." if edited else "Change what is wrong."
             st.html(markup.note(f"How “{desk.file.name}” was understood. {change}"))
             understanding.draw(desk, desk.understood)
-            _offer_sheets(desk, desk.file, desk.understood.other_kinds)
     key = f"upload_{kind.name}_{desk.uploader}"
     st.file_uploader(
         "Give another file" if desk.file else f"{kind.description} Give a CSV file or a workbook, or type below.",

@@ -43,16 +43,16 @@ def test_the_raised_shrimp_weigh_what_was_landed(pounds):
 
 
 def test_borrowed_lengths_are_declared():
-    larger, finer = raise_landings(["U15", "31-35"], [1, 1]).warnings
-    assert "U15 was not sampled" in larger
-    assert "31-35 as 31-40" in finer
+    raised = raise_landings(["U15", "31-35"], [1, 1])
+    assert "U15 tails a pound were not sampled" in raised.warnings[0]
+    assert "31-35 as 31-40" in raised.notes[0]
 
 
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
         ((["U30"], [1]), "'U30' does not lie within"),
-        ((["U30"], [1]), "'U30' does not lie within"),
+        ((["6-8", "21-25"], [1, 1]), "larger than any grade that was measured"),
         ((["jumbo"], [1]), "'jumbo' cannot be read"),
         ((["25-21"], [1]), "'25-21' cannot be read"),
         (([None], [1]), "cannot be read"),
@@ -70,4 +70,4 @@ def test_unusable_landings_are_named(arguments, message):
 def test_a_grade_that_straddles_two_is_divided_by_its_counts():
     whole, parts = raise_landings(["61/70"], [1000]), raise_landings(["51-67", ">67"], [700, 300])
     assert whole.counts == pytest.approx(parts.counts)
-    assert "61/70 straddles" in whole.warnings[0]
+    assert "61/70 straddles" in whole.notes[0]
