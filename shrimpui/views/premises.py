@@ -18,7 +18,7 @@ def is_borrowed(workspace: Workspace, key: str) -> bool:
     """Whether a parameter is neither set by the user nor estimated from their data."""
     if workspace.was_carried(key):
         return OWN_TABLE not in workspace.origin(key)
-    return bool(presets.unchanged(workspace.scenario, key))
+    return presets.keeps_F(workspace.scenario) if key == "F" else bool(presets.unchanged(workspace.scenario, key))
 
 
 def still_borrowed(workspace: Workspace, names: dict[str, str]) -> str:
@@ -45,7 +45,8 @@ def cut_short(workspace: Workspace) -> list[str]:
 def preset_doubts(workspace: Workspace) -> Iterator[Doubt]:
     """At most one doubt, for any view that gives advice."""
     scenario = workspace.scenario
-    said = [still_borrowed(workspace, _NEEDED)] if scenario.name else presets.doubts_in_force(scenario)
+    own = scenario.name or not presets.unchanged(scenario, "species")
+    said = [still_borrowed(workspace, _NEEDED)] if own else presets.doubts_in_force(scenario)
     said += cut_short(workspace)
     species = _PRICED_FOR[scenario.price_set]
     if scenario.measure == "prices" and "prices" not in workspace.data.in_use and scenario.species != species:

@@ -30,7 +30,7 @@ PRESETS = (
             "F": (0.21, 0.96, "from his lower Z less X to the mean of his fully fished weeks"),
             **_PINK_GROWTH,
         },
-        doubts=_OTHER_LOSS,
+        doubts={"M": "This M includes emigration and lost marks, and is more than his number released allows."},
     ),
     Preset(
         "sanibel",

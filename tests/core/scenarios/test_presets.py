@@ -110,6 +110,7 @@ def test_a_doubt_stands_while_its_value_is_in_force():
     assert all(word in next(preset_doubts(brown)) for word in ("federal", "splits"))
     assert "federal" not in next(preset_doubts(brown.edit(F=0.01)))
     assert not list(preset_doubts(brown.edit(F=0.01, M=0.1, measure="prices")))
+    assert next(preset_doubts(brown.edit(species="other"))).startswith("Not yet your own: growth, M and F")
     assert "prices are brown" in next(preset_doubts(brown.study("white").edit(measure="prices")))
     assert list(preset_doubts(brown.edit(name="Ours", K=0.05))) == [
         "Not yet your own: M and F (from Gulf brown shrimp)."
