@@ -134,7 +134,7 @@ def _recommend(
     _data: data.Data, model: Model, worth: PriceTable | ValueCurve, maturity: float, target: float, cost: float | None
 ) -> Recommendation:
     surface = _surface(model, maturity)
-    F, age = surface.choose(float(model.F), float(model.t_capture), target, cost)
+    F, age, floor = surface.choose(float(model.F), float(model.t_capture), target, cost)
 
     rates = np.array([model.F, *(min(float(f"{F * near:.3g}"), surface.levels.high) for near in _NEAR)])
     rates[(rates < 1e-6) & (rates != model.F)] = 0
@@ -146,7 +146,7 @@ def _recommend(
     start, most = peak(around, both[int(bool(model.worth)), len(rates) :])
     alone = max(float(most) / max(float(catches[0]), totals.NOTHING) - 1, 0.0), float(model.weight(start))
     left = None if surface.spawners is None else model.but(F=rates, t_capture=ages).spawning_ratio(maturity)
-    allowed = _allowed(catches, left, target, cost)
+    allowed = _allowed(catches, left, target, floor)
     columns = np.column_stack([rates, ages, model.weight(ages), grams, cents, catches])
 
     def option(row: int) -> Option:
@@ -157,8 +157,10 @@ def _recommend(
     return Recommendation(model, option(0), option(best), target, cost, surface, alone)
 
 
-def _allowed(catches: Floats, spawners: Floats | None, target: float, cost: float | None) -> Floats:
+def _allowed(catches: Floats, spawners: Floats | None, target: float, floor: float) -> Floats:
     """Which options the rule allows. The current one is first."""
     spawners = np.ones_like(catches) if spawners is None else spawners
     allowed = np.append(rule.meets(spawners[0], target), spawners[1:] >= target)
-    return np.asarray(allowed & (catches >= catches[0]) if allowed[0] and cost is None else allowed)
+    # The floor comes from the search, so the model's own catches may all lie a shade below it.
+    least = min(floor, catches.max(initial=0.0, where=allowed))
+    return np.asarray(allowed & (catches >= (max(least, catches[0]) if floor and allowed[0] else least)))

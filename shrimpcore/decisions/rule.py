@@ -1,12 +1,14 @@
 """The one rule behind every recommendation of a starting age and a fishing level together.
 
 Catch alone is greatest at endless effort on shrimp of one size, so effort must carry a charge. The rule takes the
-greatest catch less that charge, among the pairs that leave the target share of spawners. Where the current choice
-leaves that share already, and the charge is not a real cost, it takes no pair that catches less.
+greatest catch less that charge, among the pairs that leave the target share of spawners. Where the charge is not a real
+cost, it must not cost real catch: the pair catches as good as the most that the current effort or less could, and no
+less than a current choice that leaves the target share already.
 """
 
 from dataclasses import dataclass
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial import chebyshev
@@ -66,6 +68,14 @@ def _fine_ages(count: int) -> Floats:
     return _cubic(_FINE_AGES, count)
 
 
+class Ruling(NamedTuple):
+    """`floor` is the least catch that the rule allowed."""
+
+    F: float
+    age: float
+    floor: float
+
+
 @dataclass(frozen=True, eq=False)
 class Surface:
     """Catch per unit of F and the spawning ratio, at `level_places` of F (rows) and even places of age (columns).
@@ -99,25 +109,30 @@ class Surface:
         """What each unit of F is charged: its `cost`, or else a share of what the first effort brings."""
         return CHARGE * float(self.exploitable[0, 0]) if cost is None else cost
 
-    def choose(self, F: float, age: float, target: float, cost: float | None) -> tuple[float, float]:
-        """The rule's F and starting age, given the current ones."""
-        catch, spawners = (each.item() for each in self.at(np.array([F]), np.array([age])))
-        floor = catch if cost is None and meets(spawners, target) else 0.0
-        return self._best(self.charge(cost), target, floor) or (F, age)
+    def choose(self, F: float, age: float, target: float, cost: float | None) -> Ruling:
+        """The rule's choice, given the current one."""
+        rates, ages = np.append(self.levels.at(_FINE_LEVELS), F), self.ages.at(_FINE_AGES)
+        catch, spawners = self._at(rates, _fine_ages(self.exploitable.shape[1])[:, ages <= self.ages.high - 1])
+        slack, floor = spawners - target, 0.0
+        if cost is None:
+            now, left = (each.item() for each in self.at(np.array([F]), np.array([age])))
+            within_reach = catch[rates <= F].max(initial=0.0, where=slack[rates <= F] >= 0)
+            floor = max(now if meets(left, target) else 0.0, (1 - SMALL) * float(within_reach))
+        if floor > 1e-200:
+            slack = np.minimum(slack, catch / floor - 1)
+        net = catch - self.charge(cost) * rates[:, None]
+        return Ruling(*(self._best(net[:-1], slack[:-1], ages) or (F, age)), floor)
 
-    def _best(self, charge: float, target: float, floor: float) -> tuple[float, float] | None:
-        """The F and starting age of most catch less `charge` × F, with `target` spawners and `floor` catch or more."""
-        F, ages = self.levels.at(_FINE_LEVELS), self.ages.at(_FINE_AGES)
-        catch, spawners = self._at(F, _fine_ages(self.exploitable.shape[1])[:, ages <= self.ages.high - 1])
-        net = catch - charge * F[:, None]
-        slack = np.minimum(spawners - target, catch / floor - 1) if floor > 1e-200 else spawners - target
+    def _best(self, net: Floats, slack: Floats, ages: Floats) -> tuple[float, float] | None:
+        """The F and starting age of greatest `net`, where `slack` is not negative. Both are on the fine levels."""
+        last = len(net) - 1
         # For each age, take the best allowed level, and go on from it to the peak or to the limit between levels.
         columns = np.arange(net.shape[1])
         row = np.argmax(np.where(slack >= 0, net, -np.inf), axis=0)
-        middle = np.clip(row, 1, len(F) - 2)
+        middle = np.clip(row, 1, last - 1)
         below, centre, above = net[middle + np.arange(-1, 2)[:, None], columns]
         slope, bend = (above - below) / 2, np.maximum(2 * centre - above - below, 1e-12 * net.max() + 1e-300)
-        move = np.clip(middle + slope / bend, np.maximum(row - 1, 0), np.minimum(row + 1, len(F) - 1)) - row
+        move = np.clip(middle + slope / bend, np.maximum(row - 1, 0), np.minimum(row + 1, last)) - row
         here, there = slack[row, columns], slack[row + np.sign(move).astype(int), columns]
         room = np.where((here >= 0) & (there < 0), here / np.maximum(here - there, 1e-300), 1)
         place = row + np.clip(move, -room, room)
@@ -125,7 +140,7 @@ class Surface:
         column = int(np.argmax(np.where(here >= 0, value, -np.inf)))
         if here[column] < 0:
             return None
-        return float(self.levels.at(place[column] / (len(F) - 1))), float(ages[column])
+        return float(self.levels.at(place[column] / last)), float(ages[column])
 
 
 def meets(spawners: Values, target: float) -> Floats:

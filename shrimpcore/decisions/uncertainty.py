@@ -8,6 +8,7 @@ import numpy as np
 from shrimpcore.common.errors import InputError
 from shrimpcore.common.validate import Floats
 from shrimpcore.decisions import rule
+from shrimpcore.decisions.advice import SMALL
 from shrimpcore.decisions.totals import NOTHING
 from shrimpcore.decisions.trials import BAND, Spread, Trials, draw, swung
 from shrimpcore.fleet.prices import PriceTable, ValueCurve
@@ -146,8 +147,9 @@ def _best_on_average(trials: Trials, terms: Terms) -> Choice:
     surface = rule.Surface(levels, age_scale(model), mean, spawners)
     start = float(model.t_capture)
     cost = terms.cost and terms.cost * surface.at(np.array([usual]), np.array([start]))[0].item() / usual
-    found, age = surface.choose(usual, start, terms.target, cost)
-    return Choice(found / usual, age)
+    found, age, _ = surface.choose(usual, start, terms.target, cost)
+    # A start that differs so little in size is the current one, as far as the search can tell.
+    return Choice(found / usual, start if abs(model.weight(age) / model.weight(start) - 1) < SMALL else age)
 
 
 class _Run:

@@ -96,7 +96,7 @@ def _reason(workspace: Workspace, found: Recommendation) -> str:
     short = falls_short(name, now.spawners, found.target)
     if found.gain > -SMALL:
         return f"{short} The change meets it, and {outcome}."
-    return f"{short} {'Protecting them' if found.limited else 'Meeting it with less effort'} {outcome}."
+    return f"{short} Protecting them {outcome}."
 
 
 def _stats(workspace: Workspace, found: Recommendation) -> list[Stat]:
@@ -134,9 +134,8 @@ def rule_in_words(workspace: Workspace) -> str:
     leaving = "" if found.current.spawners is None else f" that leaves {percent(found.target)} of the spawners"
     if found.cost is not None:
         return f"The rule: the most profit{leaving}, which is the catch's value less the costs that you gave."
-    floor = ", and never less than now" if found.safe and found.fished else ""
     most = "value" if found.model.worth else "catch"
-    return f"The rule: the most {most}{leaving}{floor}, with no effort that adds under a tenth of what the first does."
+    return f"The rule: the most {most}{leaving}, without effort that adds next to nothing."
 
 
 def doubts(workspace: Workspace) -> list[str]:
@@ -163,6 +162,8 @@ def assumptions(workspace: Workspace) -> list[str]:
         "is caught later, or dies naturally (Beverton and Holt's model, as Kutkuhn used it).",
         f"Sizes are the {Units.of(workspace).count_unit}: the lower the count, the larger the shrimp.",
         "Spawners are the females' weight from maturity on, as a share of what no fishing would leave.",
+        f"Without costs, effort is cut only for the spawners, or as far as that loses under {percent(SMALL)} of the "
+        "catch. It is raised only while more of it brings at least a tenth of what the first effort does.",
         f"A gain of under {percent(SMALL)} counts as no real difference.",
     ]
     if workspace.scenario.sexes == "two":

@@ -21,10 +21,10 @@ def test_it_says_when_protecting_spawners_costs_catch():
     assert "The rule: the most catch that leaves 30 % of the spawners" in text
 
 
-def test_a_loss_that_only_saves_effort_is_not_blamed_on_the_spawners():
+def test_catch_is_not_given_up_only_to_save_effort():
     page = Shown("home", BERRY).edit(M=0.03, maturity_weight=12, F=0.15, t_capture=18)
     assert not recommend(page.workspace).limited
-    assert "Meeting it with less effort costs" in page.text
+    assert "The change meets it, and adds" in page.text
 
 
 def test_harder_fishing_comes_with_a_doubt_until_costs_are_given():
@@ -60,7 +60,7 @@ def test_the_pages_agree(preset, measure):
 
 def test_the_grounds_area_reaches_the_answer():
     page = Shown("home", BERRY)
-    assert "fish 53 % less" in page.text
+    assert "fish 16 % less" in page.text
     assert "harder" in page.edit(area=7200).content.answer.verdict
     assert page.edit(area=7200, hold_fleet="off").content.answer.verdict == page.content.answer.verdict
 

@@ -44,8 +44,10 @@ def test_no_allowed_pair_beats_the_recommendation(seed):
     catches = rivals.catch()
     allowed = rivals.spawning_ratio(maturity) >= found.target
     charge = found.cost or 0.1 * model.but(F=0.0, t_capture=model.t_recruit).exploitable()
-    if found.safe and not found.cost:
-        allowed &= catches >= now.catch
+    if not found.cost:
+        # With no more effort than now, nothing that spares the spawners catches really more.
+        assert best.catch >= 0.965 * catches[allowed & (rivals.F <= now.F)].max(initial=0)
+        allowed &= catches >= 1.005 * best.catch  # The search is good to half a per cent of the catch.
     assert best.catch - charge * best.F >= (catches - charge * rivals.F)[allowed].max(initial=-1e9) - 0.01 * best.catch
     chosen = model.but(F=best.F, t_capture=best.age)
     assert best.catch == pytest.approx(chosen.catch())
@@ -69,6 +71,12 @@ def test_the_best_start_alone_is_the_yield_pages(seed):
     advice, (gain, weight) = advise(found.model), found.start_alone
     assert gain == pytest.approx(advice.best.catch / advice.chosen.catch - 1, rel=1e-3, abs=5e-4)
     assert weight == pytest.approx(advice.best.weight, rel=0.01)
+
+
+@pytest.mark.parametrize("study", ["berry", "pink"])
+def test_no_catch_is_given_up_that_the_spawners_do_not_need(study):
+    found = recommend(Workspace().study(study))
+    assert found.gain > found.start_alone[0] - 0.04
 
 
 def test_kutkuhns_fishery_needs_far_less_effort():
@@ -103,7 +111,7 @@ def test_without_fishing_or_maturity_there_is_still_advice():
     berry = Workspace().study("berry")
     idle = recommend(berry.edit(F=0))
     assert not idle.fished
-    assert pytest.approx(recommend(berry).best.F, rel=0.02) == idle.best.F
+    assert pytest.approx(recommend(berry.edit(F=0.01)).best.F, rel=0.02) == idle.best.F
     immature = recommend(berry.edit(maturity_weight=60))
     assert immature.best.spawners is None
     assert immature.gain >= 0
