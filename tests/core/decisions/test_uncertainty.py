@@ -77,7 +77,8 @@ def test_the_best_on_average_beats_every_neighbour_that_protects_the_spawners(pr
     first, *others = simulate(*arguments, [Choice(1e-4, workspace.scenario.t_recruit), *near]).others
     charge = 0 if cost else 0.1 * (1 + first.mean_gain) / 1e-4
     # Without costs, the rule gives up no real catch to save effort, so a rival must catch as much.
-    rivals = [each for each in others if each.spawners.mean() > 0.295 and (cost or each.mean_gain >= best.mean_gain)]
+    floor = best.mean_gain - 1e-4
+    rivals = [each for each in others if each.spawners.mean() > 0.295 and (cost or each.mean_gain > floor)]
     assert (
         best.mean_gain - charge * effort >= max(each.mean_gain - charge * each.choice.effort for each in rivals) - 0.003
     )
