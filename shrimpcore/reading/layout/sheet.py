@@ -55,6 +55,11 @@ class Sheet:
             cells = self._cells(heading, self.at[:HEAD_ROWS])
         return [cell for cell in cells if not is_missing(cell)]
 
+    def mentions(self, heading: str, pattern: re.Pattern[str]) -> bool:
+        """Whether a column's text has `pattern` anywhere: one search, which is far quicker than one for each cell."""
+        cells = self.made[heading].cells if heading in self.made else self._cells(heading, self.at)
+        return bool(pattern.search("\n".join([cell for cell in cells if type(cell) is str]).lower()))
+
     def has_numbers(self, heading: str) -> bool:
         """Whether a column begins with numbers, or has nothing at its head."""
         cells = self.head(heading)

@@ -11,6 +11,7 @@ from shrimpcore.reading.errors import listed
 from shrimpcore.reading.layout.sheet import Sheet
 
 _LABEL_COLUMNS = 5  # A row's label stands at its left.
+_TOTAL_WORD = re.compile("total|sum|mean|average")
 _TOTAL = re.compile(
     r"\s*(?:(?:grand |sub-? ?|annual |\d{4} )?totals?(?: .{0,30})?|totales|sum|suma|mean|average)[\s:*]*", re.IGNORECASE
 )
@@ -59,7 +60,7 @@ def _labelled_aside(sheet: Sheet, used: list[str]) -> Mask:
     """Rows marked as totals in a column that is not used, such as "Total" beneath "Male" and "Female"."""
     marked = np.zeros(len(sheet), dtype=bool)
     for heading in sheet.headings[:_LABEL_COLUMNS]:
-        if heading not in used and heading in sheet.present:
+        if heading not in used and heading in sheet.present and sheet.mentions(heading, _TOTAL_WORD):
             here = sheet.column(heading).where_words(_TOTAL.fullmatch)
             marked |= here & (not here.all())
     return marked
