@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import Literal
 
 import numpy as np
@@ -44,7 +44,7 @@ class LengthWeightFit:
     def fitted(self) -> Floats:
         return self.weight_at(self.lengths)
 
-    @property
+    @cached_property
     def typical_length(self) -> float:
         """One of the lengths measured, from the middle of them."""
         return float(np.quantile(self.lengths, 0.5, method="lower"))
