@@ -23,7 +23,7 @@ def choose(tab, label, option):
 
 def test_an_upload_drives_the_app_for_its_visitor_alone(dashboard):
     tab = dashboard("fishing_pressure")
-    tab.click("Use my fishing hours")
+    tab.click("Use my data")
     tab.upload("**hours**.csv", CSV["monthly_effort"].encode("utf-16"))
     expect(tab.answer).to_contain_text("mean of 12 months")
     expect(tab.main).to_contain_text("Using your table (**hours**.csv)")
@@ -116,7 +116,7 @@ def test_one_workbook_gives_several_kinds_of_table(dashboard):
     tab.click("Also use the prices on sheet “Prices”")
     expect(tab.main).to_contain_text("The table of prices in this workbook is in use")
     tab.go("Fishing pressure", menu="Estimate")
-    tab.click("Use my fishing hours")
+    tab.click("Use my data")
     tab.click("Use “bay.xlsx”, sheet “Hours”")
     assert my_table(tab) == {"year": [2021, 2021], "month": [1, 2], "hours": [900, 1200]}
 
