@@ -56,7 +56,7 @@ def _swap(what: str, how: Callable[[Workspace], Workspace]) -> None:
 
 def menu(workspace: Workspace, listing: Listing) -> None:
     def pick(key: str) -> None:
-        if key != _OWN:
+        if key != _OWN and key in options:
             _swap("the change of study", partial(_picked, key))
 
     options, chosen = _options(workspace, listing), _OWN if workspace.scenario.name else workspace.scenario.preset
