@@ -63,10 +63,10 @@ def menu(workspace: Workspace, listing: Listing) -> None:
     if workspace.library and (workspace.on_library or not workspace.scenario.name):
         chosen = _LIBRARY + workspace.library.key
     with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
-        # The browser holds the choice as its label, so the choice is set afresh when the labels change.
+        binding = state.bound("study", chosen, pick)
+        # The browser holds the choice as its label, so the choice is set afresh when that changes.
         if st.session_state.get("study_label") != options[chosen]:
             st.session_state["study_label"], st.session_state["study"] = options[chosen], chosen
-        binding = state.bound("study", chosen, pick)
         st.selectbox(_FIELD.name, list(options), format_func=options.__getitem__, help=_FIELD.help, **binding)
         back = "the library's values and tables" if workspace.library else "the study's values"
         help = f"Back to {back}. Pinned scenarios and your data are kept, and Undo takes it back."

@@ -30,6 +30,7 @@ def close(session: str) -> None:
 def _empty(session: AppSession) -> None:
     session.shutdown()
     session.session_state.clear()
+    session.session_state._new_widget_state.widget_metadata.clear()  # The widgets' callbacks hold the visit.
     # Its downloads are deleted only at the second asking. Anyone else's that has just been made gets time to go out.
     asyncio.get_running_loop().call_later(
         _LONGEST_WAIT_SECONDS, Runtime.instance().media_file_mgr.remove_orphaned_files

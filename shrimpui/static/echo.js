@@ -12,6 +12,7 @@ import { showUndo } from "./toolbar.js";
 const LEAST_GAP_MS = 150;
 let mounted = null;
 let latest = null;
+let lastRun = null;
 let timer;
 let writtenAt = -Infinity;
 
@@ -21,13 +22,15 @@ export default function ({ data, parentElement, setTriggerValue }) {
   if (cards.parentNode !== parentElement) parentElement.appendChild(cards);
   watch();
   connect(data.token);
+  // Streamlit may mount the last run's echo again, which says nothing of the server as it now is.
+  const isNew = lastRun !== (lastRun = `${data.visit} ${data.revision}`);
   if (!trusts(data.visit)) {
-    restore(data.visit);
+    if (isNew) restore(data.visit);
     return;
   }
   acknowledge(data.edit);
   take(data);
-  setSure(isConnected());
+  if (isNew) setSure(isConnected());
 }
 
 addEventListener("live-echo", ({ detail }) => take(detail));

@@ -2,16 +2,16 @@
 
 import { describe, download, hide, show } from "./cards.js";
 import * as records from "./records.js";
-import { check, isConnected, post, run, session, setSure, whenSure } from "./session.js";
+import { check, isConnected, post, run, session, setSure, sleep, whenSure } from "./session.js";
 import * as tables from "./tables.js";
 
 const { tab } = records;
 const RETRY_MS = 2000;
 const keys = new Map(); // By the server's label, the key under which a table that it got from us is stored.
 const fetching = new Set();
+const failedAt = new Map();
 const unstored = new Set(); // Tables' keys, "record" or "database".
 const id = records.newId();
-let restoring = false;
 let forgotten = false;
 let begun = false;
 let offered = null;
@@ -47,7 +47,7 @@ function store() {
 }
 
 async function fetchTable(label, key) {
-  if (fetching.has(key) || unstored.has(key)) return;
+  if (fetching.has(key) || failedAt.get(key) > Date.now() - 5 * RETRY_MS) return;
   fetching.add(key);
   document.documentElement.toggleAttribute("data-keeping", true);
   try {
@@ -55,7 +55,9 @@ async function fetchTable(label, key) {
     if (!response.ok) throw new Error(response.statusText);
     const bytes = await response.arrayBuffer();
     if (!forgotten) await tables.put(key, bytes);
+    report(key);
   } catch (error) {
+    failedAt.set(key, Date.now());
     if (tab.record.tables.some((table) => table.key === key)) report(key, error ?? new Error());
   }
   fetching.delete(key);
@@ -111,8 +113,8 @@ async function offer() {
 // Gives the tab's work to a visit that does not hold it. The visit takes a new name, which is then the trusted one.
 export async function restore(visit) {
   setSure(false);
-  if (restoring) return;
-  restoring = true;
+  if (session.restoring) return;
+  session.restoring = true;
   const { record } = tab;
   const { token } = session;
   const options = new URLSearchParams({ as: (tab.visit = records.newId()) });
@@ -130,7 +132,7 @@ export async function restore(visit) {
     await adopt(response, record);
     if (record.id !== id) inherited = record.id;
   } else if (isOver(response) || !isConnected() || token !== session.token) {
-    await new Promise((done) => setTimeout(done, RETRY_MS));
+    await sleep(RETRY_MS);
   } else {
     setAside();
     tab.visit = visit;
@@ -140,7 +142,7 @@ export async function restore(visit) {
   }
   clearTimeout(slow);
   hide("restoring");
-  restoring = false;
+  session.restoring = false;
   run();
 }
 
@@ -173,15 +175,18 @@ export async function save() {
   const response = isConnected() ? await Promise.race([ask("save"), unreachable]) : null;
   const file = response?.ok && (await response.blob().catch(() => null));
   download(file || (await tables.fileOf(tab.record)));
+  if (file?.size > session.limit) show("save", "error", `The saved file will not open. ${tooLarge()} Remove a table, and save again.`);
 }
+
+const tooLarge = () => `It is larger than ${session.limit / 2 ** 20} MB, the limit for a scenario file.`;
 
 function refuse(name, why) {
   show("open", "error", `${name} was not opened. ${why} Your work is unchanged.`);
 }
 
-export async function openFile(file, limit) {
+export async function openFile(file) {
   const name = `“${file.name}”`;
-  if (file.size > limit) refuse(name, `It is larger than ${limit / 2 ** 20} MB, the limit for a scenario file.`);
+  if (file.size > session.limit) refuse(name, tooLarge());
   else if (await open(file, name)) run();
 }
 

@@ -2,13 +2,12 @@
 
 import { button, cards, describe, element } from "./cards.js";
 import * as keeper from "./keeper.js";
-import { run, whenSure } from "./session.js";
+import { run, session, whenSure } from "./session.js";
 
-let limit;
 const picker = element("input", { type: "file", accept: ".json,application/json", hidden: true });
 picker.onchange = async () => {
   const [file] = picker.files;
-  if (file) await keeper.openFile(file, limit);
+  if (file) await keeper.openFile(file);
   picker.value = "";
 };
 
@@ -61,6 +60,6 @@ async function showKept() {
 }
 
 export default function ({ data, parentElement }) {
-  limit = data.limit;
+  session.limit = data.limit;
   if (bar.parentNode !== parentElement) parentElement.appendChild(bar);
 }

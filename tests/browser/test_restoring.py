@@ -120,6 +120,21 @@ def test_without_the_live_channel_and_with_no_table_sent_twice(dashboard):
     assert sum("shrimp-work/table" in url for url in tab.requests) == 1
 
 
+def test_a_burst_of_runs_does_not_bring_back_the_widgets_old_values(dashboard):
+    tab = dashboard(PAGE)
+    tab.page.evaluate("import('./shrimp-assets/session.js').then(({ run }) => (window.burst = setInterval(run, 40)))")
+    tab.page.locator(".toolbar input").set_input_files(
+        {"name": "work.json", "mimeType": "application/json", "buffer": saved.dump(WORK)}
+    )
+    tab.page.wait_for_event("response", lambda response: response.url.endswith("/open"))
+    tab.page.wait_for_timeout(1000)
+    tab.page.evaluate("clearInterval(burst)")
+    tab.link("M=0.05")
+    tab.settle()
+    tab.go("Yield")
+    assert held(tab) == as_saved(WORK)
+
+
 def test_a_lost_table_gets_a_notice_that_stays_until_dismissed(dashboard):
     tab = open_work(dashboard(PAGE))
     tab.page.evaluate("import('./shrimp-assets/tables.js').then((tables) => tables.clear())")
@@ -161,9 +176,9 @@ def test_refused_or_full_storage_is_said_at_once_and_a_restart_still_loses_nothi
             expect(card(tabs[-1], words)).to_be_visible()
             assert held(tabs[-1], "Save the file") == as_saved(WORK)
     for tab in tabs:
-        tab.page.wait_for_selector("[data-unsure]")
+        tab.page.wait_for_selector("[data-unsure]", state="attached")
         assert as_saved(saved.load(tab.download("Save scenario file").read_bytes())) == as_saved(WORK)
     with server:
         for tab in tabs:
-            tab.page.wait_for_selector("html:not([data-unsure])", timeout=90_000)
+            tab.page.wait_for_selector("html:not([data-unsure])", state="attached", timeout=90_000)
             assert held(tab) == as_saved(WORK)

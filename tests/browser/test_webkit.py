@@ -1,4 +1,4 @@
-"""Safari's engine, as Debian builds it: charts on every page, a drag and an upload."""
+"""Safari's engine, as Debian builds it: charts on every page, a drag, an upload and a reload."""
 
 import os
 import shutil
@@ -11,9 +11,11 @@ from selenium.webdriver.common.by import By
 from selenium.webdriver.support.ui import WebDriverWait
 
 from benchmarks.harness import Server
+from shrimpcore.scenarios import saved
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.views import catalogue
 from tests.browser.conftest import require
+from tests.browser.working import WORK
 from tests.own_tables import CSV
 
 DRAWN = "return document.querySelectorAll('.chart:not([data-stale-chart]) .cartesianlayer').length"
@@ -81,3 +83,16 @@ def test_an_upload(webkit, tmp_path):
     )
     until(webkit, "return document.querySelector('.answer').innerText.includes('mean of 12 months')")
     assert "Error" not in words(webkit)
+
+
+def test_work_survives_a_reload(webkit, tmp_path):
+    (tmp_path / "work.json").write_bytes(saved.dump(WORK))
+    webkit.get(f"{webkit.home}fishing_pressure")
+    until(webkit, "return document.querySelector('[data-run]') && document.querySelector('.toolbar input')").send_keys(
+        str(tmp_path / "work.json")
+    )
+    until(webkit, "return location.search.includes('own_data') && !document.querySelector('[data-keeping]')")
+    answer = until(webkit, "return document.querySelector('.answer').innerText")
+    webkit.refresh()
+    assert until(webkit, "return document.querySelector('.answer')?.innerText") == answer
+    assert "not restored" not in words(webkit)
