@@ -7,4 +7,9 @@ import streamlit as st
 from shrimpui import frame
 from shrimpui.server import routes
 
-app = st.App(Path(frame.__file__).with_name("shell.py"), routes=routes.ROUTES, lifespan=routes.lifespan)
+app = st.App(
+    Path(frame.__file__).with_name("shell.py"),
+    routes=routes.ROUTES,
+    middleware=routes.MIDDLEWARE,
+    lifespan=routes.lifespan,
+)

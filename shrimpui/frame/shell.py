@@ -3,55 +3,6 @@
 It lives here because beside a `pages/` folder Streamlit would skip it for a deep link on a cold server.
 """
 
-import logging
-from dataclasses import replace
-from functools import partial
+from shrimpui.server import startup
 
-import streamlit as st
-
-from shrimpui.display import markup
-from shrimpui.frame import components, navigation, renderer, sidebar, state
-from shrimpui.frame.uploads import panel
-from shrimpui.paths import stylesheet
-
-
-def _run() -> None:
-    """In a function, because the last run's globals stay in memory and would keep its visitor's data there."""
-    page = navigation.current_page()
-    st.set_page_config(
-        page_title=f"{page.title} · Shrimp Yield Explorer", page_icon="🦐", layout="wide", initial_sidebar_state=330
-    )
-    visit = state.visit()
-    sheets = ("content", "app", "keeping", *(["presentation"] if visit.presenting else []))
-    st.html(f"<style>{stylesheet(*sheets)}</style>")
-
-    visit.address, visit.open_folds = page.address, renderer.open_folds()
-    if visit.tables_replaced:
-        visit.tables_replaced = False
-        panel.clear_desks()
-    panel.collect()
-    screen, echo = visit.compose()
-    drawer = renderer.Renderer(screen, echo["visit"], echo["revision"])
-    notices = st.container()
-    body = st.container(key=f"page_{page.address}")
-    try:
-        slot = sidebar.draw(drawer)
-        if screen.workspace.notices:
-            with notices, st.container(horizontal=True, vertical_alignment="center", wrap=False, key="notices"):
-                st.html(markup.notices(screen.workspace.notices, "warning"))
-                st.button("Dismiss", on_click=visit.change, args=(partial(replace, notices=()),))
-        with body:
-            drawer.page(page, slot)
-        panel.watch()
-    except Exception:
-        # A fault of ours. The run must still end in its echo, or the sliders would wait for it.
-        logging.getLogger("shrimpui").exception("The page %r failed", page.address)
-        body.error("This page met a fault in the program, and the server's log has the details. Your work is safe.")
-
-    state.end_run()
-    components.echo(
-        key="echo", data=echo | {"token": visit.token}, on_undo_change=visit.undo, on_catch_up_change=lambda: None
-    )
-
-
-_run()
+startup.loaded("shrimpui.frame.drawing").draw()

@@ -5,32 +5,36 @@ import gc
 import socket
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
-from importlib import import_module
+from types import ModuleType
 
 from starlette.formparsers import MultiPartParser
+from starlette.middleware import Middleware
 from starlette.requests import Request
-from starlette.responses import FileResponse, Response
+from starlette.responses import Response
 from starlette.routing import Route, WebSocketRoute
+from starlette.websockets import WebSocket
 from streamlit import get_option, net_util
 
-from shrimpcore.scenarios import library
-from shrimpui.paths import PLOTLY_JS, STATIC
-from shrimpui.server import live, sessions, work
-from shrimpui.views import catalogue
-
-_FILES = {path.name: path for path in (*STATIC.glob("*.js"), PLOTLY_JS)}
+from shrimpui.server import assets, startup
 
 
-async def _script(request: Request) -> Response:
-    path = _FILES.get(request.path_params["name"])
-    if path is None:
-        return Response(status_code=404)
-    # Browsers ask each time, so that an upgrade never meets last release's scripts.
-    headers = {"Cache-Control": "no-cache"}
-    response = FileResponse(path, media_type="text/javascript", headers=headers, stat_result=path.stat())
-    if request.headers.get("if-none-match", "").removeprefix("W/") == response.headers["etag"]:
-        return Response(status_code=304, headers=headers)
+async def _loaded(name: str) -> ModuleType:
+    await asyncio.shield(asyncio.wrap_future(startup.begin()))
+    return startup.loaded(name)
+
+
+async def _live(socket: WebSocket) -> None:
+    await (await _loaded("shrimpui.server.live")).serve(socket)
+
+
+async def _work(request: Request) -> Response:
+    response: Response = await (await _loaded("shrimpui.server.work")).serve(request)
     return response
+
+
+async def _keep_house() -> None:
+    await asyncio.to_thread((await _loaded("shrimpcore.scenarios.library")).configured().refresh)
+    await (await _loaded("shrimpui.server.sessions")).sweep()
 
 
 # The prefix is whatever sub-path the app is hosted on.
@@ -38,11 +42,12 @@ ROUTES = [
     route
     for prefix in ("", "/{prefix:path}")
     for route in (
-        Route(f"{prefix}/shrimp-assets/{{name}}", _script),
-        WebSocketRoute(f"{prefix}/shrimp-live", live.serve),
-        Route(f"{prefix}/shrimp-work/{{action}}", work.serve, methods=["POST"]),
+        Route(f"{prefix}/shrimp-assets/{{name}}", assets.script),
+        WebSocketRoute(f"{prefix}/shrimp-live", _live),
+        Route(f"{prefix}/shrimp-work/{{action}}", _work, methods=["POST"]),
     )
 ]
+MIDDLEWARE = [Middleware(assets.with_scripts)]
 
 
 def keep_private() -> None:
@@ -68,11 +73,6 @@ def _send_without_delay() -> None:
 async def lifespan(_app: object) -> AsyncIterator[None]:
     keep_private()
     _send_without_delay()
-    # Load the science before the first visitor comes, and spare the collector from ever rescanning it.
-    import_module("shrimpui.frame.sidebar")
-    catalogue.views()
-    gc.freeze()
-    library.configured().refresh()
-    sweeper = asyncio.create_task(sessions.sweep())
+    housekeeping = asyncio.create_task(_keep_house())
     yield
-    sweeper.cancel()
+    housekeeping.cancel()

@@ -16,10 +16,12 @@ const PAUSE_MS = 160;
 const STALE_MS = 700;
 
 const library = new Promise((resolve, reject) => {
-  const script = document.head.appendChild(document.createElement("script"));
+  if (window.Plotly) return resolve();
+  // The page names the library itself, unless the browser has kept a page from an earlier release.
+  const script = document.getElementById("plotly") ?? document.head.appendChild(document.createElement("script"));
   script.onload = resolve;
   script.onerror = () => reject(new Error("The chart library did not load. Reload the page."));
-  script.src = new URL("plotly.min.js", import.meta.url);
+  if (!script.src) script.src = new URL("plotly.min.js", import.meta.url);
 });
 
 // All of a figure that `patch` cannot move.

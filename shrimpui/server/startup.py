@@ -1,0 +1,32 @@
+"""Loads the science in the background, so that the first visitor's browser can fetch the page meanwhile."""
+
+import gc
+from concurrent.futures import Future, ThreadPoolExecutor
+from functools import cache
+from importlib import import_module
+from types import ModuleType
+
+_MODULES = ("frame.drawing", "server.live", "server.sessions", "server.work")
+
+
+def _load() -> None:
+    # Importing makes much that lasts and little garbage. The collector is spared from ever scanning it.
+    gc.disable()
+    try:
+        for name in _MODULES:
+            import_module(f"shrimpui.{name}")
+        import_module("shrimpui.views.catalogue").views()
+        gc.freeze()
+    finally:
+        gc.enable()
+
+
+@cache
+def begin() -> Future[None]:
+    return ThreadPoolExecutor(1, "startup").submit(_load)
+
+
+def loaded(name: str) -> ModuleType:
+    """A module, once everything is loaded. Two threads that imported NumPy at once could each see half of it."""
+    begin().result()
+    return import_module(name)
