@@ -76,13 +76,12 @@ def _redraws_a_second(page: Page, key: str, seconds: float = 6) -> float:
 
 
 def starts() -> Iterator[Figure]:
-    with chromium() as browser:
-        pairs = [
-            (_start_seconds(browser, _EMPTY, _TEXT), _start_seconds(browser, Server, _CURVE)) for _ in range(_STARTS)
-        ]
-    empty, ours = map(statistics.median, zip(*pairs, strict=True))
+    with chromium() as browser, first_release() as folder:
+        starters = ((_EMPTY, _TEXT), (partial(Server, folder=folder), _CURVE), (Server, _CURVE))
+        rounds = [[_start_seconds(browser, *each) for each in starters] for _ in range(_STARTS)]
+    empty, before, ours = map(statistics.median, zip(*rounds, strict=True))
     yield Figure("Process start to an empty Streamlit page", empty, "s")
-    yield Figure("Process start to first chart", ours, "s", 1.4 * empty)
+    yield Figure(f"Process start to first chart (release 1.0: {before:.1f})", ours, "s", 1.4 * empty)
 
 
 def steps() -> Iterator[Figure]:

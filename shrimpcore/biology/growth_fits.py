@@ -5,8 +5,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import optimize, special
+from scipy import special
 
 from shrimpcore.biology.growth import length_gain, size_at_age
 from shrimpcore.common.errors import FitError
@@ -218,7 +219,7 @@ def _solve(residuals: Callable[[Floats], Floats], start: list[float]) -> tuple[l
     others = len(start) - 1
     bounds = [1e-12] * others + [_SLOWEST], [np.inf] * others + [_FASTEST]
     with np.errstate(all="ignore"):
-        result = optimize.least_squares(
+        result = scipy.optimize.least_squares(
             residuals, start, bounds=bounds, ftol=1e-13, xtol=1e-10, gtol=1e-13, max_nfev=200
         )
     _, strengths, directions = np.linalg.svd(np.asarray(result.jac), full_matrices=False)

@@ -9,8 +9,9 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike, NDArray
-from scipy import optimize, special
+from scipy import special
 
 from shrimpcore.common.regression import Interval
 from shrimpcore.common.validate import Floats
@@ -77,7 +78,7 @@ def fit_trend(dates: Floats, date_of: NDArray[np.intp], sizes: Floats, weights: 
 
     def margin(errors: Floats) -> float:
         scales = errors / errors.max()
-        share = optimize.brentq(lambda x: belief @ special.stdtr(freedom, x / scales) - 0.975, 0, 2 * student)
+        share = scipy.optimize.brentq(lambda x: belief @ special.stdtr(freedom, x / scales) - 0.975, 0, 2 * student)
         return float(share * errors.max())
 
     slope_errors = np.sqrt(variances / breadth)

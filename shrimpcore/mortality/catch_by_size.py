@@ -7,8 +7,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import optimize, special
+from scipy import special
 
 from shrimpcore.biology.growth import GRAMS_PER_POUND
 from shrimpcore.common.errors import FitError
@@ -143,7 +144,7 @@ def fit_catch_by_size(grades: Grades, sexes: Sequence[Growth]) -> CatchBySize:
     grid = np.array(np.meshgrid(*np.linspace(low, high, 24).T)).reshape(2, -1)
     start = grid[:, np.argmin(np.sum(misses(grid[..., None]) ** 2, axis=-1))]
     start = np.clip(start, low + 1e-3, high - 1e-3)
-    best = optimize.least_squares(misses, start, bounds=(low, high), gtol=1e-12).x
+    best = scipy.optimize.least_squares(misses, start, bounds=(low, high), gtol=1e-12).x
     at_edge = np.minimum(best - low, high - best) < 0.01
     if at_edge[0]:
         raise FitError("No mortality gives these landings with this growth. Check the growth, and the grades' unit.")

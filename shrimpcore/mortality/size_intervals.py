@@ -8,8 +8,9 @@ import math
 from collections.abc import Sequence
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
-from scipy import optimize, special
+from scipy import special
 
 from shrimpcore.common.regression import Interval
 from shrimpcore.common.validate import Floats
@@ -49,7 +50,7 @@ def ratio_interval(
 
         if gap(_SEARCH[0]) <= 0 or gap(_SEARCH[1]) >= 0:
             return _SEARCH[gap(_SEARCH[0]) > 0]
-        return float(optimize.brentq(gap, *_SEARCH, xtol=1e-6))
+        return float(scipy.optimize.brentq(gap, *_SEARCH, xtol=1e-6))
 
     n, mean = float(counts.sum()), float(np.average(scores, weights=counts))
     error = math.sqrt(np.average((scores - mean) ** 2, weights=counts) / (n - counted))

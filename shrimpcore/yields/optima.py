@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import brentq, elementwise
+import scipy
 
 from shrimpcore.common.validate import Floats
 from shrimpcore.yields.ladder import Ladder, age_scale
@@ -51,8 +51,12 @@ def _solve_best_age(model: Model) -> Floats:
         critical = model.t0 + np.log1p(model.b * K / M) / K
     latest = np.minimum(critical + 1 / K, model.t_max)
     if waits.ndim == 0:
-        ages[...] = brentq(lambda age: advantage(np.array([age]), M, F, K)[0], model.t_recruit, latest[0])
+        ages[...] = scipy.optimize.brentq(
+            lambda age: advantage(np.array([age]), M, F, K)[0], model.t_recruit, latest[0]
+        )
     else:
+        from scipy.optimize import elementwise  # Slow to import, and seldom needed.
+
         found = elementwise.find_root(advantage, (ages[waits], latest), args=(M, F, K), tolerances={"xrtol": 1e-9})
         ages[waits] = found.x
     return ages
@@ -105,7 +109,7 @@ def break_even_mortality(model: Model) -> float | None:
     highest = _HIGHEST_M * float(model.K)
     if best_rate_of_gain(0.0) <= 0 or best_rate_of_gain(highest) >= 0:
         return None
-    return float(brentq(best_rate_of_gain, 0.0, highest, xtol=1e-8))
+    return float(scipy.optimize.brentq(best_rate_of_gain, 0.0, highest, xtol=1e-8))
 
 
 def reference_levels(model: Model) -> ReferencePoints:
@@ -154,4 +158,4 @@ def _first_crossing(function: Callable[[Floats], Floats], grid: Floats) -> float
     if not falls.size:
         return None
     low, high = grid[falls[0] : falls[0] + 2]
-    return float(brentq(lambda x: float(function(np.asarray(x))), low, high, xtol=1e-9 * high))
+    return float(scipy.optimize.brentq(lambda x: float(function(np.asarray(x))), low, high, xtol=1e-9 * high))

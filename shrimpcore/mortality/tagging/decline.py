@@ -4,8 +4,9 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike, NDArray
-from scipy import optimize, special
+from scipy import special
 
 from shrimpcore.common.errors import FitError
 from shrimpcore.common.regression import Interval, Line, fit_line, t_interval
@@ -189,7 +190,7 @@ def paulik_survival(recoveries: ArrayLike, duration: float = 1.0) -> SurvivalFit
     def log_likelihood(z: float) -> float:
         return float(returned @ special.log_softmax(-z * waits))
 
-    z = float(optimize.brentq(lambda z: waits @ special.softmax(-z * waits) - observed_wait, 0, 800))
+    z = float(scipy.optimize.brentq(lambda z: waits @ special.softmax(-z * waits) - observed_wait, 0, 800))
     fitted = returned.sum() * special.softmax(-z * waits)
     freedom = len(returned) - 2
     c_hat = float(np.sum(counts.pearson_residuals(returned, fitted) ** 2)) / freedom

@@ -5,8 +5,9 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import optimize, special
+from scipy import special
 
 from shrimpcore.common.errors import FitError, InputError
 from shrimpcore.common.regression import Interval
@@ -73,7 +74,7 @@ def effective_proportion(beta: float, other_loss: float, opening: SeasonOpening)
         return fishing * float(special.exprel(fishing + lost)) - caught_per_survivor
 
     # Without other loss the root is ln(1 + catch per survivor), and other loss only lowers it.
-    fishing = float(optimize.brentq(catch_gap, 0, math.log1p(caught_per_survivor) + 1))
+    fishing = float(scipy.optimize.brentq(catch_gap, 0, math.log1p(caught_per_survivor) + 1))
     alive = survivors * math.exp(fishing + lost)
     if alive < opening.total_catch:
         raise InputError(

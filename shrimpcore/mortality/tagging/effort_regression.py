@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import optimize, special
+from scipy import special
 
 from shrimpcore.common.errors import FitError
 from shrimpcore.common.regression import Interval, Line, fit_line
@@ -118,7 +119,7 @@ def _fixed_points(returned: Floats, pace: Floats, lengths: Floats) -> list[Line]
     fall = float(-np.diff(log_catch_rates).mean())
     found: list[Floats] = []
     for share in (0, 0.5, 1):
-        point = optimize.root(change, fall * np.array([share, 1 - share]), tol=1e-12).x
+        point = scipy.optimize.root(change, fall * np.array([share, 1 - share]), tol=1e-12).x
         if np.abs(change(point)).max() < 1e-8 and not any(np.allclose(point, old, atol=1e-5) for old in found):
             found.append(point)
     if not found:

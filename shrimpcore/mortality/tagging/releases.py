@@ -9,7 +9,7 @@ from itertools import combinations
 
 import numpy as np
 import pandas as pd
-from scipy import optimize
+import scipy
 
 from shrimpcore.common.errors import FitError, InputError
 from shrimpcore.common.regression import Interval
@@ -161,7 +161,7 @@ def _best_latest(released: Floats, waits: Floats, caught: Floats, loss: float) -
 
     if equation_4b(_ALMOST_CERTAIN) >= 0:
         return _ALMOST_CERTAIN
-    return float(optimize.brentq(equation_4b, 0, _ALMOST_CERTAIN, xtol=1e-300))
+    return float(scipy.optimize.brentq(equation_4b, 0, _ALMOST_CERTAIN, xtol=1e-300))
 
 
 def _surviving(loss: float, waits: Floats) -> Floats:
@@ -204,7 +204,7 @@ def fit_releases(groups: pd.DataFrame, recaptured: str = "recaptured") -> Releas
             "Earlier releases came back as often as later ones, or more, so they show no loss. Check that "
             "days_before counts back from the opening of the season."
         )
-    loss = float(optimize.brentq(equation_4a, 0, 600 / waits[waits > 0].min()))
+    loss = float(scipy.optimize.brentq(equation_4a, 0, 600 / waits[waits > 0].min()))
     chances = day_chances(loss)[day]
     residuals = counts.pearson_residuals(caught, released * chances) / np.sqrt(1 - chances)
     freedom = len(caught) - 2

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import cache
 
 import numpy as np
-from scipy import optimize
+import scipy
 
 from shrimpcore.common.regression import Interval
 from shrimpcore.common.validate import Floats
@@ -52,7 +52,7 @@ def profile_interval(profile: Profile, estimate: float, peak: float, deviance: f
         return gap if abs(gap) > 5e-5 else 0.0
 
     def crossing(low: float, high: float) -> float:
-        return float(optimize.brentq(beyond, low, high, xtol=1e-7 * high))
+        return float(scipy.optimize.brentq(beyond, low, high, xtol=1e-7 * high))
 
     if beyond(estimate / 2) > 0:
         lower = crossing(estimate / 2, estimate)
