@@ -2,7 +2,7 @@
 
 import codecs
 import re
-from collections.abc import Iterable
+from collections.abc import Mapping
 from itertools import islice
 from typing import Any
 
@@ -12,6 +12,7 @@ from shrimpcore.common.errors import InputError
 
 Content = bytes | bytearray
 Raw = msgspec.Raw
+Shape = Mapping[str, "Shape | None"]
 _MOST_CONVERTED, _MOST_SMALL, _PIECE = 50 * 2**20, 2**20, 2**20
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -27,7 +28,7 @@ def as_utf8(content: Content) -> tuple[memoryview, bool]:
     encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None)
     if encoding is None and b"\0" in content[:2]:
         encoding = "utf-16-be" if content.startswith(b"\0") else "utf-16-le"
-    if encoding is None and _is_utf8(content):
+    if encoding is None and (content.isascii() or _is_utf8(content)):
         return memoryview(content)[3 * content.startswith(codecs.BOM_UTF8) :], False
     if len(content) > _MOST_CONVERTED:
         raise InputError(f"This file is not UTF-8 text, as one above {_MOST_CONVERTED >> 20} MB must be.")
@@ -44,17 +45,24 @@ def _is_utf8(content: Content) -> bool:
     return True
 
 
-def members(text: Raw | memoryview, names: Iterable[str], unknown: str = "") -> dict[str, Raw]:
-    """These members of an object, unparsed. Any other is skipped, or refused with the words `unknown`."""
-    names = list(names)
-    shape = msgspec.defstruct("Members", [(name, Raw, Raw()) for name in names], forbid_unknown_fields=bool(unknown))
+def members(text: Raw | memoryview, shape: Shape, strict: bool = False) -> dict[str, Any]:
+    """The members that `shape` names, as deep as it goes, and unparsed below that. Others are skipped, or refused."""
     try:
-        found = msgspec.json.decode(text, type=shape)
+        return _found(msgspec.json.decode(text, type=_struct(shape, strict)), shape)
     except msgspec.ValidationError as error:
         if named := re.search(r"unknown field `([^`]{0,40})", str(error)[:200]):
-            raise InputError(f"{unknown}, “{named[1]}”.") from None
+            raise InputError(f"It holds an unknown kind of table or column, “{named[1]}”.") from None
         raise InputError("A part of it is of the wrong kind.") from None
-    return {name: part for name in names if len(part := getattr(found, name))}
+
+
+def _struct(shape: Shape, strict: bool) -> Any:
+    fields = [(name, Raw if inner is None else _struct(inner, strict), None) for name, inner in shape.items()]
+    return msgspec.defstruct("Members", fields, forbid_unknown_fields=strict)
+
+
+def _found(struct: object, shape: Shape) -> dict[str, Any]:
+    present = {name: value for name in shape if (value := getattr(struct, name)) is not None}
+    return {name: value if (inner := shape[name]) is None else _found(value, inner) for name, value in present.items()}
 
 
 def small(parts: dict[str, Raw], *skipped: str) -> dict[str, Any]:

@@ -4,10 +4,10 @@ Every file that a release has written must open, whole, in every later one. A ch
 needs a new `VERSION`, a step in `load` that upgrades the last, and a fixture beside the others.
 """
 
-import re
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from dataclasses import replace
-from typing import Any
+from typing import Any, cast
 from weakref import WeakKeyDictionary
 
 from msgspec import DecodeError
@@ -15,10 +15,10 @@ from msgspec import DecodeError
 from shrimpcore.common.errors import InputError
 from shrimpcore.scenarios.data import Data
 from shrimpcore.scenarios.fields import Field, Number
-from shrimpcore.scenarios.json_parts import Content, Raw, as_utf8, members, part, small
+from shrimpcore.scenarios.json_parts import Content, as_utf8, members, part, small
 from shrimpcore.scenarios.links import filled_in
 from shrimpcore.scenarios.parameters import FIELDS, NUMBERS, SCENARIO_FIELDS, SETTINGS
-from shrimpcore.scenarios.saved_tables import read_tables, text_of, write_tables
+from shrimpcore.scenarios.saved_tables import check_tables, parse_tables, text_of, write_tables
 from shrimpcore.scenarios.scenario import Scenario
 from shrimpcore.scenarios.workspace import MOST_PINNED, Finder, Workspace
 
@@ -37,7 +37,6 @@ _PARTS = (
     "library",
     "notices",
 )
-_FOREIGN = "This is not a scenario file from Shrimp Yield Explorer."
 _ASSUMED = "The file is not UTF-8, so it was read as Windows-1252 (Notepad's ANSI). Check any accented letters."
 _WRITTEN: WeakKeyDictionary[Scenario, str] = WeakKeyDictionary()
 _VERSION_1_KEYS = (
@@ -97,38 +96,55 @@ def check_size(size: int) -> None:
 
 
 def load(content: Content, find: Finder | None = None) -> Workspace:
-    """Open a file, or refuse all of it. `find` looks up a library fishery that it names."""
+    """Open a file, or refuse all of it. `find` looks up a library fishery that it names.
+
+    A bytearray is emptied once it has been parsed, to leave room for checking its tables.
+    """
     check_size(len(content))
-    text, assumed = as_utf8(content)
-    if not re.search(FORMAT.encode(), text):
-        raise InputError(_FOREIGN)
     try:
-        try:
-            parts = members(text, _PARTS)
-            heading = small({key: parts[key] for key in ("format", "version") if key in parts})
-        except InputError:
-            heading = {}
-        if heading.get("format") != FORMAT:
-            raise InputError(_FOREIGN)
-        version = heading.get("version")
-        if type(version) is int and version > VERSION:
-            raise InputError(
-                f"This file is from a newer release (format version {version}; this one reads up to {VERSION}). "
-                "Upgrade Shrimp Yield Explorer to open it."
-            )
-        try:
-            workspace = _read(parts, version, find)
-        except InputError as error:
-            raise InputError(f"This scenario file is damaged. {error}") from None
+        document, assumed = _parse(content)
     except (DecodeError, RecursionError):
         raise InputError("This scenario file was cut short or damaged: it is not valid JSON.") from None
+    if isinstance(content, bytearray):
+        content.clear()
+    with _damage_named():
+        workspace = _read(document, find)
     return replace(workspace, remarks=(_ASSUMED,)) if assumed else workspace
 
 
-def _read(parts: dict[str, Raw], version: object, find: Finder | None) -> Workspace:
-    if type(version) is not int or version < 1:
-        raise InputError("Its format version is missing or unreadable.")
-    document = {"notices": []} | small(parts, "data", "aside")
+@contextmanager
+def _damage_named() -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"This scenario file is damaged. {error}") from None
+
+
+def _parse(content: Content) -> tuple[dict[str, Any], bool]:
+    """The document, and whether its encoding was assumed."""
+    text, assumed = as_utf8(content)
+    parts, heading = {}, {}
+    if FORMAT.encode() in cast("Content", text.obj):
+        with suppress(InputError):
+            parts = members(text, dict.fromkeys(_PARTS))
+            heading = small({key: parts[key] for key in ("format", "version") if key in parts})
+    if heading.get("format") != FORMAT:
+        raise InputError("This is not a scenario file from Shrimp Yield Explorer.")
+    version = heading.get("version")
+    if type(version) is int and version > VERSION:
+        raise InputError(
+            f"This file is from a newer release (format version {version}; this one reads up to {VERSION}). "
+            "Upgrade Shrimp Yield Explorer to open it."
+        )
+    with _damage_named():
+        if type(version) is not int or version < 1:
+            raise InputError("Its format version is missing or unreadable.")
+        document: dict[str, Any] = {"notices": [], "aside": {}} | small(parts, "data", "aside")
+        return document | {key: parse_tables(parts[key]) for key in ("data", "aside") if key in parts}, assumed
+
+
+def _read(document: dict[str, Any], find: Finder | None) -> Workspace:
+    version = document["version"]
     if version == 1:
         _upgrade_version_1(document)
     workspace = Workspace(
@@ -140,8 +156,7 @@ def _read(parts: dict[str, Raw], version: object, find: Finder | None) -> Worksp
     for entry in part(document, "pinned", list):
         workspace = workspace.pin(part(entry, "name", str), _read_scenario(part(entry, "scenario", dict)))
     notices = [str(text)[:600] for text in part(document, "notices", list)[:8]]
-    tables = read_tables(part(parts, "data", Raw), version, notices)
-    aside = read_tables(parts["aside"], version, notices) if "aside" in parts else {}
+    tables, aside = (check_tables(part(document, key, dict), version, notices) for key in ("data", "aside"))
     Data(aside)  # What is wrong with them must be found now, not when they come back.
     fishery = None
     if find and "library" in document:

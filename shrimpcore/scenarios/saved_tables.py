@@ -11,11 +11,15 @@ from shrimpcore.common.errors import InputError
 from shrimpcore.reading import KINDS, MAX_ROWS, check_frame
 from shrimpcore.reading.kinds.common import MOST_WEEKS
 from shrimpcore.scenarios.data import Table
-from shrimpcore.scenarios.json_parts import Raw, longer_than, members, part, small
+from shrimpcore.scenarios.json_parts import Raw, Shape, longer_than, members, part, small
 
 _ROWS_AT_ONCE = 20_000
 # An upload of the largest size, if it is all one column of accented text, is a little under this.
 _LONGEST_COLUMN = 48 * 2**20
+_SHAPE: Shape = {
+    name: {"name": None, "in_use": None, "cautions": None, "columns": {field.name: None for field in kind.fields}}
+    for name, kind in KINDS.items()
+}
 
 
 def text_of(value: object) -> str:
@@ -47,12 +51,19 @@ def write_columns(frame: pd.DataFrame) -> Iterator[str]:
     yield "}"
 
 
-def read_tables(text: Raw, version: int, notices: list[str]) -> dict[str, Table]:
-    """Adds to `notices` what could not be taken as it was saved."""
+def parse_tables(text: Raw) -> dict[str, dict[str, Any]]:
+    """Each table's entry, with its columns as a frame that is not checked yet."""
+    return {
+        kind: small(parts, "columns") | {"columns": _read_columns(kind, part(parts, "columns", dict))}
+        for kind, parts in members(text, _SHAPE, strict=True).items()
+    }
+
+
+def check_tables(entries: dict[str, dict[str, Any]], version: int, notices: list[str]) -> dict[str, Table]:
+    """Uses up the entries' columns, and adds to `notices` what could not be taken as it was saved."""
     tables = {}
-    for kind, entry in members(text, KINDS, "It holds an unknown kind of table").items():
-        parts = members(entry, ("name", "in_use", "cautions", "columns"))
-        about, cells = small(parts, "columns"), _read_columns(kind, part(parts, "columns", Raw))
+    for kind, about in entries.items():
+        cells = about.pop("columns")
         name, cautions = part(about, "name", str), [] if version == 1 else part(about, "cautions", list)
         if version == 1 and kind == "tag_returns" and (rows := _rows_within_limit(cells)) < len(cells):
             cautions = [
@@ -66,20 +77,28 @@ def read_tables(text: Raw, version: int, notices: list[str]) -> dict[str, Table]
     return tables
 
 
-def _read_columns(kind: str, text: Raw) -> pd.DataFrame:
+def _read_columns(kind: str, unparsed: dict[str, Raw]) -> pd.DataFrame:
     title, columns = KINDS[kind].title.lower(), {}
-    names = [field.name for field in KINDS[kind].fields]
-    for name, cells in members(text, names, f"Its {title} have an unknown column").items():
+    for name, cells in unparsed.items():
         if len(cells) > _LONGEST_COLUMN or longer_than(cells, MAX_ROWS):
             raise InputError(f"Its {title} pass the limit: {MAX_ROWS:,} rows, and {_LONGEST_COLUMN >> 20} MB a column.")
         try:
             values = msgspec.json.decode(cells, type=list[float | str | bool | None])
         except msgspec.ValidationError:
             raise InputError(f"The column “{name}” of its {title} is not a list of numbers or text.") from None
-        columns[name] = pd.Series(values, dtype=float if set(map(type, values)) <= {float, type(None)} else object)
+        columns[name] = _compact(values)
     if len(set(map(len, columns.values()))) != 1:
         raise InputError(f"The columns of its {title} differ in length.")
-    return pd.DataFrame(columns)
+    return pd.DataFrame(columns, copy=False)
+
+
+def _compact(values: list[Any]) -> "pd.Series[Any]":
+    """Numbers as an array, and each different text once."""
+    types = set(map(type, values)) - {type(None)}
+    if types <= {float}:
+        return pd.Series(values, dtype=float)
+    seen: dict[object, object] = {}
+    return pd.Series(list(map(seen.setdefault, values, values)) if types == {str} else values, dtype=object)
 
 
 def _rows_within_limit(returns: pd.DataFrame) -> int:

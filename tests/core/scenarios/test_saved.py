@@ -48,7 +48,9 @@ def test_a_version_2_file_opens_whole():
 
 def test_every_kind_of_table_comes_back_equal():
     data = own_tables.everything()
-    opened = saved.load(saved.dump(Workspace(data=data))).data
+    content = bytearray(saved.dump(Workspace(data=data)))
+    opened = saved.load(content).data
+    assert not content
     assert opened.tables.keys() == KINDS.keys()
     for kind, table in data.tables.items():
         pd.testing.assert_frame_equal(opened.tables[kind].frame, table.frame, check_exact=True)
