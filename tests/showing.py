@@ -20,6 +20,7 @@ class Shown:
         assert not re.search(r"\b(nan|inf|None\b[,.])\b", self.text.replace("_inf", ""), re.IGNORECASE), self.text
         for name, figure in self.charts.items():
             assert any(trace["x"] for trace in figure["data"]), f"{name} is empty"
+            assert "null" not in json.dumps(figure), f"{name} has a number that is not finite"
             low, high = figure["layout"]["yaxis"]["range"]
             assert low != high, name
 

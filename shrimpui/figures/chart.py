@@ -4,12 +4,12 @@ Figures are plain dictionaries: Plotly's own objects are too slow to build on ev
 """
 
 import base64
-import json
 import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+import msgspec
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
@@ -20,6 +20,7 @@ from shrimpui.figures.axis import Axis, escaped
 
 # A browser draws this many markers without lagging. The fits and the downloads use every row.
 _MOST_POINTS = 1500
+_ENCODER = msgspec.json.Encoder(enc_hook=lambda numbers: numbers.tolist())
 
 
 def _floats(values: ArrayLike) -> Floats:
@@ -209,7 +210,7 @@ class Chart:
         return {"data": self._traces, "layout": layout}
 
     def to_json(self, font_size: int = 14) -> str:
-        return json.dumps(self.figure(font_size), default=np.ndarray.tolist, allow_nan=False, separators=(",", ":"))
+        return _ENCODER.encode(self.figure(font_size)).decode()
 
     def table(self) -> pd.DataFrame:
         """One row per point, with every series."""

@@ -4,6 +4,7 @@ import secrets
 import zlib
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from threading import Lock, RLock
 from typing import Any
 from urllib.parse import urlencode
@@ -18,6 +19,12 @@ from shrimpui.views import catalogue
 
 _VIEW, _PRESENTATION = "view", "presentation"
 _VISITS: WeakValueDictionary[str, "Visit"] = WeakValueDictionary()
+
+
+@lru_cache(maxsize=4096)
+def _encoded(part: tuple[str, str]) -> str:
+    """A step changes few of a link's parts."""
+    return urlencode([part])
 
 
 def _opening() -> Workspace:
@@ -118,7 +125,7 @@ class Visit:
 
     def query(self) -> str:
         query = links.to_query(self.workspace)
-        return urlencode(query | {_VIEW: _PRESENTATION} if self.presenting else query)
+        return "&".join(map(_encoded, (query | {_VIEW: _PRESENTATION} if self.presenting else query).items()))
 
     def link(self, home: str) -> str:
         """The link to this work, for someone else to open."""

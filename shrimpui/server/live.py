@@ -8,6 +8,7 @@ import json
 from contextlib import suppress
 from urllib.parse import urlsplit
 
+import msgspec
 from starlette.concurrency import run_in_threadpool
 from starlette.requests import HTTPConnection
 from starlette.websockets import WebSocket, WebSocketDisconnect
@@ -16,6 +17,7 @@ from shrimpui.frame.visit import Visit
 
 _LONGEST_MESSAGE, _TOKEN_WAIT_SECONDS = 2000, 10
 _REFUSED = 1008
+_TURN, _TURN_SECONDS = asyncio.Lock(), 0.04
 
 
 class _Refused(Exception):
@@ -46,7 +48,18 @@ def _answer(token: str, message: str) -> str:
         raise _Refused from None
     if visit is None or not isinstance(edit, dict):
         raise _Refused
-    return json.dumps(visit.step(edit), separators=(",", ":"))
+    return msgspec.json.encode(visit.step(edit), enc_hook=lambda number: number.item()).decode()
+
+
+async def _in_turn(token: str, message: str) -> str:
+    """Quick steps go one at a time, as threads that vie for the interpreter slow each other down.
+
+    A step that outlasts its turn goes on in its thread, and holds up its own visitor only.
+    """
+    async with _TURN:
+        step = asyncio.ensure_future(run_in_threadpool(_answer, token, message))
+        await asyncio.wait([step], timeout=_TURN_SECONDS)
+    return await step
 
 
 async def serve(socket: WebSocket) -> None:
@@ -60,7 +73,6 @@ async def serve(socket: WebSocket) -> None:
                 raise _Refused
             await socket.send_text("{}")
             while True:
-                # In a thread, so that a slow view holds up its own visitor only.
-                await socket.send_text(await run_in_threadpool(_answer, token, await _receive(socket)))
+                await socket.send_text(await _in_turn(token, await _receive(socket)))
         except (_Refused, TimeoutError):
             await socket.close(_REFUSED)

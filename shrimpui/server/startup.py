@@ -1,6 +1,7 @@
 """Loads the science in the background, so that the first visitor's browser can fetch the page meanwhile."""
 
 import gc
+import os
 from concurrent.futures import Future, ThreadPoolExecutor
 from functools import cache
 from importlib import import_module
@@ -10,6 +11,8 @@ _MODULES = ("frame.drawing", "server.live", "server.sessions", "server.work")
 
 
 def _load() -> None:
+    # The matrices are small, and idle BLAS threads would spin on the core that another visitor needs.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Importing makes much that lasts and little garbage. The collector is spared from ever scanning it.
     gc.disable()
     try:
