@@ -15,7 +15,7 @@ from shrimpcore.reading import read_table
 from shrimpcore.yields.seasonal import seasonal_yield
 from shrimpcore.yields.stock import Stock, best_capture_age, reference_points, yield_per_recruit
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 __all__ = [
     "InputError",

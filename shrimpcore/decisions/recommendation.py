@@ -160,7 +160,7 @@ def _recommend(
 def _allowed(catches: Floats, spawners: Floats | None, target: float, floor: float) -> Floats:
     """Which options the rule allows. The current one is first."""
     spawners = np.ones_like(catches) if spawners is None else spawners
-    allowed = np.append(rule.meets(spawners[0], target), spawners[1:] >= target)
+    allowed = np.append(rule.meets(spawners[0], target), spawners[1:] >= target).astype(bool)
     # The floor comes from the search, so the model's own catches may all lie a shade below it.
     least = min(floor, catches.max(initial=0.0, where=allowed))
     return np.asarray(allowed & (catches >= (max(least, catches[0]) if floor and allowed[0] else least)))
