@@ -224,6 +224,11 @@ records.tabs.addEventListener("message", ({ data }) => {
   store(); // In case this answer comes too late, and the record has been taken for a closed tab's.
 });
 
+// A large table takes a few seconds to reach the browser.
+addEventListener("beforeunload", (event) => {
+  if (fetching.size && !forgotten) event.preventDefault();
+});
+
 // The server need not wait to learn that the tab is gone. A page that may come back keeps its visit.
 addEventListener("pagehide", ({ persisted }) => {
   if (!persisted && session.token) post("leave", { keepalive: true }).catch(() => {});

@@ -5,7 +5,7 @@ def test_save_open_and_refuse_a_scenario_file(dashboard):
     tab = dashboard("compare?M=0.05")
     tab.page.get_by_role("textbox", name="Name the current scenario").fill("<b>x</b>")
     tab.click("Pin")
-    expect(tab.page.locator(".legendtext").filter(has_text="<b>x</b>")).to_be_visible()
+    expect(tab.page.locator(".legendtext").filter(has_text="<b>x</b>").first).to_be_visible()
     content = tab.download("Save scenario file").read_bytes()
 
     other = dashboard("compare")
