@@ -1,6 +1,9 @@
 """How sure a workspace's recommendation is, and what would change it."""
 
+import math
 from dataclasses import dataclass
+
+import numpy as np
 
 from shrimpcore.common.errors import InputError
 from shrimpcore.decisions import totals, trials, uncertainty
@@ -13,6 +16,8 @@ from shrimpcore.scenarios.parameters import NUMBERS
 from shrimpcore.scenarios.scenario import UNCERTAIN
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpcore.yields.model import Model
+
+_OFF_CENTRE = 1.1
 
 
 @data.remembered
@@ -57,6 +62,31 @@ def swings(workspace: Workspace, choice: Choice) -> list[Swing]:
     return uncertainty.swings(recommend(workspace).model, spreads(workspace), terms(workspace), choice)
 
 
+def off_centre(workspace: Workspace) -> dict[str, float]:
+    """Each median of the trials that is well away from its slider, as a multiple of it. The furthest comes first."""
+    ratios = {
+        key: float(spread.at(np.array(0.5))) / value
+        for key, spread in spreads(workspace).items()
+        if (value := workspace.number(key))
+    }
+    furthest = sorted(ratios, key=lambda key: -abs(math.log(ratios[key] or 1e-9)))
+    return {key: ratios[key] for key in furthest if not 1 / _OFF_CENTRE < ratios[key] < _OFF_CENTRE}
+
+
+def sparing_split(workspace: Workspace) -> tuple[float, float] | None:
+    """The M and F with the sliders' sum at which the current start just meets the target, if it falls short now.
+
+    Sizes in the catch fix total mortality far better than its parts, so a higher M usually means a lower F.
+    """
+    found, scenario = recommend(workspace), workspace.scenario
+    if found.safe:
+        return None
+    F, Z = scenario.F * np.linspace(1, 0, 200) ** 2, scenario.M + scenario.F
+    left = workspace.model.but(M=Z - F, F=F).spawning_ratio(scenario.maturity_weight)
+    sparing = float(np.interp(found.target, left, F))
+    return Z - sparing, sparing
+
+
 @dataclass(frozen=True)
 class Turn:
     """The recommendation if one input were at either end of nine trials in ten, and the rest as on the sliders."""
@@ -72,6 +102,13 @@ class Turn:
         return sum(abs(one - other) / max(one, other, 1e-9) for one, other in zip(low, high, strict=True))
 
 
+def _from_zero(workspace: Workspace) -> Workspace:
+    """The same fishery with t0 above zero, so that faster growth never needs an age too low for a slider."""
+    shift = NUMBERS["t_recruit"].limits[0] - workspace.scenario.t0
+    ages = ("t0", "t_recruit", "t_capture", "t_max")
+    return workspace.edit(**{key: workspace.number(key) + shift for key in ages}) if shift > 0 else workspace
+
+
 def turns(workspace: Workspace) -> list[Turn]:
     """The inputs that move the recommendation most come first."""
     drawn, found = trials.swung(spreads(workspace)), []
@@ -79,7 +116,7 @@ def turns(workspace: Workspace) -> list[Turn]:
         least = NUMBERS[key].limits[0]
         inputs = tuple(max(float(f"{value:.2g}"), least) for value in drawn[key][3 * row : 3 * row + 3 : 2])
         try:
-            ends = tuple(recommend(workspace.edit(**{key: value})) for value in inputs)
+            ends = tuple(recommend(_from_zero(workspace).edit(**{key: value})) for value in inputs)
         except InputError:  # The ages cannot follow such growth.
             continue
         if all(end.fished for end in ends):

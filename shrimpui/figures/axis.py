@@ -84,6 +84,7 @@ class Axis:
         title = "<br>".join(escaped(line) for line in (self.title, self.second_line) if line)
         layout: dict[str, Any] = {
             "title": {"text": title, "font": {"size": font_size}},
+            "tickfont": {"size": font_size},
             "type": "log" if self.log else "linear",
             "range": [math.log10(end) if self.log else end for end in self._range()],
             "gridcolor": theme.GRID,

@@ -19,6 +19,8 @@ from shrimpui.display import theme
 from shrimpui.figures.axis import Axis, escaped
 
 # A browser draws this many markers without lagging. The fits and the downloads use every row.
+# Charts under this width stand three to a row, where larger type on axes and legends collides or is cut off.
+_NARROW, _NARROW_AXES = 20, 15
 _MOST_POINTS = 1500
 _ENCODER = msgspec.json.Encoder(enc_hook=lambda numbers: numbers.tolist())
 
@@ -63,9 +65,11 @@ class Chart:
         dash: str = "solid",
         width: float = 3,
         faint: bool = False,
+        in_legend: bool = True,
     ) -> None:
         line = {"color": color, "dash": dash, "width": width, "simplify": False}
-        self._series(name, x, y, type="scatter", mode="lines", line=line, opacity=0.5 if faint else 1)
+        opacity = 0.5 if faint else 1
+        self._series(name, x, y, type="scatter", mode="lines", line=line, opacity=opacity, showlegend=in_legend)
 
     def points(
         self,
@@ -184,13 +188,14 @@ class Chart:
             across = "y" if along == "x" else "x"
             low, high = getattr(self, across).far_ends()
             trace |= {along: values, across: [low, high, high, low][: len(values)]}
-        scale = font_size / 14
+        axis_size = min(font_size, _NARROW_AXES) if self.width < _NARROW else font_size
+        scale = axis_size / 14
         bottom = 50 + 20 * self.x.extra_lines
         legend = {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom", "traceorder": "normal"}
-        legend |= {"font": {"size": font_size - 1}}
+        legend |= {"font": {"size": axis_size - 1}}
         layout = {
-            "xaxis": self.x.layout(font_size),
-            "yaxis": self.y.layout(font_size),
+            "xaxis": self.x.layout(axis_size),
+            "yaxis": self.y.layout(axis_size),
             "font": {"color": theme.INK, "size": font_size},
             "margin": {"l": self.left_margin * scale, "r": 14, "t": 12, "b": bottom * scale},
             # Zoom and hidden curves last for as long as the chart is about the same thing.

@@ -39,10 +39,12 @@ def against_age(
     last = yields.last_age(model, found.advised.age)
     x = yields.age_axis(model, units, last, float(study[1][0]) if study else np.inf)
     chart = Chart("yield_by_age", "When to start", x, Axis(yields.catch_title(model, units)))
-    if study:
-        chart.line(*study, width=7, faint=True)
     ages = starting_ages(model, last, 40)
     curves = np.array([model.but(t_capture=ages).catch(), found.surface.at(np.array([options[1].F]), ages)[0][0]])
+    if study:
+        # While the two are one curve, the study's waits unnamed beneath, so that the first step of a drag uncovers it.
+        apart = study[2].shape != ages.shape or not np.allclose(study[1:3], (ages, curves[0]))
+        chart.line(*study, width=7 if apart else 3, faint=True, in_legend=apart)
     _draw(chart, found, (name, "Recommended F"), ages, curves, lambda option: (option.age, option.catch))
     return chart
 

@@ -13,7 +13,6 @@ from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display.formats import exact
 from shrimpui.display.markup import Grid
 from shrimpui.display.units import Units
-from shrimpui.figures import yields
 from shrimpui.figures.recommendation import against_fishing
 from shrimpui.reports import exports, workbook
 from shrimpui.reports.document import Document
@@ -47,7 +46,7 @@ def lead(workspace: Workspace) -> Parts:
 
 def _front(workspace: Workspace) -> Content:
     found = recommend(workspace)
-    catch, spawners = against_fishing(found, Units.of(workspace), yields.name_of(workspace))
+    catch, spawners = against_fishing(found, Units.of(workspace), workspace.title)
     charts = (recommendation.chart(workspace), catch if found.current.spawners is None else spawners)
     marks = Note(
         f"In each chart the dot is {recommendation.current_name(workspace)}, and the ring is what is recommended."

@@ -6,13 +6,23 @@ from shrimpcore.decisions.advice import SMALL
 from shrimpcore.decisions.appraisal import Appraisal
 from shrimpcore.decisions.closures import LONGEST_WINDOW, VALUE, WEIGHT, WindowMap
 from shrimpcore.decisions.fishing_year import Closure
-from shrimpcore.decisions.totals import is_today
+from shrimpcore.decisions.totals import is_today, recruits
+from shrimpcore.scenarios.parameters.plan import TEXAS
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display.formats import exact, number, percent
 from shrimpui.display.markup import Answer, Stat
 from shrimpui.display.units import Units
 from shrimpui.figures.closures import MEASURES
 from shrimpui.views import totals
+
+NOT_TEXAS_ALONE = (
+    "The real closure is off Texas only: NOAA credited its federal part with 0–7\xa0% more value in 1981–83."
+)
+
+
+def is_texas(workspace: Workspace, *closures: Closure) -> bool:
+    """Whether a result could be taken for the worth of the real Texas closure, which shuts only part of the grounds."""
+    return TEXAS in closures and workspace.scenario.species == "brown" and not workspace.scenario.name
 
 
 def dates(closure: Closure) -> str:
@@ -63,6 +73,8 @@ def _baseline(workspace: Workspace, found: Appraisal) -> str:
     """What the closure is measured from."""
     changed = workspace.scenario.effort_multiplier != 1
     if found.role == "today" and not changed and is_today(workspace):
+        if is_texas(workspace, found.closure):
+            return "Those are today's dates."
         return "Today's landings include that already: lifting the closure would undo it."
     if found.role in ("best", "none"):
         return ""
@@ -82,7 +94,11 @@ def _effort(workspace: Workspace, found: Appraisal) -> Stat:
         return Stat(f"Effort × {exact(effort)}, by itself", alone, detail)
     other, name = (found.open, "with no closure") if found.role == "today" else (found.closed, "with this closure")
     detail = f"{units.bare_rate(float(other.weekly_F.mean()))} {name}" if found.closure else "over the whole year"
-    return Stat(f"Mean F {'today' if is_today(workspace) else 'as set'}", units.rate(found.season.F), detail)
+    return Stat(
+        f"Mean F {'today' if recruits(workspace) and is_today(workspace) else 'as set'}",
+        units.rate(found.season.F),
+        detail,
+    )
 
 
 def _stats(workspace: Workspace, found: Appraisal) -> list[Stat]:
@@ -93,7 +109,9 @@ def _stats(workspace: Workspace, found: Appraisal) -> list[Stat]:
             Stat("Value with no closure", f"{number(before.catch[VALUE])} {cents}", "a recruit"),
         ]
     weight, value = found.gain_in_landings.tolist()
-    what = "New dates" if found.replaces else "The closure"
+    what = (
+        "New dates" if found.replaces else "All grounds shut" if is_texas(workspace, found.closure) else "The closure"
+    )
     yearly = (totals.change(workspace, weight, None), totals.change(workspace, None, value))
     stats = [
         Stat(
@@ -104,20 +122,25 @@ def _stats(workspace: Workspace, found: Appraisal) -> list[Stat]:
         for measure, unit in ((WEIGHT, "g"), (VALUE, cents))
     ]
     mature = f"females above {exact(workspace.scenario.maturity_weight)} g"
-    return [*stats, Stat(f"{what}: spawners", signed(closures.change(before.spawners, after.spawners)), mature)]
+    left = f"{percent(before.spawners)} to {percent(after.spawners)} of unfished" if before.spawners else mature
+    return [*stats, Stat(f"{what}: spawners", signed(closures.change(before.spawners, after.spawners)), left)]
 
 
-def verdict(found: Appraisal) -> str:
+def verdict(workspace: Workspace, found: Appraisal) -> str:
     noun = MEASURES[found.measure]
     if found.role == "none":
         return f"Closing the grounds would not pay in {noun}."
     if found.role == "best":
         return f"A closure would pay in {noun}. The best is {_window(found.windows)}."
+    if is_texas(workspace, found.closure, found.replaces):
+        instead = " instead" * bool(found.replaces)
+        return f"In this model, closing all the grounds from {dates(found.closure)}{instead} {pays(found)}."
     if found.role == "today":
         return f"Today's closure, {dates(found.closure)}, {pays(found)}."
     return f"Closing from {dates(found.closure)}{' instead' * bool(found.replaces)} {pays(found)}."
 
 
 def answer(workspace: Workspace, found: Appraisal) -> Answer:
-    reason = f"{_baseline(workspace, found)} {_others(workspace, found)}".strip()
-    return Answer(verdict(found), reason, [*_stats(workspace, found), _effort(workspace, found)])
+    real = NOT_TEXAS_ALONE * is_texas(workspace, found.closure, found.replaces)
+    reason = " ".join(filter(None, (_baseline(workspace, found), real, _others(workspace, found))))
+    return Answer(verdict(workspace, found), reason, [*_stats(workspace, found), _effort(workspace, found)])

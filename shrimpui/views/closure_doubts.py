@@ -13,13 +13,13 @@ from shrimpcore.decisions.closures import HALF, Sensitivity
 from shrimpcore.scenarios import presets
 from shrimpcore.scenarios.parameters.plan import TEXAS
 from shrimpcore.scenarios.workspace import Workspace
-from shrimpui.display.formats import listed
+from shrimpui.display.formats import listed, percent
 from shrimpui.display.markup import Grid
 from shrimpui.display.units import Units
 from shrimpui.figures.closures import MEASURES
 from shrimpui.views import totals
 from shrimpui.views.closure_answer import dates, signed
-from shrimpui.views.parts import Assumption, Doubt, Parts
+from shrimpui.views.parts import Assumption, Doubt, Note, Parts
 from shrimpui.views.premises import preset_doubts
 
 SEASONS = "Today's year: fishing, recruits and any closure"
@@ -69,8 +69,8 @@ def _hangs_on(workspace: Workspace, found: Appraisal, if_not: Sensitivity) -> st
     said = [f"{_span(gains[:, measure])} if {name}" for name, gains in _cases(workspace, if_not).items()]
     if share := if_not.loses_below(measure):
         F = share * found.season.F * workspace.scenario.effort_multiplier
-        said.append(f"it falls if F is under {Units.of(workspace).rate(F, 2)}")
-    return f"{MEASURES[measure].capitalize()} changes by {'; '.join(said)}."
+        said.append(f"a loss if F is under {Units.of(workspace).rate(F, 2)}")
+    return f"The effect on {MEASURES[measure]} is {'; '.join(said)}."
 
 
 def _sensitivities(workspace: Workspace, found: Appraisal, if_not: Sensitivity) -> Grid:
@@ -96,8 +96,6 @@ def _seasons(workspace: Workspace, found: Appraisal) -> Iterator[str]:
     preset = presets.PRESETS[scenario.preset]
     if scenario.name and "peak_day" in preset.own and len(presets.unchanged(scenario, "recruitment", "peak_day")) == 2:
         yield f"The recruitment peak is still that assumed for {preset.name}."
-    if found.closure == TEXAS and scenario.species == "brown" and not scenario.name:
-        yield "Here all grounds close, not just Texas's, for which NOAA found only 0–7\xa0% more value."
     if found.role == "planned" and not found.season.today and (own_hours or shape == "weeks"):
         fishing = np.average(found.season.shape, weights=fishing_year.closed_shares(found.closure))
         if fishing < _QUIET:
@@ -120,6 +118,19 @@ def doubts(workspace: Workspace, found: Appraisal) -> Parts:
         yield Doubt(" ".join(said))
 
 
+def against_home(workspace: Workspace, found: Appraisal) -> Iterator[Note]:
+    """Why the spawners here are not Home's, where the two differ."""
+    if not found.today.spawners:
+        return
+    steady = percent(float(workspace.model.spawning_ratio(workspace.scenario.maturity_weight)))
+    if (seasonal := percent(found.today.spawners)) != steady:
+        closed = " and today's closure" * bool(found.season.today)
+        yield Note(
+            f"With the seasons{closed}, the current fishing leaves {seasonal} of the spawners. Home has {steady}, "
+            "because it takes the slider's F as steady all year. Its gains and a closure's cannot be added."
+        )
+
+
 def texas(workspace: Workspace, found: Appraisal) -> Parts:
     """Our result for the Texas dates at today's effort, wherever they or their species are in question."""
     scenario = workspace.scenario
@@ -129,7 +140,7 @@ def texas(workspace: Workspace, found: Appraisal) -> Parts:
     if found.closure != TEXAS or scenario.effort_multiplier != 1:
         before, after = closures.outcomes(found.season, scenario, [(None, 1), (TEXAS, 1)])
         gain = closures.gains(before.catch, after.catch)
-    ours = (f"This model: {workspace.title}, at today's effort", *map(signed, gain))
+    ours = (f"This model: {workspace.title}, all grounds shut, at today's effort", *map(signed, gain))
     caption = f"The Texas dates, {dates(TEXAS)}, beside what was measured for brown shrimp"
     yield Grid(caption, ("", "Weight", "Value"), [ours, *_PUBLISHED], marked=0, note=_NOT_ALIKE)
     yield Assumption(_TEXAS_SOURCES)

@@ -97,6 +97,7 @@ def planner(workspace: Workspace) -> Parts:
     yield closure_answer.answer(workspace, found)
     yield from closure_doubts.doubts(workspace, found)
     yield from not_real(workspace)
+    yield from closure_doubts.against_home(workspace, found)
     yield from closure_doubts.texas(workspace, found)
     yield from (
         figures.catch_by_week(found),

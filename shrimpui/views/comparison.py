@@ -7,7 +7,6 @@ from shrimpcore.decisions import closures, comparison, rule
 from shrimpcore.decisions.advice import SMALL, Advice, advise
 from shrimpcore.decisions.closures import VALUE, WEIGHT
 from shrimpcore.decisions.comparison import Comparison, Result
-from shrimpcore.decisions.recommendation import recommend
 from shrimpcore.decisions.totals import NOTHING
 from shrimpcore.scenarios import data
 from shrimpcore.scenarios.scenario import Scenario
@@ -20,7 +19,7 @@ from shrimpui.figures import comparison as figures
 from shrimpui.figures import yields
 from shrimpui.figures.closures import MEASURES
 from shrimpui.views import controls, parameter_table, recommendation, totals
-from shrimpui.views.closure_answer import dates, signed
+from shrimpui.views.closure_answer import NOT_TEXAS_ALONE, dates, is_texas, signed
 from shrimpui.views.controls import TextBox
 from shrimpui.views.parts import PER_RECRUIT, Action, Doubt, Note, Parts, Uses, assumptions, view
 from shrimpui.views.premises import not_real, preset_doubts
@@ -166,7 +165,7 @@ class _Words:
 
         def advice(result: Result) -> str:
             shown = replace(units, tail_factor=result.workspace.scenario.tail_factor)
-            return recommendation.sentence(recommendation.advised_action(recommend(result.workspace), shown))
+            return recommendation.verdict(result.workspace, shown)
 
         rows: dict[str, Callable[[Result], str]] = {
             "Fishing starts at": start,
@@ -213,6 +212,8 @@ def compare(workspace: Workspace) -> Parts:
     yield from (words.answer(), words.effects(), Uses("prices"))
     if rows := _differences(found, units):
         yield Grid("What differs", ("", *results), rows)
+    if found.with_closures and any(is_texas(each.workspace, each.closure) for each in results.values()):
+        yield Doubt(f"A closure here shuts all the grounds. {NOT_TEXAS_ALONE}")
     if len(found.alike) > 1:
         yield from preset_doubts(results[found.alike[0]].workspace)
     yield from not_real(workspace)

@@ -27,6 +27,7 @@ from shrimpui.views.tag_likelihood import agreement
 NO_FISHING = Answer("With no fishing there is no catch.", "Raise fishing mortality, F, to see whether waiting pays.")
 
 _HEIGHT = 325
+_AS_EXACT = "This page takes the sliders as exact. Uncertainty gives what does best on average if they are not."
 _OF_DATA = (
     "Swept area takes the shrimp as evenly spread, and the nets as catching all in their path.",
     "Marked shrimp measure other loss, X: natural deaths plus emigration and lost marks. M is at most X.",
@@ -166,8 +167,7 @@ def home(workspace: Workspace) -> Parts:
     yield from map(Uses, workspace.data.in_use)
     for part in _charts(workspace):
         yield replace(part, height=_HEIGHT, width=17) if isinstance(part, Chart) else part
-    if basis := totals.basis(workspace):
-        yield Note(basis)
+    yield Note(f"{_AS_EXACT} {totals.basis(workspace)}".strip())
     yield from assumptions(PER_RECRUIT, *recommendation.assumptions(workspace))
     yield from (
         Assumption(text)

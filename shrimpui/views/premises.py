@@ -32,6 +32,17 @@ def still_borrowed(workspace: Workspace, names: dict[str, str]) -> str:
     )
 
 
+def conditional(workspace: Workspace, verdict: str, *, spawners: bool = False) -> str:
+    """A verdict, led by the preset's assumptions that it turns on. Maturity is one only where `spawners` decide."""
+    keys = presets.assumed_in_force(workspace.scenario)
+    rates = [name for key, name in (("M", "natural mortality"), ("F", "fishing level")) if key in keys]
+    names = (["mortality rates"] if rates[1:] else rates) + ["maturity"] * (spawners and "maturity_weight" in keys)
+    if not names:
+        return verdict
+    verb = "are" if rates[1:] or names[1:] else "is"
+    return f"If the assumed {listed(names)} {verb} right, {verdict[0].lower()}{verdict[1:]}"
+
+
 def cut_short(workspace: Workspace) -> list[str]:
     """A sentence if a fishery of the user's own has a maximum age that many of its shrimp would outlive."""
     scenario = workspace.scenario

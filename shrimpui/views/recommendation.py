@@ -12,7 +12,10 @@ from shrimpui.figures import yields
 from shrimpui.figures.chart import Chart
 from shrimpui.views import totals as in_totals
 from shrimpui.views.parts import Action
-from shrimpui.views.premises import preset_doubts
+from shrimpui.views.premises import conditional, preset_doubts
+
+# A rise in the landings by more than this share is beyond what steady recruits and prices can describe.
+_UNHEARD_OF = 0.5
 
 
 def current_name(workspace: Workspace) -> str:
@@ -46,6 +49,12 @@ def advised_action(found: Recommendation, units: Units) -> str:
 
 def sentence(words: str) -> str:
     return f"{words[0].upper()}{words[1:]}."
+
+
+def verdict(workspace: Workspace, units: Units) -> str:
+    """The recommendation as a sentence that can be quoted alone."""
+    found = recommend(workspace)
+    return conditional(workspace, sentence(advised_action(found, units)), spawners=found.limited)
 
 
 def share_left(spawners: float, target: float) -> str:
@@ -125,8 +134,8 @@ def _stats(workspace: Workspace, found: Recommendation) -> list[Stat]:
 def answer(workspace: Workspace) -> Answer:
     """What to do, what it gains, and how the current choice stands."""
     found = recommend(workspace)
-    verdict = sentence(advised_action(found, Units.of(workspace)))
-    return Answer(verdict, _reason(workspace, found), _stats(workspace, found) if found.best.F else ())
+    stats = _stats(workspace, found) if found.best.F else ()
+    return Answer(verdict(workspace, Units.of(workspace)), _reason(workspace, found), stats)
 
 
 def rule_in_words(workspace: Workspace) -> str:
@@ -149,6 +158,8 @@ def doubts(workspace: Workspace) -> list[str]:
         said.append(f"The spawning target and maturity at {maturity} decide much of this.")
     if scenario.costs == "none" and found.fished and found.advised.F > (1 + rule.SMALL_EFFORT) * found.current.F:
         said.append("Costs are not counted: the extra effort may not pay.")
+    if found.fished and totals.recruits(workspace) and found.change("grams") > _UNHEARD_OF:
+        said.append("Do not count on the totals: recruits and prices would not hold at such landings.")
     if 0.98 * found.surface.levels.high < found.advised.F:
         said.append("No harder fishing than this was tried.")
     return [" ".join(said)] if said else []
@@ -173,7 +184,7 @@ def assumptions(workspace: Workspace) -> list[str]:
 
 def chart(workspace: Workspace) -> Chart:
     """The curve against starting age, at the current effort and at the recommended one."""
-    return figures.against_age(recommend(workspace), Units.of(workspace), yields.name_of(workspace))
+    return figures.against_age(recommend(workspace), Units.of(workspace), workspace.title)
 
 
 def _adopted(workspace: Workspace) -> Workspace:

@@ -68,14 +68,18 @@ def _follow(workspace: Workspace) -> Workspace:
     return workspace.edit(ranges="follow")
 
 
+def _ends(workspace: Workspace, *keys: str) -> Parts:
+    yield from controls.sliders(workspace, *(f"{key}_{end}" for key in keys for end in ("low", "high")))
+
+
 def range_controls(workspace: Workspace) -> Parts:
     scenario = workspace.scenario
     if scenario.M_from == "tags":
         yield controls.menu(workspace, "M_from")
         if "tag_returns" not in workspace.data.in_use:
             yield controls.menu(workspace, "experiment")
-    ranged = UNCERTAIN[1:] if scenario.M_from == "tags" else UNCERTAIN
-    yield from controls.sliders(workspace, *(f"{key}_{end}" for key in ranged for end in ("low", "high")))
+    yield from _ends(workspace, *(("F",) if scenario.M_from == "tags" else ("M", "F")))
+    yield Fold("The ranges of growth", lambda now: _ends(now, "K", "W_inf"))
     follow = None if scenario.ranges == "follow" and ranges.are_followed(scenario) else _follow
     yield Action("Let the ranges follow this scenario", follow)
     yield Fold("Where the ranges come from", range_sources)

@@ -12,7 +12,7 @@ from shrimpcore.decisions.uncertainty import DRAWS, SEARCHED, Outlook, Tested
 from shrimpcore.scenarios import ranges
 from shrimpcore.scenarios.parameters import NUMBERS
 from shrimpcore.scenarios.workspace import Workspace
-from shrimpui.display.formats import percent
+from shrimpui.display.formats import listed, percent
 from shrimpui.display.markup import Answer, Stat
 from shrimpui.display.units import Units
 from shrimpui.figures import uncertainty as figures
@@ -37,6 +37,8 @@ ASSUMPTIONS = (
     f"There are {DRAWS:,} evenly spread trials, the same every time. The choice is sought in the first {SEARCHED}.",
     "“Which input matters” moves one input from its 5th to its 95th percentile, with the others at their medians.",
 )
+# Starting weights within this share of each other are the same advice.
+_SAME_SIZE = 0.1
 
 
 def _idle(workspace: Workspace) -> bool:
@@ -82,7 +84,7 @@ def answer(workspace: Workspace) -> Answer:
         reason = f"No other choice that meets the rule makes a real difference to the {recommendation.judged(advice)}."
     else:
         amounts = recommendation.amounts(workspace, advice, best.mean_gain, best.weight, best.value)
-        lead = "That" if _is_safe(found, target) else "That protects the spawners, and"
+        lead = "That" if _is_safe(found, target) else "On average that meets the spawning target, and"
         reason = (
             f"{lead} {recommendation.effect(advice, best.mean_gain)}{amounts}. "
             f"The chance that it {_loss(workspace)} than {name} is {chance(best.chance_of_loss)}."
@@ -95,11 +97,32 @@ def answer(workspace: Workspace) -> Answer:
         stats.append(Stat(f"Chance of leaving {percent(target)}", chances[0], f"{name}: {chances[1]}"))
     if found.others and not advice.stands:
         home = found.others[0]
-        loses = f"and loses in {chance(home.chance_of_loss)} of trials"
-        stats.append(Stat("Home's choice gains", percent(home.mean_gain, signed=True), loses))
+        loses = f"loses in {chance(home.chance_of_loss)} of trials"
+        stats.append(Stat("Home's choice, mean", percent(home.mean_gain, signed=True), loses))
     known = f"of trials; mean gain {percent(float(found.gains_from_waiting.mean()))}"
     stats.append(Stat("Some wait pays", chance(found.chance_waiting_pays), known))
-    return Answer(f"Best on average: {_action(workspace, best)}.", reason, stats)
+    return Answer(f"Best on average over the ranges: {_action(workspace, best)}.", reason, stats)
+
+
+def _why_not_home(workspace: Workspace, found: Outlook) -> str:
+    """Why the best on average is not the best for the sliders' own values. Empty where the two are much the same."""
+    advice, units = recommend(workspace), Units.of(workspace)
+    if not found.others:
+        return ""
+    best, home = (found.current if _keeps(workspace, found) else found.best).choice, found.others[0].choice
+    size = float(workspace.model.weight(best.age))
+    same_start = abs(size / advice.advised.size - 1) < _SAME_SIZE
+    if same_start and abs(best.effort - home.effort) <= rule.SMALL_EFFORT * home.effort:
+        return ""
+    # A higher M favours an earlier start, and a higher F, K or W∞ a later one. Only what leans the right way is named.
+    leaning = [
+        f"a {'higher' if ratio > 1 else 'lower'} {NUMBERS[key].symbol}"
+        for key, ratio in core.off_centre(workspace).items()
+        if same_start or ((ratio > 1) == (key == "M")) == (size < advice.advised.size)
+    ]
+    which = "effort" if same_start else units.count(advice.advised.size)
+    ranges_are = f"centre on {listed(leaning[:2])}" if leaning else "allow for other values"
+    return f"{which} takes the sliders as exact, while the ranges {ranges_are}."
 
 
 def how_sure(workspace: Workspace) -> str:
@@ -111,29 +134,38 @@ def how_sure(workspace: Workspace) -> str:
     home, said = found.others[0], []
     if not advice.stands:
         name = recommendation.current_name(workspace)
+        amounts = recommendation.amounts(workspace, advice, home.mean_gain, home.weight, home.value)
         said.append(
-            f"The chance that it {_loss(workspace)} than {name} is {chance(home.chance_of_loss)}: nine in ten of "
-            f"{DRAWS:,} trials over the ranges of M, F and growth give {_middle(home)}."
+            f"Over {DRAWS:,} trials of other M, F and growth, on average it "
+            f"{recommendation.effect(advice, home.mean_gain)}{amounts}. The chance that it {_loss(workspace)} than "
+            f"{name} is {chance(home.chance_of_loss)}: nine in ten trials give {_middle(home)}."
         )
     if advice.current.spawners is not None:
         said.append(f"The chance that it meets the spawning target is {chance(home.chance_of(advice.target))}.")
     best = _action(workspace, found.current if _keeps(workspace, found) else found.best)
     hedged = f"What does best on average over the ranges: {best}."
-    return " ".join([*said, hedged, *filter(None, [misplaced(workspace)]), *range_doubts(workspace, found)]).strip()
+    why = (why := _why_not_home(workspace, found)) and f"The headline's {why}"
+    return " ".join(filter(None, [*said, hedged, why, misplaced(workspace), *range_doubts(workspace, found)]))
 
 
 def what_would_change(workspace: Workspace) -> list[str]:
-    """The two inputs that move the recommendation most, and then the choices of policy behind it."""
+    """The two changes of input that move the recommendation most, and then the choices of policy behind it."""
     if _idle(workspace):
         return []
     units, advice, said = Units.of(workspace), recommend(workspace), []
-    for turn in core.turns(workspace)[:2]:
+    if split := core.sparing_split(workspace):
+        M, F = split
+        said.append(
+            f"If more of the same total mortality is natural (M over {units.rate(M, 2)}, so F under "
+            f"{units.bare_rate(F, 2)}), the spawners need no cut in effort."
+        )
+    for turn in core.turns(workspace)[: 2 - len(said)]:
         number = NUMBERS[turn.key]
         (low, high), unit = turn.inputs, f" a {units.period}" * (turn.key != "W_inf")
         first, second = (recommendation.advised_action(end, units) for end in turn.ends)
         if first != second:
             said.append(
-                f"If {number.name.lower()} is {range_end(workspace, turn.key, low)}{unit}, {first}. "
+                f"If {number.name.lower()} alone is {range_end(workspace, turn.key, low)}{unit}, {first}. "
                 f"If it is {range_end(workspace, turn.key, high)}, {second}."
             )
     if advice.limited and (lower := round(workspace.scenario.spr_target * 2 / 3)) >= NUMBERS["spr_target"].limits[0]:
@@ -184,8 +216,10 @@ def outlook(workspace: Workspace) -> Parts:
         return
     found, advice = core.outlook(workspace), recommend(workspace)
     mend = f"{said} A button under the charts mends that." if (said := misplaced(workspace)) else ""
+    if why := _why_not_home(workspace, found):
+        why = f"Home's {why} Inputs vary independently, so some trials are unrealistic."
     if said := " ".join(
-        [mend, *range_doubts(workspace, found), *preset_doubts(workspace), *totals.doubts(workspace)]
+        [mend or why, *range_doubts(workspace, found), *preset_doubts(workspace), *totals.doubts(workspace)]
     ).strip():
         yield Doubt(said)
     yield from map(Uses, ["prices"] * bool(advice.model.worth) + ["tag_returns"] * (scenario.M_from == "tags"))

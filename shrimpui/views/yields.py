@@ -24,7 +24,7 @@ from shrimpui.figures import yields
 from shrimpui.views import controls, overview, recommendation, totals
 from shrimpui.views.controls import Upload
 from shrimpui.views.parts import PER_RECRUIT, Action, Doubt, Fold, Note, Parts, Uses, assumptions, doubts, view
-from shrimpui.views.premises import preset_doubts
+from shrimpui.views.premises import conditional, preset_doubts
 
 
 def _prices(workspace: Workspace) -> Parts:
@@ -91,8 +91,9 @@ def by_age(workspace: Workspace) -> Parts:
     model, units, even = workspace.model, Units.of(workspace), overview.break_even_of(workspace)
     advice, F = advise(model), workspace.scenario.F
     answer = overview.verdict(model, units, advice, even)
+    verdict = conditional(workspace, answer.verdict) if advice.fished else answer.verdict
     more = _against_yours(workspace, F, advice.best.age) if advice.given_up >= 5e-4 else ""
-    yield replace(answer, reason=answer.reason + more)
+    yield replace(answer, verdict=verdict, reason=answer.reason + more)
     yield from _doubts(workspace, _too_few(workspace, "At this F, even the best start", F, advice.best.age))
     yield controls.menu(workspace, "family")
     yield yields.family(model, units, advice, yields.name_of(workspace), workspace.text("family"))
@@ -172,7 +173,7 @@ def on_the_map(workspace: Workspace) -> Parts:
         f"Darker is more {yields.noun(model)}. The dashed line is the best start for each level of fishing: at your F, "
         f"{weeks(advice.best.age)}. The circle also counts {'effort' if found.cost is None else 'costs'} and spawners."
     )
-    yield Answer(recommendation.sentence(recommendation.advised_action(found, units)), reason)
+    yield Answer(recommendation.verdict(workspace, units), reason)
     yield from doubts(*recommendation.doubts(workspace))
     yield from (yields.isopleths(model, units, advice, (found.advised.F, found.advised.age)), recommendation.ADOPT)
 

@@ -71,13 +71,30 @@ def test_the_texas_dates_are_one_click_away():
 def test_brown_shrimp_are_told_whether_todays_closure_pays():
     page = planner("brown")
     found, (doubt,) = appraise(page.workspace), page.content.doubts
-    assert page.content.answer.verdict.startswith("Today's closure, 15 May to 15 Jul, pays")
-    assert "include that already" in page.content.answer.reason
+    assert page.content.answer.verdict.startswith("In this model, closing all the grounds from 15 May to 15 Jul pays")
+    assert "include that already" in planner("brown", closed_from=152).content.answer.reason
     lost_if_lifted = 1 - found.open.catch[1] / found.today.catch[1]
-    assert stats(page)["The closure: value"][1] == totals.change(page.workspace, None, lost_if_lifted)
-    for expected in ("all the effort moves", "4 weeks early or late", "falls if F is under", "federal", "NOAA"):
+    assert stats(page)["All grounds shut: value"][1] == totals.change(page.workspace, None, lost_if_lifted)
+    for expected in ("all the effort moves", "4 weeks early or late", "a loss if F is under", "federal"):
         assert expected in doubt
     assert page.press("Try the Texas dates").content.answer == page.content.answer
+
+
+def test_no_figure_for_the_texas_dates_stands_without_noaas():
+    today, other = planner("brown"), planner("brown", closure="on", closure_start=100)
+    for page in (today, other):
+        assert "all the grounds" in page.content.answer.verdict
+        assert "0–7\xa0% more value" in page.content.answer.reason
+    assert "lifting" not in today.content.answer.reason
+    assert "0–7 % more value" in Shown("compare", other.workspace.pin("Today", today.scenario)).text
+
+
+def test_spawners_that_differ_from_homes_say_why():
+    page = planner("brown")
+    assert stats(page)["All grounds shut: spawners"][1] == "7.7 % to 16 % of unfished"
+    assert "leaves 16 % of the spawners. Home has 11 %, because" in page.text
+    assert "leaves 11 % of the spawners" in page.on("home").text
+    assert "Home has" not in planner("pink").text
 
 
 def test_the_published_figures_stand_beside_ours_at_todays_effort():

@@ -52,10 +52,48 @@ def test_the_pages_agree(preset, measure):
     verdict = home.content.answer.verdict
     assert home.on("yield_map").content.answer.verdict == verdict
     trials = home.on("uncertainty")
-    assert verdict[1:] in trials.content.charts[0].note
-    assert trials.content.answer.verdict.removeprefix("Best on average: ") in uncertainty.how_sure(home.workspace)
+    assert verdict.rpartition(" right, ")[2][1:] in trials.content.charts[0].note
+    assert trials.content.answer.verdict.partition(": ")[2] in uncertainty.how_sure(home.workspace)
     assert stats(home.on("yield_by_age"))["Gain from waiting"].value == stats(home)["The best start alone"].value
-    assert not [doubt for doubt in trials.content.doubts if "ranges" in doubt]
+    assert not [doubt for doubt in trials.content.doubts if "A button" in doubt]
+
+
+@pytest.mark.parametrize("preset", PRESETS)
+def test_advice_that_rests_on_assumed_values_says_so_in_bold(preset):
+    home = Shown("home", Workspace().study(preset))
+    for page in (home, home.on("briefing"), home.on("yield_by_age"), home.press("Put the recommendation")):
+        assert page.content.answer.verdict.startswith("If the assumed ") == (preset not in STUDIES)
+    assert home.content.answer.verdict in home.on("compare").content.tables[0].rows[-1]
+
+
+def test_the_condition_names_only_what_is_still_assumed():
+    def verdict(**changes):
+        return Shown("home", BROWN.edit(**changes)).content.answer.verdict
+
+    assert verdict().startswith("If the assumed mortality rates and maturity are right, start at")
+    assert verdict(F=0.1, maturity_weight=30).startswith("If the assumed natural mortality is right, ")
+    assert verdict(M=0.08, F=0.1, maturity_weight=30).startswith("Start at")
+
+
+def test_totals_far_beyond_todays_landings_come_with_a_doubt():
+    assert "Do not count on the totals" not in Shown("home", BROWN).text
+    assert "Do not count on the totals" in Shown("home", BROWN.edit(F=0.003)).content.doubts[0]
+
+
+@pytest.mark.parametrize("preset", PRESETS)
+def test_the_study_is_in_the_legend_only_while_its_curve_differs(preset):
+    def study(page):
+        return page.charts["yield_by_age"]["data"][0]
+
+    page = Shown("home", Workspace().study(preset))
+    moved = page.edit(M=1.2 * page.scenario.M)
+    assert (study(page)["showlegend"], study(moved)["showlegend"]) == (False, True)
+    assert study(page)["uid"] == study(moved)["uid"]
+
+
+def test_large_type_leaves_room_for_the_axes_of_charts_in_threes():
+    narrow, wide = (Shown(key, BROWN).content.charts[0].figure(18)["layout"] for key in ("home", "yield_map"))
+    assert narrow["xaxis"]["title"]["font"]["size"] < wide["xaxis"]["title"]["font"]["size"] == narrow["font"]["size"]
 
 
 def test_the_grounds_area_reaches_the_answer():

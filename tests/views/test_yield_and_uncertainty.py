@@ -1,9 +1,11 @@
 import pytest
 
+from shrimpcore.decisions import outlook
+from shrimpcore.decisions.recommendation import recommend
 from shrimpcore.scenarios.presets import PRESETS
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display import glossary
-from shrimpui.views import uncertainty
+from shrimpui.views import totals, uncertainty
 from tests.showing import Shown
 
 BROWN = Workspace().study("brown")
@@ -64,7 +66,40 @@ def test_tags_of_another_species_are_named():
 
 
 def test_what_would_change_the_advice():
-    first, *_, target, value = uncertainty.what_would_change(BROWN)
-    assert first.startswith("If natural mortality is 0.049 a week, start at")
+    split, turn, target, value = uncertainty.what_would_change(BROWN)
+    assert "(M over 0.12 a week, so F under 0.056), the spawners need no cut" in split
+    assert turn.startswith("If natural mortality alone is 0.049 a week, start at")
     for said, changes in ((target, {"spr_target": 20}), (value, {"measure": "prices"})):
-        assert said.endswith(Shown("home", BROWN.edit(**changes)).content.answer.verdict[1:])
+        assert said.endswith(Shown("home", BROWN.edit(**changes)).content.answer.verdict.partition(" right, ")[2])
+
+
+def test_the_split_that_needs_no_cut_keeps_total_mortality_and_just_meets_the_target():
+    M, F = outlook.sparing_split(BROWN)
+    assert pytest.approx(BROWN.scenario.M + BROWN.scenario.F) == M + F
+    assert recommend(BROWN.edit(M=M, F=F)).current.spawners == pytest.approx(0.3, abs=1e-3)
+    assert outlook.sparing_split(BROWN.edit(F=0.01)) is None
+
+
+def test_other_growth_keeps_the_starting_size_where_t0_is_far_below_zero():
+    white = Workspace().study("white")
+    sizes = [end.current.size for turn in outlook.turns(white) for end in turn.ends]
+    assert sizes == pytest.approx([recommend(white).current.size] * 8, rel=0.01)
+
+
+def test_a_second_headline_comes_with_its_reason():
+    page, why = Shown("uncertainty", BROWN), "the ranges centre on a lower K and a higher M."
+    assert f"Home's 65\xa0count takes the sliders as exact, while {why}" in page.content.doubts[0]
+    assert why in uncertainty.how_sure(BROWN)
+    assert "Uncertainty gives what does best on average" in page.on("home").text
+
+    def held(*keys):
+        return page.edit(**{f"{key}_{end}": BROWN.number(key) for key in keys for end in ("low", "high")})
+
+    for named in ("K", "M"):
+        assert "keep the start" not in held(named).content.answer.verdict
+    assert "takes the sliders as exact" not in held("M", "F", "K", "W_inf").text
+
+
+def test_the_briefing_gives_the_recommendations_totals_over_the_trials():
+    home = outlook.outlook(BROWN).others[0]
+    assert totals.change(BROWN, home.weight, home.value) in uncertainty.how_sure(BROWN)

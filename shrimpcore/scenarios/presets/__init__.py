@@ -25,11 +25,18 @@ def is_edited(scenario: Scenario) -> bool:
     return len(unchanged(scenario, *keys)) < len(keys)
 
 
+def _in_force(scenario: Scenario, *keys: str) -> list[str]:
+    # A level of fishing that was adopted as a choice still rests on the preset's F.
+    return [key for key in keys if unchanged(scenario, key) or (key == "F" and keeps_F(scenario))]
+
+
 def doubts_in_force(scenario: Scenario) -> list[str]:
     doubts = PRESETS[scenario.preset].doubts
-    # A level of fishing that was adopted as a choice still rests on the preset's F.
-    held = unchanged(scenario, *doubts) + ["F"] * ("F" in doubts and keeps_F(scenario))
-    return list(dict.fromkeys(doubts[key] for key in held))
+    return list(dict.fromkeys(doubts[key] for key in _in_force(scenario, *doubts)))
+
+
+def assumed_in_force(scenario: Scenario) -> list[str]:
+    return _in_force(scenario, *PRESETS[scenario.preset].assumed)
 
 
 def keeps_F(scenario: Scenario) -> bool:

@@ -75,7 +75,8 @@ PRESETS = (
             "K": (0.03726, 0.07735, "Rothschild and Brunenmeister's two listed curves"),
             "W_inf": (61.47, 115, "Rothschild and Brunenmeister's two listed curves"),
         },
-        doubts={"M": "How total mortality splits into M and F is an assumption.", "F": FEDERAL},
+        doubts={"M": "The split of mortality into M and F is assumed.", "F": FEDERAL},
+        assumed=("M", "F", "maturity_weight"),
     ),
     Preset(
         "white",
@@ -103,6 +104,7 @@ PRESETS = (
             "W_inf": (82.9, 97.57, "in Galveston Bay and off Texas, as listed in SeaLifeBase"),
         },
         doubts=_BORROWED_F | {"K": "Other sources give over three times this K, and a far higher M."},
+        assumed=("F",),
     ),
     Preset(
         "pink",
@@ -130,5 +132,6 @@ PRESETS = (
             "W_inf": (35.6, 74.45, "from Kutkuhn's Sanibel shrimp to these females"),
         },
         doubts={"M": "M is a rule of thumb."} | _BORROWED_F,
+        assumed=("M", "F"),
     ),
 )

@@ -18,6 +18,7 @@ class Preset:
 
     `choices` are its values that need no source. `ranges` hold, by parameter, the lowest and highest that its sources
     give, and where those come from. `doubts` holds, by parameter, what to say beside an answer while it is in force.
+    `assumed` are the values that were not measured for this fishery, and on which its advice turns.
     """
 
     key: str
@@ -28,6 +29,7 @@ class Preset:
     choices: dict[str, Any] = field(default_factory=dict)
     ranges: dict[str, tuple[float, float, str]] = field(default_factory=dict)
     doubts: dict[str, str] = field(default_factory=dict)
+    assumed: tuple[str, ...] = ()
 
     @property
     def name(self) -> str:
