@@ -27,7 +27,7 @@ def test_the_wheel_runs_outside_the_checkout(visit, tmp_path):
     with Server(command, folder=tmp_path, PYTHONPATH=str(site)) as server:
         tab = visit(f"{server.url}evidence?M=0.55")
         tab.type("F", "0.09")
-        expect(tab.answer).to_contain_text("0.0639")
+        expect(tab.main).to_contain_text("0.0639")
         primary = tab.slider("F").evaluate("(input) => getComputedStyle(input).getPropertyValue('--st-primary-color')")
         assert primary in (ROOT / ".streamlit" / "config.toml").read_text()
         expect(tab.page.locator("html")).to_have_css("font-size", "15px")
