@@ -103,8 +103,6 @@ class _Words:
         apart = f" Not ranked, as other views of the fishery: {_quoted(left_out)}." if left_out else ""
         verdict, reason = self._ranking(best, other, names)
         reason = f"{reason} {self._spawners(best, names)}{apart}"
-        if verdict.startswith(f"“{best}” gives"):
-            reason = reason.replace(f"“{best}” takes", "It takes").replace(f"“{best}” leaves", "It leaves")
         return Answer(verdict, " ".join(reason.split()))
 
     def _ranking(self, best: str, other: str, names: list[str]) -> tuple[str, str]:

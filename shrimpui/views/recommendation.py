@@ -108,6 +108,15 @@ def _reason(workspace: Workspace, found: Recommendation) -> str:
     return f"{short} Protecting them {outcome}."
 
 
+def _from_today(workspace: Workspace, found: Recommendation) -> str:
+    """Once a level of fishing is adopted, "the same effort" is no longer today's."""
+    if workspace.scenario.today_effort == 1 or not (found.current.F and found.advised.F):
+        return ""
+    F, age = totals.today(workspace)
+    size = float(workspace.model.weight(age))
+    return f" Against today, that means: {action(Units.of(workspace), found.advised.size, size, found.advised.F / F)}."
+
+
 def _stats(workspace: Workspace, found: Recommendation) -> list[Stat]:
     units, now, advised = Units.of(workspace), found.current, found.advised
     was = "today" if current_name(workspace).startswith("today") else "yours"
@@ -135,7 +144,8 @@ def answer(workspace: Workspace) -> Answer:
     """What to do, what it gains, and how the current choice stands."""
     found = recommend(workspace)
     stats = _stats(workspace, found) if found.best.F else ()
-    return Answer(verdict(workspace, Units.of(workspace)), _reason(workspace, found), stats)
+    reason = _reason(workspace, found) + _from_today(workspace, found)
+    return Answer(verdict(workspace, Units.of(workspace)), reason, stats)
 
 
 def rule_in_words(workspace: Workspace) -> str:

@@ -111,3 +111,9 @@ def test_home_the_planner_compare_and_the_briefing_agree(seed):
     else:
         assert [stat.value for stat in planner.stats[:2]] == [weight, value]
     assert planner.html() in briefing.to_html(page.workspace, "").decode()
+
+
+def test_the_scenario_that_falls_short_is_named():
+    today = Workspace().study("brown")
+    page = Shown("home", today.pin("Today", today.scenario)).press("Put the recommendation").on("compare")
+    assert "less effort than “Today”. “Today” leaves 11 % of the spawners" in page.text

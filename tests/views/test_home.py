@@ -41,6 +41,7 @@ def test_the_button_adopts_the_recommendation(preset):
     after = before.press("Put the recommendation")
     assert "with the same effort" in after.content.answer.verdict
     assert "no real difference" in after.content.answer.reason
+    assert after.content.answer.reason.endswith(before.content.answer.verdict.rpartition(" right, ")[2][1:])
     for label in ("Start", "Fishing level, F", "Yield per recruit", "Spawners left"):
         assert stats(after)[label].value == stats(before)[label].value
 
