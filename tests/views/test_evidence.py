@@ -34,7 +34,7 @@ def test_the_lead(key, changes, verdict):
 def test_brown_shrimp_come_first_with_their_assumption_and_totals():
     page = study("brown")
     assert page.charts["evidence"]["layout"]["yaxis"]["ticktext"][:2] == ["BROWN SHRIMP", "Klima 1964"]
-    assert "is an assumption" in page.content.doubts[0]
+    assert "is assumed" in page.content.doubts[0]
     assert "Klima 1964" in page.content.tables[0].header[2] and "Your sliders" in page.content.tables[0].header[-1]
 
 

@@ -107,7 +107,7 @@ def test_the_menu_opens_on_today_and_a_short_link_on_kutkuhn():
 
 def test_a_doubt_stands_while_its_value_is_in_force():
     brown = Workspace().study("brown")
-    assert all(word in next(preset_doubts(brown)) for word in ("federal", "splits"))
+    assert all(word in next(preset_doubts(brown)) for word in ("federal", "split"))
     assert "federal" not in next(preset_doubts(brown.edit(F=0.01)))
     assert not list(preset_doubts(brown.edit(F=0.01, M=0.1, measure="prices")))
     assert next(preset_doubts(brown.edit(species="other"))).startswith("Not yet your own: growth, M and F")
