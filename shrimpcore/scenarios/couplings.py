@@ -20,6 +20,8 @@ _RANGE_KEYS = frozenset(f"{key}_{end}" for key in UNCERTAIN for end in ("low", "
 _REACHABLE = 0.95
 # Weeks of fishing that are left when later ages push the maximum age along.
 _LEAST_LIFE = 20.0
+# Where faster growth would bring recruits in younger than this many weeks, the age at zero weight moves up instead.
+_YOUNGEST = 1.0
 
 
 @dataclass
@@ -139,7 +141,9 @@ def _sizes(edit: _Edit) -> None:
                 continue
             weight = float(before.weight_at_age(getattr(before, key)))
             if weight <= max(_REACHABLE, weight / before.W_inf) * W_inf and weight < W_inf:
-                edit.follow(key, float(age_at_size(weight, *map(edit.now, _GROWTH))))
+                if (early := _YOUNGEST - _age_at(edit, weight)) > 0:
+                    edit.follow("t0", edit.now("t0") + early)
+                edit.follow(key, _age_at(edit, weight))
             else:
                 name = "recruitment age" if key == "t_recruit" else "starting age"
                 edit.remarks.append(f"These shrimp hardly reach {weight:.3g} g, so the {name} stays. Check it.")
@@ -148,6 +152,10 @@ def _sizes(edit: _Edit) -> None:
     end = edit.now("t_capture") + min(before.t_max - before.t_capture, _LEAST_LIFE)
     if edit.moved(*_GROWTH) and end > edit.now("t_max"):
         edit.follow("t_max", end)
+
+
+def _age_at(edit: _Edit, weight: float) -> float:
+    return float(age_at_size(weight, *map(edit.now, _GROWTH)))
 
 
 def _fleet(edit: _Edit) -> None:

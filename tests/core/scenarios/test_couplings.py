@@ -2,6 +2,7 @@ import pytest
 from pytest import approx
 
 from shrimpcore.scenarios.parameters import NUMBERS
+from shrimpcore.scenarios.presets import PRESETS
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpcore.yields.optima import break_even_mortality
 
@@ -20,6 +21,14 @@ def test_a_later_start_keeps_its_size_and_carried_growth_moves_both_ages():
     after = before.carry({"K": 0.1, "W_inf": 60, "t0": -2, "b": 3.2}, "A fit").scenario
     sizes = before.scenario.weight_at_age([15, 25])
     assert after.weight_at_age([after.t_recruit, after.t_capture]) == approx(sizes, rel=2e-3)
+
+
+@pytest.mark.parametrize("study", PRESETS)
+@pytest.mark.parametrize("K", [0.01, 0.06, 0.4])
+def test_the_size_holds_over_the_whole_slider(study, K):
+    before = Workspace().study(study)
+    sizes = [each.weight_at_age(each.t_capture) for each in (before.scenario, before.edit(K=K).scenario)]
+    assert sizes[1] == approx(sizes[0], rel=5e-3)
 
 
 def test_a_size_out_of_reach_is_not_held_and_that_is_said():
