@@ -15,7 +15,7 @@ from shrimpui.frame.uploads import panel
 from shrimpui.frame.visit import Visit
 from shrimpui.reports import exports
 from shrimpui.views.controls import Checklist, Menu, TextBox, Upload
-from shrimpui.views.parts import Action, Download, Page
+from shrimpui.views.parts import Action, Page
 
 
 def open_folds() -> frozenset[str]:
@@ -118,7 +118,7 @@ class Renderer:
         if content.buttons:
             with above if content.leads_on else nullcontext(), widgets.row():
                 for index, each in enumerate(content.buttons):
-                    if not (_with_controls(each) or (presenting and isinstance(each, Download))):
+                    if not _with_controls(each):
                         widgets.button(area, index, each)
         for control in content.controls:  # An open panel is tall, so the buttons that lead on stand above it.
             if isinstance(control, Upload) and control.always_open and not presenting:

@@ -43,3 +43,8 @@ def test_a_button_acts_on_what_live_steps_have_put_on_the_screen(app):
     page = app("fishing_pressure")
     page.visit.step({"key": "net_width", "text": "46"})
     assert page.press("Use this F").visit.workspace.scenario.swept_per_hour == round(46 * 0.7 * 2.5 / 6076.1, 5)
+
+
+def test_a_presenter_can_hand_out_the_briefing(app):
+    page = app("briefing", query={"view": "presentation"})
+    assert "Download the briefing" in [button.proto.label for button in page.test.get("download_button")]
