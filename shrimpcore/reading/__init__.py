@@ -1,12 +1,19 @@
 """Read users' own tables, in the files that they really have. See docs/your-data.md.
 
-`reader.py` has the steps in order. Each package imports only from those below it here:
+Start at `reader.read`, which takes a file through these stages. Any of them may stop with a `Question`, whose answer
+is an option for the next reading.
 
-    files/    bytes to a grid of cells
-    layout/   the header, wide tables, each field's column, totals and groups
-    kinds/    what each kind of table holds, and how its forms become its canonical columns
-    values/   columns of cells to checked numbers, dates and text
-    cells/    numerals, dates, units and headings
+    1. files/source          bytes to a grid of cells: the encoding and delimiter, or the sheet
+    2. layout/header         the row of headings, without titles and footnotes
+    3. layout/wide           a wide table made long
+    4. layout/matching       each field's column, and so the form that the table is in
+    5. layout/totals, groups the rows that are wanted
+    6. kinds/                the form's `build` makes the canonical columns, from values/table's checked numbers;
+                             values/screening leaves out the few rows that it rejects
+    7. values/plausibility   doubts about the units, with those of layout/hints
+
+Each package imports only from those after it here: files, layout, kinds, values, cells (numerals, dates and units).
+A new kind of table is one declaration in kinds/.
 """
 
 from shrimpcore.reading import lengths

@@ -17,7 +17,7 @@ from shrimpcore.reading.errors import TableError, TableWarning, counted, quoted
 from shrimpcore.reading.files.source import Source, read_grid
 from shrimpcore.reading.kinds import kind_called
 from shrimpcore.reading.kinds.declarations import Form, Kind
-from shrimpcore.reading.layout import groups
+from shrimpcore.reading.layout import groups, hints
 from shrimpcore.reading.layout.header import lay_out
 from shrimpcore.reading.layout.matching import match
 from shrimpcore.reading.layout.recogniser import Recogniser
@@ -75,10 +75,10 @@ def read(
         progress(0.15)
         grid = read_grid(source, recogniser, settled, understood)
         progress(0.45)
-        form, table = _find_table(grid, recogniser, settled, understood, remarks)
+        form, table, texts = _find_table(grid, recogniser, settled, understood, remarks)
         del grid  # Only the columns that are used need stay in memory.
         progress(0.7)
-        return _read_values(declared, form, table, understood, remarks)
+        return _read_values(declared, form, table, texts, understood, remarks)
     except TableError as error:
         error.understood = understood
         raise
@@ -114,8 +114,8 @@ def _checked(given: dict[str, Any], kind: Kind) -> Options:
 
 def _find_table(
     grid: Grid, recogniser: Recogniser, options: Options, understood: Understood, remarks: Remarks
-) -> tuple[Form, Table]:
-    """The form that the file is in, and the cells of each of its fields for the rows that are wanted."""
+) -> tuple[Form, Table, list[str]]:
+    """The file's form, the cells of each of its fields for the rows that are wanted, and other text on units."""
     kind, fields = recogniser.kind, recogniser.kind.all_fields
     remarks.notes = grid.notes
     sheet = lay_out(grid, recogniser, options.header_row, understood)
@@ -137,10 +137,14 @@ def _find_table(
     sheet = groups.pick(sheet, kind, needed, options, understood, remarks)
     columns = {name: sheet.made[heading] for name, heading in found.items()}
     canonical, pooled = [field.name for field in kind.fields], understood.pooled or bool(understood.across)
-    return form, Table(fields, canonical, columns, sheet.numbers, options, grid.delimiter == ",", pooled)
+    remarks.cautions += hints.unraised(sheet, list(found.values())) if "count" in fields else []
+    table = Table(fields, canonical, columns, sheet.numbers, options, grid.delimiter == ",", pooled)
+    return form, table, hints.unit_texts(sheet)
 
 
-def _read_values(kind: Kind, form: Form, table: Table, understood: Understood, remarks: Remarks) -> Reading:
+def _read_values(
+    kind: Kind, form: Form, table: Table, texts: list[str], understood: Understood, remarks: Remarks
+) -> Reading:
     build, used = form.build or Table.frame, dict(table.columns)
     try:
         frame, table, left_out = (build(table), table, []) if kind.consecutive else build_screened(table, build)
@@ -149,7 +153,8 @@ def _read_values(kind: Kind, form: Form, table: Table, understood: Understood, r
     notes = [f"Read {counted(int((np.bincount(table.rows) > 0).sum()), 'row')} of {kind.title.lower()}."]
     notes += remarks.notes + table.remarks.notes
     frame = kind.finish(frame, notes)
-    doubts = [*table.remarks.doubts, *plausibility.doubts(frame, table.fields, used, table.units, table.options)]
+    doubts = [*hints.unit_doubts(texts, table), *table.remarks.doubts]
+    doubts += plausibility.doubts(frame, table.fields, used, table.units, table.options)
     cautions = [*remarks.cautions, *table.remarks.cautions, *(doubt.sentence for doubt in doubts)]
     if table.options.animal.length_kind != "carapace":
         notes += plausibility.carapace_notes(used.values())

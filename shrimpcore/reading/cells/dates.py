@@ -91,3 +91,9 @@ def _date(year: int, month: int, day: int) -> date | None:
         return date(year, month, day) if 1800 <= year <= 2200 else None
     except ValueError:
         return None
+
+
+def is_split_year(cell: object) -> bool:
+    """Whether a cell is a year that runs into the next, such as 2020–21 or 2020/2021."""
+    found = re.fullmatch(r"((?:19|20)\d\d) ?[-/–] ?(?:19|20)?(\d\d)", str(cell).strip())
+    return found is not None and (int(found[1]) + 1) % 100 == int(found[2])

@@ -94,7 +94,9 @@ _DAYS = "days?|d|dias?"
 _POUNDS = "lbs?|pounds?|libras"
 _GRAMS = "g|gr|gms?|grams?"
 _KILOS = "kgs?|kilos?|kilograms?"
-_DOLLARS = "dollars?|usd|euros?|eur|gbp|sterling"  # Money is kept in the user's currency, whichever it is.
+# Money is kept in the user's currency, whichever it is.
+CURRENCIES = "euro|euros|eur|gbp|sterling|aud|cad|nzd|nok|dkk|sek|isk|kr|mxn|brl|ars|inr|idr|thb|vnd|myr|jpy|cny|zar"
+_DOLLARS = f"(?:(?:a|au|c|ca|nz|r) )?dollars?|usd|{CURRENCIES}"
 _FULL_DAYS = rf"24 (?:{_HOURS}) (?:\w+ )?days?|days? (?:\w+ ){{0,2}}24 (?:{_HOURS})"
 _TIMES = (
     ("weeks?|weekly|wks?|semanas?", "weeks"),
@@ -104,7 +106,7 @@ _TIMES = (
 )
 
 LENGTH = Measure(
-    {"mm": 1, "cm": 10, "inches": 25.4},
+    {"mm": 1, "cm": 10, "inches": 25.4, "tenths of a mm": 0.1},  # A heading's "0.1 mm" may be only its precision.
     (("mm|millimet(?:er|re)s?", "mm"), ("cm|centimet(?:er|re)s?", "cm"), ("inch(?:es)?|in$", "inches")),
     default="mm",
 )

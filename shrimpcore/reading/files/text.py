@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from shrimpcore.reading.cells.grid import HEAD_ROWS, MAX_LINES, Grid, Row, too_many_columns, too_many_rows
+from shrimpcore.reading.cells.grid import HEAD_ROWS, MAX_LINES, Grid, Row, filled, too_many_columns, too_many_rows
 from shrimpcore.reading.errors import Question, TableError, counted, quoted
 from shrimpcore.reading.layout.header import find_header, wide_labels
 from shrimpcore.reading.layout.recogniser import Recogniser
@@ -86,23 +86,27 @@ def _decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
 
 
 def _find_delimiter(sample: str, recogniser: Recogniser) -> str:
-    """The delimiter under which most headings are known, and then most rows match the header's width."""
+    """The delimiter under which most headings are known, and then most rows match the header's width.
 
-    def score(delimiter: str) -> tuple[int, bool, float]:
+    One that splits every row alike comes first, unless it is the comma, which may be a decimal mark.
+    """
+
+    def score(delimiter: str) -> tuple[bool, int, bool, float]:
         reader = csv.reader(io.StringIO(sample), delimiter=delimiter, skipinitialspace=True)
         rows: list[Row] = list(islice((tuple(row) for row in reader if "".join(row).strip()), HEAD_ROWS + 20))
         if not rows:
-            return 0, False, 0.0
+            return False, 0, False, 0.0
         at = find_header(rows, recogniser)
         header, body = rows[at or 0], rows[(at or 0) + 1 :]
         even = sum(len(row) == len(header) for row in body) / max(len(body), 1)
         known = len(recogniser.fields_in(header)) + min(len(wide_labels(rows, at or 0, recogniser)), 2)
-        return known, len(header) > 1 and even > 0, even
+        alike = delimiter != "," and all(len(row) == len(header) and len(filled(row)) > 1 for row in rows)
+        return alike, known, len(header) > 1 and even > 0, even
 
     scores = {delimiter: score(delimiter) for delimiter in "\t;,|"}
     best = max(scores, key=lambda delimiter: scores[delimiter])
     # Spaces stand inside headings and dates too, so they are the last resort.
-    return " " if not any(scores[best][:2]) and score(" ")[0] > 1 else best
+    return " " if not any(scores[best][:3]) and score(" ")[1] > 1 else best
 
 
 def _pieces(text: str) -> Iterator[io.StringIO]:

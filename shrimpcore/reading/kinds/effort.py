@@ -6,10 +6,10 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from shrimpcore.reading.cells.dates import looks_like_date, parse_date
+from shrimpcore.reading.cells.dates import is_split_year, looks_like_date, parse_date
 from shrimpcore.reading.cells.fields import Field, spelt
 from shrimpcore.reading.cells.units import AREA, HOURS
-from shrimpcore.reading.errors import TableError, counted
+from shrimpcore.reading.errors import TableError, as_text, counted
 from shrimpcore.reading.kinds.common import YEAR
 from shrimpcore.reading.kinds.declarations import GROUPS_OF_A_SERIES, Form, Kind, Wide
 from shrimpcore.reading.values.rules import add_duplicates, in_order, note_duplicates, note_gaps, refuse_rows
@@ -24,19 +24,21 @@ _HOURS = Field(
     spelt(
         "hrs, h, effort, trawling effort, trawl effort, "
         "fishing effort, hours fished, fishing hours, trawling hours, trawl hours, "
-        "hours trawled, tow hours, time fished, trawling time, boat hours, vessel hours, days, days fished, "
+        "hours trawled, tow hours, tow duration, haul duration, tow time, "
+        "time fished, trawling time, boat hours, vessel hours, days, days fished, "
         "fishing days, boat days, vessel days, nights, boat nights, nights fished, horas, esfuerzo"
     ),
     measure=HOURS,
 )
 _EXTRAS = ("area_fished", "intensive_rate", "search_rate")
+_NO_YEAR = 1900  # Plainly no year of record, and not a leap year.
 
 
 def _from_dates(table: Table) -> pd.DataFrame:
     """Months from dates. Several dated rows in a month are trips, and are summed."""
     if "date" not in table:
         if not any(map(looks_like_date, table.columns["month"].cells)):
-            raise TableError("The months have no year. Add a column “year”, or write them like Jan 1964.")
+            return _from_one_year(table)
         table.columns["date"] = table.columns.pop("month")
     dates = table.dates("date", months_ok=True)
     months = dates.astype("datetime64[M]").astype(np.int64)
@@ -57,7 +59,26 @@ def _from_dates(table: Table) -> pd.DataFrame:
     return _summed(table, frame)
 
 
+def _from_one_year(table: Table) -> pd.DataFrame:
+    frame = table.frame(year=np.full(len(table.rows), _NO_YEAR))
+    if frame["month"].duplicated().any():
+        raise TableError("The months repeat, and have no year. Add a column “year”, or write them like Jan 1964.")
+    table.note(f"The months have no year, so they were read as one year, which is shown as {_NO_YEAR}.")
+    return frame
+
+
+def _from_fishing_years(table: Table) -> pd.DataFrame:
+    """Years such as 2020–21, which begin with the table's first month."""
+    column, months = table.columns["year"], table.numbers("month")
+    firsts = np.array([int(as_text(cell).strip()[:4]) for cell in column.cells])[column.codes]
+    table.note(f"Each year in “{column.heading}” was taken to begin in {calendar.month_name[int(months[0])]}.")
+    frame = table.frame(year=firsts + (months < months[0]))
+    return _summed(table, frame) if table.pooled else frame
+
+
 def _from_year_and_month(table: Table) -> pd.DataFrame:
+    if all(map(is_split_year, table.columns["year"].cells)):
+        return _from_fishing_years(table)
     if all(map(looks_like_date, table.columns["month"].cells)):
         years = table.numbers("year")
         months = replace(table, columns={"date": table.columns["month"]}).dates("date", months_ok=True)
@@ -98,7 +119,7 @@ MONTHLY_EFFORT = Kind(
     "Monthly effort",
     "Hours of trawling on the grounds in each month.",
     fields=(
-        replace(YEAR, carried=True),
+        replace(YEAR, carried=True, synonyms=(*YEAR.synonyms, "fishing year", "financial year", "fiscal year")),
         Field("month", "Month", "", "whole", "1 to 12.", spelt("mo, mon, mm, month name, mes"), minimum=1, maximum=12),
         _HOURS,
         Field(
@@ -145,7 +166,12 @@ MONTHLY_EFFORT = Kind(
     forms=(
         Form("One row per month.", ("year", "month", "hours"), (*_EXTRAS, "day", "date"), _from_year_and_month),
         Form("One dated row per month, or per trip; summed to months.", ("date", "hours"), _EXTRAS, _from_dates),
-        Form("One row per month, written like Jan 1964.", ("month", "hours"), _EXTRAS, _from_dates),
+        Form(
+            "One row per month, written like Jan 1964, or of one unnamed year.",
+            ("month", "hours"),
+            _EXTRAS,
+            _from_dates,
+        ),
     ),
     review=_review_months,
     wide=Wide("hours"),

@@ -7,9 +7,11 @@ import numpy as np
 
 from shrimpcore.common.validate import Floats
 from shrimpcore.reading.account import GRAMS_PER_POUND, Choices, Doubt
+from shrimpcore.reading.cells.column import Column
 from shrimpcore.reading.cells.fields import BRACKETS, Field, spelt, words
-from shrimpcore.reading.cells.units import COUNT, find_basis
-from shrimpcore.reading.errors import Question, as_text, quoted
+from shrimpcore.reading.cells.grid import is_missing
+from shrimpcore.reading.cells.units import COUNT, HEADLESS, LENGTH, WEIGHT, find_basis
+from shrimpcore.reading.errors import Question, TableError, as_text, quoted
 from shrimpcore.reading.values.conversion import Unit, given_unit
 from shrimpcore.reading.values.table import Table
 
@@ -26,7 +28,11 @@ _SPELLINGS = (
     (re.compile(rf"(?:>=|≥) ?{_COUNT}"), "{:g}+"),
 )
 _IN_HEADING = re.compile(r"(?:\bu[-/]?|\bunder |\bover |[<>≤≥]=? ?)?\d[\d.]*(?: ?(?:[-–/]|to) ?\d[\d.]*)?\+?", re.I)
+_IN_GRAMS = re.compile(r"(?<=[\d+]) ?(?:g|gr|grams?)\b", re.I)
 _MADE_A_DATE = re.compile(r"\d{4}-\d\d-\d\d|\d{5}|\d\d?-[a-z]{3}|[a-z]{3}-\d\d?", re.IGNORECASE)
+_PER_PACK = re.compile(r"\bper (\d+) (\w+)")
+_OPPOSITE = {"<{:g}": ">{:g}", ">{:g}": "<{:g}", "U{:g}": "{:g}+", "{:g}+": "U{:g}"}
+BY_WEIGHT = "weight of one shrimp"
 RULE = (
     "be a count per pound such as 15-20, 21/25, <15 or >67. Excel turns some grades into dates: if so, "
     "format the column as text and type them again"
@@ -61,6 +67,10 @@ class Grade(NamedTuple):
         """The middle count, or the limit of an open grade."""
         return sum(self.limits) / len(self.limits)
 
+    def inverted(self, grams: float) -> "Grade":
+        """A band of weights as the numbers of such shrimp in so many `grams`."""
+        return Grade(_OPPOSITE.get(self.spelling, self.spelling), tuple(grams / each for each in self.limits[::-1]))
+
 
 def parse_grade(text: str) -> Grade | None:
     """The grade that `text` is, if any."""
@@ -78,7 +88,8 @@ def grade_in(heading: str) -> tuple[str, str] | None:
         return (heading, "") if len(grade.limits) > 1 or grade.limits[0] > 3 else None
     found = _IN_HEADING.search(BRACKETS.sub(lambda aside: " " * len(aside[0]), heading)) or _IN_HEADING.search(heading)
     if found and parse_grade(found[0]) and not found[0].replace(".", "").isdigit():
-        return found[0], heading[: found.start()] + heading[found.end() :]
+        end = (_IN_GRAMS.match(heading, found.end()) or found).end()
+        return heading[found.start() : end], heading[: found.start()] + heading[end:]
     return None
 
 
@@ -87,23 +98,60 @@ def read_grades(table: Table, name: str, *, ask: bool = False) -> tuple[list[Gra
 
     The trade's grades are headless counts per pound unless the file says otherwise. With `ask`, nothing is assumed.
     """
+    grades = _parsed(table, name)
+    if each := _grams_each(table, name):
+        grams = GRAMS_PER_POUND * table.options.animal.tail_factor
+        table.note(f"The weights were turned into headless counts per pound: {grams:.4g} over the whole weight.")
+        return [grade.inverted(grams / each) for grade in grades], Unit(BY_WEIGHT, 1)
+    unit = table.units[name] = _unit(table, name, ask)
+    if unit.factor != 1:
+        table.note(
+            f"{quoted(table.columns[name].heading)} was converted from counts {COUNT.label(unit.name)}, to headless "
+            f"counts per pound (× {unit.factor:.6g})."
+        )
+    return grades, unit
+
+
+def _parsed(table: Table, name: str) -> list[Grade]:
     column = table.columns[name]
-    grades = [parse_grade(" ".join(as_text(cell).split())) for cell in column.cells]
+    texts = [" ".join(as_text(cell).split()) for cell in column.cells]
+    if _all_in_grams(column):
+        texts = [_IN_GRAMS.sub("", text) for text in texts]
+    grades = list(map(parse_grade, texts))
     unread = np.array([grade is None for grade in grades])[column.codes]
     if column.where(lambda cell: _MADE_A_DATE.fullmatch(as_text(cell))).any():
         table.refuse(name, unread, RULE)
     table.reject(name, unread, "be a count per pound such as 15-20, 21/25, <15 or >67")
-    unit = table.units[name] = _unit(table, name, ask)
-    if unit.factor != 1:
-        table.note(
-            f"{quoted(column.heading)} was converted from counts {COUNT.label(unit.name)}, to headless counts per "
-            f"pound (× {unit.factor:.6g})."
-        )
-    return [grade for grade in grades if grade], unit
+    return [grade for grade in grades if grade]
+
+
+def _all_in_grams(column: Column) -> bool:
+    return all(_IN_GRAMS.search(as_text(cell)) for cell in column.cells if not is_missing(cell))
+
+
+def _grams_each(table: Table, name: str) -> float | None:
+    """Whole grams in one unit of a column that grades shrimp by their weight, as in "Size (g)"."""
+    column = table.columns[name]
+    said = words(column.wording)
+    if _all_in_grams(column):
+        said = f"g {find_basis(said) or ''}"
+    elif name in table.options.units or COUNT.find(said)[0] in COUNT.units or _PER_PACK.search(said):
+        return None
+    if LENGTH.find(said)[0]:
+        raise TableError(f"{quoted(column.heading)} holds lengths. Give sizes as counts per pound or kg, or in grams.")
+    if (unit := WEIGHT.find(said)[0]) not in WEIGHT.units:
+        return None
+    table.units[name] = Unit(BY_WEIGHT, 1)
+    what = "tail" if find_basis(said) == HEADLESS else "whole shrimp"
+    table.note(f"{quoted(column.heading)} was read as the weight of one {what}, and not as a count.")
+    return WEIGHT.factor(unit, table.options.animal.tail_factor)
 
 
 def read_weights(table: Table, name: str, *, ask: bool = False) -> tuple[Floats, Unit]:
     """The whole weight in grams that each row's count or grade stands for, and the unit of the counts."""
+    if each := _grams_each(table, name):
+        middles = np.array([grade.middle for grade in _parsed(table, name)])
+        return each * middles[table.columns[name].codes], Unit(BY_WEIGHT, 1)
     grades, unit = read_grades(table, name, ask=ask)
     grams = round(GRAMS_PER_POUND * table.options.animal.tail_factor, 9)
     table.note(
@@ -121,17 +169,40 @@ def _unit(table: Table, name: str, ask: bool) -> Unit:
     said = f"{words(column.wording)} {words(as_text(column.cells[0]))}"
     basis, per = find_basis(said), (COUNT.find(said)[0] or "").partition(",")[0]
     per = per if per in COUNT.factors else ""
+    if (pack := _PER_PACK.search(said)) and (grams := WEIGHT.factors.get(WEIGHT.find(pack[2])[0] or "")):
+        return _per_pack(table, name, pack[0], int(pack[1]) * grams, basis)
+    beside = [other.wording for n, other in table.columns.items() if n != name and table.fields[n].measure]
+    metric = any(map(is_metric, beside))
     open_to = [
         unit
         for unit in COUNT.units
-        if unit.startswith(per or ("" if ask else "per lb"))
+        if unit.startswith(per or ("" if ask or metric else "per lb"))
         and (basis is None or COUNT.is_twin(unit) == (basis == COUNT.other))
     ]
     choices: Choices = {f"Count {COUNT.label(unit)}": {"units": {name: unit}} for unit in open_to}
     if len(open_to) > 1 and ask:
         raise Question(f"How were the shrimp in {quoted(column.heading)} counted?", choices)
-    beside = [other.wording for n, other in table.columns.items() if n != name and table.fields[n].measure]
-    if len(open_to) > 1 and (per == "per kg" or COUNT.other in map(find_basis, map(words, beside))):
-        sentence = f"{quoted(column.heading)} does not say whether whole shrimp or tails were counted: read as tails."
+    if len(open_to) > 1 and (metric or per == "per kg" or COUNT.other in map(find_basis, map(words, beside))):
+        unsaid = "whether whole shrimp or tails were counted" if per or not metric else "how the shrimp were counted"
+        taken = "whole shrimp" if COUNT.is_twin(open_to[0]) else "tails"
+        sentence = (
+            f"{quoted(column.heading)} does not say {unsaid}: read as {taken}{' per pound' * (metric and not per)}."
+        )
         table.remarks.doubts.append(Doubt(sentence, choices))
     return Unit(open_to[0], COUNT.factor(open_to[0], tail))
+
+
+def _per_pack(table: Table, name: str, per: str, grams: float, basis: str | None) -> Unit:
+    """Counts per 100 g, per 2 kg and the like."""
+    if not grams or basis is None:
+        raise TableError(
+            f"{quoted(table.columns[name].heading)} counts shrimp {per}. Add “whole” or “tails” to that heading."
+        )
+    whole = basis == COUNT.other
+    factor = GRAMS_PER_POUND / grams * (table.options.animal.tail_factor if whole else 1)
+    return Unit(COUNT.twin(per) if whole else per, factor)
+
+
+def is_metric(wording: str) -> bool:
+    """Fisheries that weigh in kilograms often sell shrimp whole, so tails cannot be taken for granted."""
+    return bool(re.search(r"\b(?:kgs?|kilos?|kilograms?|tonnes?|t|mt)\b", words(wording)))

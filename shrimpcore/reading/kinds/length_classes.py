@@ -45,7 +45,14 @@ LIMITS = (
         name="lower_limit",
         label="Lower limit of the class",
         positive=False,
-        synonyms=spelt("lower, from, min, lower length, length from, min length, lower bound"),
+        synonyms=(
+            *spelt("lower, from, min, lower length, length from, min length, lower bound"),
+            *(
+                f"{size} lower {end}"
+                for size in spelt("length, length class, size class, cl, tl, carapace length")
+                for end in ("limit", "bound", "edge")
+            ),
+        ),
     ),
     replace(
         LENGTH_MM,

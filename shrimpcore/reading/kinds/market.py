@@ -6,20 +6,48 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from shrimpcore.common.validate import Floats
+from shrimpcore.reading.account import Doubt
 from shrimpcore.reading.cells.fields import Field, spelt, words
-from shrimpcore.reading.cells.units import COUNT, LANDINGS, MONEY, PRICE
+from shrimpcore.reading.cells.units import COUNT, CURRENCIES, LANDINGS, MONEY, PRICE, find_basis
 from shrimpcore.reading.errors import Question, TableError, quoted
 from shrimpcore.reading.kinds.common import WEIGHT_G
 from shrimpcore.reading.kinds.declarations import Form, Kind, Wide
-from shrimpcore.reading.kinds.grades import GRADE, RULE, grade_in, parse_grade, read_grades, read_weights
+from shrimpcore.reading.kinds.grades import (
+    BY_WEIGHT,
+    GRADE,
+    RULE,
+    grade_in,
+    is_metric,
+    parse_grade,
+    read_grades,
+    read_weights,
+)
 from shrimpcore.reading.values.rules import add_duplicates, note_duplicates, refuse_rows
 from shrimpcore.reading.values.table import Table
+
+
+def _amounts(table: Table, name: str, sizes: str) -> Floats:
+    """Landings or prices, on the basis of the unit that the `sizes` are in. Sizes by weight leave that open."""
+    values = table.numbers(name, twin=COUNT.is_twin(sizes))
+    column, unit, measure = table.columns[name], table.units[name].name, table.fields[name].measure
+    unsaid = name not in table.options.units and not find_basis(words(column.wording))
+    if sizes == BY_WEIGHT and unsaid and measure and unit in measure.units and is_metric(unit):
+        table.remarks.doubts.append(
+            Doubt(
+                f"{quoted(column.heading)} does not say whether it is of whole shrimp or tails: read as tails.",
+                {"Whole shrimp": {"units": {name: measure.twin(unit)}}, "Tails": {"units": {name: unit}}},
+            )
+        )
+    if re.search(rf"\b(?:{CURRENCIES})\b", words(column.wording)):
+        table.note("“Dollars” stands for the file's own currency, which is not converted. Set its symbol under Units.")
+    return values
 
 
 def _from_landings(table: Table) -> pd.DataFrame:
     grades, unit = read_grades(table, "grade")
     labels = np.array([grade.label(unit.factor) for grade in grades], dtype=object)[table.columns["grade"].codes]
-    frame = table.frame(grade=labels, pounds=table.numbers("pounds", twin=COUNT.is_twin(unit.name)))
+    frame = table.frame(grade=labels, pounds=_amounts(table, "pounds", unit.name))
     return frame.groupby("grade", sort=False).sum().reset_index() if table.pooled else frame
 
 
@@ -52,7 +80,7 @@ GRADED_LANDINGS = Kind(
 
 
 def _from_weights(table: Table) -> pd.DataFrame:
-    return _averaged(table, table.frame())
+    return _averaged(table, table.frame(cents_per_lb=_amounts(table, "cents_per_lb", BY_WEIGHT)))
 
 
 def _from_counts(table: Table) -> pd.DataFrame:
@@ -67,13 +95,13 @@ def _from_counts(table: Table) -> pd.DataFrame:
                 "A price": {"columns": {price.heading: "cents_per_lb"}},
             },
         )
-    cents = table.numbers("cents_per_lb", twin=COUNT.is_twin(unit.name))
+    cents = _amounts(table, "cents_per_lb", unit.name)
     return _averaged(table, table.frame(weight_g=weights, cents_per_lb=cents))
 
 
 def _from_values(table: Table) -> pd.DataFrame:
     weights, unit = read_weights(table, "grade")
-    pounds = table.numbers("pounds", twin=COUNT.is_twin(unit.name))
+    pounds = _amounts(table, "pounds", unit.name)
     sums = (
         table.frame(weight_g=weights, value=table.numbers("value"), pounds=pounds).groupby("weight_g", sort=False).sum()
     )
@@ -108,7 +136,10 @@ PRICES = Kind(
             "cents per lb",
             "real",
             "The price of a headless pound. For a size that cannot be sold, give 0.01.",
-            spelt("prices, cents, dollars, usd, ex vessel price, dockside price, unit price, precio"),
+            (
+                *spelt("prices, cents, dollars, usd, ex vessel price, dockside price, beach price, unit price, precio"),
+                *CURRENCIES.split("|"),
+            ),
             measure=PRICE,
             positive=True,
         ),

@@ -15,7 +15,10 @@ KEY = "key"  # The role of a heading that is a class or a grade.
 SEXES = {
     "female": re.compile(r"f|fem|females?|hembras?|femeas?"),
     "male": re.compile(r"m|males?|machos?"),
-    "other": re.compile(r"u|unsexed|unknown|undetermined|indet|indeterminate|juv|juveniles?|transitionals?|immature"),
+    "other": re.compile(
+        r"u|unsexed|unknown|undetermined|indet|indeterminate|juv|juveniles?|immature"
+        r"|transitionals?|primiparous|multiparous"
+    ),
 }
 SPECIES = re.compile(r"brown|white|pink|tiger|banana|king|endeavour|seabob|aztecus|setiferus|duorarum")
 _YEAR = re.compile(r"(?<![\d.,])(?:19|20)\d\d(?:[-/–](?:19|20)?\d\d)?(?![\d.,])")

@@ -64,6 +64,8 @@ def _candidates(
         name = chosen[heading] if heading in chosen else sheet.meant.get(heading) or recogniser.field_of(plain(heading))
         if name and heading not in chosen and questions.is_serial_number(sheet, heading, fields[name]):
             notes.append(f"{quoted(heading)} only numbers the rows, so it is not a count.")
+        elif name and heading not in chosen and questions.is_part_of_date(sheet, heading, fields[name]):
+            continue
         elif name and (heading in sheet.present or (name in canonical and canonical[name].required)):
             exact = name in canonical and recogniser.is_exact(plain(heading))
             calendar = questions.is_calendar(sheet, heading, fields[name])

@@ -42,6 +42,11 @@ def is_calendar(sheet: Sheet, heading: str, field: Field) -> bool:
     return any(words(other) in ("year", "yr") for other in sheet.present)
 
 
+def is_part_of_date(sheet: Sheet, heading: str, field: Field) -> bool:
+    """The same beyond doubt: the table has a year, a month and a day."""
+    return is_calendar(sheet, heading, field) and {"month", "day"} <= set(map(words, sheet.present))
+
+
 def ask_about_short_heading(sheet: Sheet, heading: str, field: Field, spare: list[str]) -> None:
     """A short or common heading is trusted only where no unused column could be the same field."""
     text = words(plain(heading))

@@ -7,7 +7,7 @@ import numpy as np
 
 from shrimpcore.reading.account import Options, Remarks, Understood
 from shrimpcore.reading.cells.column import Column, Positions
-from shrimpcore.reading.cells.dates import month_number
+from shrimpcore.reading.cells.dates import is_split_year, month_number
 from shrimpcore.reading.cells.fields import Field, stated_unit, words
 from shrimpcore.reading.cells.grid import MAX_CELLS, MAX_ROWS, Cell, is_missing, no_rows
 from shrimpcore.reading.errors import TableError, as_text, counted, listed, quoted
@@ -48,7 +48,8 @@ def lengthen(sheet: Sheet, recogniser: Recogniser, options: Options, understood:
         names = listed(map(quoted, after), len(after))
         remarks.cautions.append(f"The numbers under {names} are not included with those of the columns beside them.")
     months = [month_number(label.value) or 0 for label in picked.values()]
-    if "year" in known and any(later < earlier for earlier, later in pairwise(months)):
+    years = [cell for heading, name in named.items() if name == "year" for cell in sheet.head(heading)]
+    if not all(map(is_split_year, years)) and any(later < earlier for earlier, later in pairwise(months)):
         remarks.cautions.append("The months run over the new year, but each was given the year of its row.")
     # The cells are single lengths only if no column at their left could hold the classes.
     classes = (

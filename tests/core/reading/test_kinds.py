@@ -191,7 +191,7 @@ def test_forms(load, kind, text, expected):
         ("tag_returns", "start date,n / 1950-01-01,9 / 1980-01-01,4", "limit is 2,000 weeks"),
         ("weekly_catch", "date,catch_kg,effort / 2024-05-01,1,1 / 2024-06-01,1,1", "more than a week apart"),
         ("monthly_effort", "year,month,hours / 1964,13,1", "at most 12"),
-        ("monthly_effort", "month,hours / Jan,1", "no year"),
+        ("monthly_effort", "month,hours / Jan,1 / Jan,2", "no year"),
         ("monthly_effort", "date,hours / 13/01/1964,1 / 14/01/1964,1 / 01/15/1964,1", "row 4"),
         ("monthly_effort", "date,hours / 1964-02-30,1", "row 2"),
         ("length_weight", "length / 100", "weight_g"),
