@@ -43,8 +43,10 @@ def monthly_table(years: Floats, weekly: Floats, units: Units) -> Chart:
     cells = units.rates(weekly)
     y = categories("Year", [f"{each:.0f}" for each in years], downwards=True)
     chart = Chart("fishing_table", "F in every month", _months(), y)
-    numbers = {"texttemplate": "%{z:.2f}", "textfont": {"color": theme.MAP_TEXT}} if len(years) <= 12 else {}
-    scale = {"colorscale": theme.SEQUENTIAL, "zmin": 0, "zmax": round_up(float(np.nanmax(cells)) * 1.2) or 1}
+    top = float(np.nanmax(cells))
+    places = 1 if top >= 10 else 2 if top >= 0.1 else 3 if top >= 0.01 else 4
+    numbers = {"texttemplate": f"%{{z:.{places}f}}", "textfont": {"color": theme.MAP_TEXT}} if len(years) <= 12 else {}
+    scale = {"colorscale": theme.SEQUENTIAL, "zmin": 0, "zmax": round_up(top * 1.2) or 1}
     rows = np.arange(len(years))
     chart.surface(
         f"F ({units.per})", np.arange(1, 13), rows, cells, type="heatmap", hoverongaps=False, **scale, **numbers

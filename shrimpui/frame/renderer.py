@@ -84,7 +84,7 @@ class Renderer:
         st.segmented_control("View", list(titles), format_func=titles.__getitem__, **style, **binding)
 
     def controls(self, area: str, stacked: bool) -> None:
-        """In a row that wraps, or one above the other. Panels for the user's tables follow at the full width."""
+        """In a row that wraps, or one above the other."""
         content = self.screen.contents[area]
         uploads = [each for each in content.controls if isinstance(each, Upload) and not self.screen.presenting]
         switches = [each for each in uploads if not each.always_open]
@@ -106,13 +106,14 @@ class Renderer:
                         widgets.button(area, index, button)
                 if content.sliders:
                     self.slot(area, "sliders")
-        for upload in switches:
-            panel.draw(upload.kind, always_open=False)
 
     def results(self, area: str, stacked: bool = False) -> None:
         content, presenting = self.screen.contents[area], self.screen.presenting
         # The place is held, so that the charts are not rebuilt when the buttons move.
         above = st.container()
+        for control in content.controls:
+            if isinstance(control, Upload) and not (control.always_open or presenting):
+                panel.draw(control.kind, always_open=False)
         if content.charts:
             self.slot(area, "charts")
         if content.buttons:

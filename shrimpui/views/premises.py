@@ -6,11 +6,11 @@ from shrimpcore.scenarios import presets
 from shrimpcore.scenarios.adopting import outliving
 from shrimpcore.scenarios.parameters import SCENARIO_FIELDS
 from shrimpcore.scenarios.workspace import OWN_TABLE, Workspace
-from shrimpui.display.formats import listed, percent, weeks
+from shrimpui.display.formats import listed, number, percent, weeks
 from shrimpui.views.parts import NOT_REAL, Doubt, Illustration
 
 _NEEDED = {"K": "growth", "M": "M", "F": "F"}
-_MANY = 0.3
+_MANY, _FAR = 0.3, 2.5
 _PRICED_FOR = {"1961": "pink", "2022": "brown"}
 
 
@@ -53,12 +53,30 @@ def cut_short(workspace: Workspace) -> list[str]:
     ]
 
 
+def borrowed_grounds(workspace: Workspace) -> list[str]:
+    """A sentence if F is from the user's hours, spread over grounds that are not theirs."""
+    from_hours = workspace.is_from_own_data("F") and workspace.is_from_own_data("swept_per_hour")
+    if not (from_hours and is_borrowed(workspace, "area")):
+        return []
+    return [f"F spreads your hours over a borrowed {workspace.scenario.area:,.0f} nmi²: set your own grounds area."]
+
+
+def _unsuited_M(workspace: Workspace) -> list[str]:
+    """Slow growers live long, so a borrowed M does not suit a shrimp with a very different K."""
+    ours, theirs = (
+        each.M / each.K for each in (workspace.scenario, presets.PRESETS[workspace.scenario.preset].scenario)
+    )
+    if not presets.unchanged(workspace.scenario, "M") or 1 / _FAR < ours / theirs < _FAR:
+        return []
+    return [f"The borrowed M is {number(ours, 2)} times your K, against {number(theirs, 2)} there: replace it first."]
+
+
 def preset_doubts(workspace: Workspace) -> Iterator[Doubt]:
     """At most one doubt, for any view that gives advice."""
     scenario = workspace.scenario
     own = scenario.name or not presets.unchanged(scenario, "species")
-    said = [still_borrowed(workspace, _NEEDED)] if own else presets.doubts_in_force(scenario)
-    said += cut_short(workspace)
+    said = [still_borrowed(workspace, _NEEDED), *_unsuited_M(workspace)] if own else presets.doubts_in_force(scenario)
+    said += cut_short(workspace) + borrowed_grounds(workspace)
     species = _PRICED_FOR[scenario.price_set]
     if scenario.measure == "prices" and "prices" not in workspace.data.in_use and scenario.species != species:
         said.append(f"The prices are {species} shrimp's.")

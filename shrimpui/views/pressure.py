@@ -64,11 +64,8 @@ def swept(workspace: Workspace) -> Parts:
         f"That is the mean of {len(fishing.F):,} months, on grounds of {workspace.scenario.area:,.0f} square "
         "nautical miles."
     )
-    yield Answer(
-        f"The fleet sweeps {percent(fishing.mean)} of the grounds each week, so F is {units.rate(fishing.mean)}.",
-        reason,
-        stats,
-    )
+    swept = f"{percent(units.rates(fishing.mean))} of the grounds each {units.period}"
+    yield Answer(f"The fleet sweeps {swept}, so F is {units.rate(fishing.mean)}.", reason, stats)
     if printed:
         table = datasets.load("tortugas_monthly_f")
         cells = by_year_and_month(table["year"], table["month"], table["F"])

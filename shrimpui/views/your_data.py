@@ -16,7 +16,7 @@ from shrimpui.views.controls import TextBox, Upload
 from shrimpui.views.length_weight import weight_at_maximum_length
 from shrimpui.views.onward import STEPS, next_step, onward
 from shrimpui.views.parts import Action, Fold, Note, Parts, doubts, setter, view
-from shrimpui.views.premises import cut_short, is_borrowed
+from shrimpui.views.premises import borrowed_grounds, cut_short, is_borrowed
 
 # The view that each kind of table is first put to use in, and the pages that use it.
 USED_BY = {
@@ -125,6 +125,11 @@ def _tables(workspace: Workspace) -> Parts:
     yield Grid("", ("Kind", "Your table", "Used by"), rows)
 
 
+def _estimate(what: str, kind: str) -> Action:
+    """Opens an estimator, ready for a file."""
+    return Action(f"Estimate {what}", lambda now: now.edit(table_kind=kind), USED_BY[kind][0])
+
+
 @view("your_data", "Your files")
 def your_data(workspace: Workspace) -> Parts:
     yield from _who(workspace)
@@ -132,15 +137,15 @@ def your_data(workspace: Workspace) -> Parts:
     yield Upload(kind.value, always_open=True)
     needs, step, tables = _needs(workspace), next_step(workspace), workspace.data.in_use
     yield _headline(workspace, needs)
-    yield from doubts(*cut_short(workspace))
+    yield from doubts(*cut_short(workspace), *borrowed_grounds(workspace))
     yield from onward(workspace)
     if "prices" in tables and workspace.scenario.measure != "prices":
         yield setter("Judge the catch by my prices", measure="prices")
     elif kind.value in tables and USED_BY[kind.value][0] != (step and step.view):
         yield Action("See this table in use", None, USED_BY[kind.value][0])
-    yield Action("Estimate growth", None, "increments" if "growth_increments" in tables else "growth_curve")
-    yield Action("Estimate F", None, "swept_area")
-    yield Action("Estimate M", None, "tag_likelihood" if "tag_returns" in tables else "catch_curve")
+    yield _estimate("growth", "growth_increments" if "growth_increments" in tables else "size_at_age")
+    yield _estimate("F", "monthly_effort")
+    yield _estimate("M", "tag_returns" if "tag_returns" in tables else "length_frequency")
     if "prices" not in tables and kind.value != "prices":
         yield setter("Give prices", table_kind="prices")
     rows = [(each.name, each.value, each.origin, each.files.capitalize()) for each in needs]
@@ -152,7 +157,7 @@ def your_data(workspace: Workspace) -> Parts:
 def your_shrimp(workspace: Workspace) -> Parts:
     s, units = workspace.scenario, Units.of(workspace)
     yield from _who(workspace)
-    yield controls.menu(workspace, "rate_unit")
+    yield from (controls.menu(workspace, key) for key in ("rate_unit", "mass_unit", "count_basis"))
     yield from (controls.slider(workspace, "L_inf"), weight_at_maximum_length(workspace))
     yield from controls.sliders(workspace, "K", "t_max", "maturity_weight", "tail_factor", "landings")
     start = float(s.weight_at_age(s.t_capture))
@@ -163,4 +168,4 @@ def your_shrimp(workspace: Workspace) -> Parts:
     yield from doubts(*cut_short(workspace))
     yield growth.life(s)
     yield from onward(workspace, "your_shrimp")
-    yield Note("M, F and the starting age are in the sidebar, and males of their own are under “The shrimp” there.")
+    yield Note("M, F and the starting age are in the sidebar. So are males (“The shrimp”) and currency (“Units”).")

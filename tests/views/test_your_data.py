@@ -59,3 +59,26 @@ def test_a_maximum_length_and_weight_can_both_be_typed():
     tiger = page.edit(**weight.read("300"))
     assert (tiger.scenario.L_inf, tiger.scenario.W_inf) == (330, 300)
     assert "would outlive the maximum age" in tiger.text
+
+
+def test_an_estimate_button_asks_for_the_table_of_its_estimator():
+    page = Shown("your_data", BROWN)
+    assert page.button("Estimate growth").goes_to == "growth_curve"
+    assert page.press("Estimate growth").workspace.text("table_kind") == "size_at_age"
+
+
+def test_the_answer_says_that_F_rests_on_borrowed_grounds_until_they_are_set():
+    hours = Shown("swept_area", BROWN.with_table("monthly_effort", own_tables.table("monthly_effort")))
+    home = hours.press("Use this F").on("home")
+    assert "borrowed 2,400 nmi²" in home.text
+    assert "set your own grounds" not in home.edit(area=900).text
+
+
+def test_a_borrowed_M_is_doubted_beside_much_slower_growth():
+    page = Shown("home", BROWN.edit(species="other", K=0.0075))
+    assert "The borrowed M is 11 times your K, against 1.1 there" in page.text
+    assert "The borrowed M" not in page.edit(M=0.012).text
+
+
+def test_the_share_swept_follows_the_units():
+    assert "of the grounds each year" in Shown("swept_area", BROWN.edit(rate_unit="year")).text

@@ -29,11 +29,11 @@ class Desk:
 
     An editor holds its edits as changes to the table that it was first given (`opened`), and forgets them when
     it leaves the screen. `draft` keeps the edited table, valid or not, for the next editor to open. `stored` is
-    the table that these belong to.
+    the table that these belong to. `wanted` is the switch, once it has been touched.
     """
 
     kind: str
-    wanted: bool = False
+    wanted: bool | None = None
     file: File | None = None
     options: dict[str, Any] = field(default_factory=dict)
     job: Job | None = None

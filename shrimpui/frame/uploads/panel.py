@@ -24,7 +24,7 @@ def clear_desks() -> None:
     """Forget all drafts and uploads, when the tables themselves have been replaced."""
     for desk in desks().values():
         desk.forget()
-        desk.wanted = False
+        desk.wanted = None
 
 
 def collect() -> None:
@@ -45,6 +45,8 @@ def watch() -> None:
 def switch(kind: str, label: str) -> None:
     desk = desk_for(kind)
     st.toggle(label, help=KINDS[kind].description, **state.bound(f"use_{kind}", _is_on(desk), partial(_switch, desk)))
+    if desk.table and desk.table.in_use:
+        st.html(markup.note(f"Using your table ({desk.table.name})."), width="content")
 
 
 def draw(kind: str, always_open: bool) -> None:
@@ -63,16 +65,17 @@ def draw(kind: str, always_open: bool) -> None:
         if expander.open:
             with expander:
                 _panel(desk, with_switch=False)
-        if desk.table:
-            st.html(markup.note(f"Using your table ({desk.table.name})."))
-        else:
+        if not desk.table:
             st.html(
                 markup.notices(["You have no table of this kind yet, so the figures are not from your data."], "info")
             )
 
 
 def _is_on(desk: Desk) -> bool:
-    return desk.table.in_use if desk.table else desk.wanted
+    """An untouched switch is on for the kind of table that was last asked for under Your data."""
+    if desk.table:
+        return desk.table.in_use
+    return state.workspace().text("table_kind") == desk.kind if desk.wanted is None else desk.wanted
 
 
 def _switch(desk: Desk, on: bool) -> None:
@@ -102,7 +105,9 @@ def _panel(desk: Desk, with_switch: bool) -> None:
     with st.container():
         _offer_files(desk)
         if desk.file and desk.understood and (desk.understood.top_rows or desk.understood.sheets):
-            _offer_sheets(desk, desk.file, desk.understood.other_kinds)
+            if desk.understood.other_kinds:
+                with widgets.row():
+                    _offer_sheets(desk, desk.file, desk.understood.other_kinds)
             edited = desk.table and desk.table.name.endswith(editor.EDITED)
             change = "A change reads the file again, without your edits." if edited else "Change what is wrong."
             st.html(markup.note(f"How “{desk.file.name}” was understood. {change}"))
@@ -163,9 +168,8 @@ def _offer_files(desk: Desk) -> None:
             for index, file in enumerate(sorted(sheets, key=lambda one: not sheets[one])[:_MOST_OFFERED]):
                 label = f"Use “{file.name}”" + (f", sheet “{sheets[file]}”" if sheets[file] else "")
                 look: Literal["primary", "secondary"] = "primary" if sheets[file] else "secondary"
-                st.button(
-                    widgets.plain(label), f"given_{desk.kind}_{index}", on_click=partial(desk.take, file), type=look
-                )
+                take = partial(desk.take, file, sheet=sheets[file])
+                st.button(widgets.plain(label), f"given_{desk.kind}_{index}", on_click=take, type=look)
 
 
 def _offer_sheets(desk: Desk, file: File, sheets: dict[str, str]) -> None:
@@ -173,13 +177,15 @@ def _offer_sheets(desk: Desk, file: File, sheets: dict[str, str]) -> None:
     for kind, sheet in sheets.items():
         other, what = desk_for(kind), f"{KINDS[kind].title.lower()} on sheet “{sheet}”"
         if other.file is not file:
-            take = partial(other.take, file)
+            take = partial(other.take, file, sheet=sheet)
             st.button(
                 widgets.plain(f"Also use the {what}"), f"also_{desk.kind}_{kind}", on_click=take, icon=":material/add:"
             )
         elif not other.job:
             how = "in use" if other.reading and not other.error else "waiting for you, under Your data"
-            st.html(markup.note(f"The table of {KINDS[kind].title.lower()} in this workbook is {how}."))
+            st.html(
+                markup.note(f"The table of {KINDS[kind].title.lower()} in this workbook is {how}."), width="content"
+            )
 
 
 def _report(desk: Desk) -> str:
