@@ -75,7 +75,8 @@ def preset_doubts(workspace: Workspace) -> Iterator[Doubt]:
     """At most one doubt, for any view that gives advice."""
     scenario = workspace.scenario
     own = scenario.name or not presets.unchanged(scenario, "species")
-    said = [still_borrowed(workspace, _NEEDED), *_unsuited_M(workspace)] if own else presets.doubts_in_force(scenario)
+    needed = _NEEDED | ({"landings": "landings"} if scenario.landings else {})
+    said = [still_borrowed(workspace, needed), *_unsuited_M(workspace)] if own else presets.doubts_in_force(scenario)
     said += cut_short(workspace) + borrowed_grounds(workspace)
     species = _PRICED_FOR[scenario.price_set]
     if scenario.measure == "prices" and "prices" not in workspace.data.in_use and scenario.species != species:

@@ -121,6 +121,15 @@ def test_one_workbook_gives_several_kinds_of_table(dashboard):
     assert my_table(tab) == {"year": [2021, 2021], "month": [1, 2], "hours": [900, 1200]}
 
 
+def test_an_offered_sheet_is_read_although_another_has_lengths_too(dashboard):
+    ages = [["Age (weeks)", "TL (mm)"], [10, 96], [20, 143], [30, 167], [40, 178]]
+    tab = dashboard("your_data")
+    tab.click("Estimate growth")
+    tab.upload("bay.xlsx", make_workbook(Ages=ages, Lengths=[["TL (mm)", "Count"], [105, 9], [115, 5], [125, 2]]))
+    tab.click("Also use the length frequencies on sheet “Lengths”")
+    expect(tab.main).to_contain_text("The table of length frequencies in this workbook is in use")
+
+
 def test_a_large_file_is_read_once_whatever_happens_meanwhile(dashboard, server):
     tab = dashboard("your_data?table_kind=length_weight")
     tab.upload("many.csv", b"length_mm,weight_g\n" + b"".join(b"100,8.%06d\n" % i for i in range(400_000)))

@@ -82,3 +82,8 @@ def test_a_borrowed_M_is_doubted_beside_much_slower_growth():
 
 def test_the_share_swept_follows_the_units():
     assert "of the grounds each year" in Shown("swept_area", BROWN.edit(rate_unit="year")).text
+
+
+def test_a_link_that_names_a_fishery_does_not_pass_off_a_studys_landings_as_its_own():
+    workspace = BROWN.edit(name="Tiger").edit(landings=BROWN.scenario.landings)
+    assert "F and landings (from Gulf brown shrimp)" in Shown("home", workspace).text

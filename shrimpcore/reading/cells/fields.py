@@ -9,7 +9,7 @@ from shrimpcore.reading.cells.units import Measure, find_multiplier
 
 LARGEST = 1e15  # Whole numbers are still exact as floats.
 LONGEST_HEADING = 120
-BRACKETS = re.compile(r"[(\[][^)\]]*[)\]]?")
+BRACKETS = re.compile(r"[(\[\uff08\uff3b][^)\]\uff09\uff3d]*[)\]\uff09\uff3d]?")  # Full-width ones too.
 FILLER = frozenset(
     re.findall(
         r"\w+",

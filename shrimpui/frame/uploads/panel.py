@@ -18,6 +18,7 @@ from shrimpui.frame.uploads.desk import Desk, File, desk_for, desks
 from shrimpui.reports import exports
 
 _MOST_OFFERED, _MOST_LISTED = 3, 200
+_NO_TABLE = "You have no table of this kind yet, so the figures are not from your data."
 
 
 def clear_desks() -> None:
@@ -44,9 +45,10 @@ def watch() -> None:
 
 def switch(kind: str, label: str) -> None:
     desk = desk_for(kind)
-    st.toggle(label, help=KINDS[kind].description, **state.bound(f"use_{kind}", _is_on(desk), partial(_switch, desk)))
+    row = st.container(horizontal=True, vertical_alignment="center", width="content")
+    row.toggle(label, help=KINDS[kind].description, **state.bound(f"use_{kind}", _is_on(desk), partial(_switch, desk)))
     if desk.table and desk.table.in_use:
-        st.html(markup.note(f"Using your table ({desk.table.name})."), width="content")
+        row.html(markup.note(f"Using your table ({desk.table.name})."), width="content")
 
 
 def draw(kind: str, always_open: bool) -> None:
@@ -55,6 +57,8 @@ def draw(kind: str, always_open: bool) -> None:
     with st.container():  # A container holds its place even when it is empty, so that what follows is not rebuilt.
         if always_open or _is_on(desk):
             _status(desk)
+        if not (always_open or desk.table) and _is_on(desk):
+            st.html(markup.notices([_NO_TABLE], "info"))
     if always_open:
         with st.container(border=True):
             _panel(desk, with_switch=True)
@@ -65,10 +69,6 @@ def draw(kind: str, always_open: bool) -> None:
         if expander.open:
             with expander:
                 _panel(desk, with_switch=False)
-        if not desk.table:
-            st.html(
-                markup.notices(["You have no table of this kind yet, so the figures are not from your data."], "info")
-            )
 
 
 def _is_on(desk: Desk) -> bool:

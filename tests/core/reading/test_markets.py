@@ -126,3 +126,7 @@ def test_unnamed_years_are_never_added_together(load):
 def test_a_limit_named_in_brackets_is_no_midpoint(load):
     frame = load("Length class (lower limit mm),N\n100,3\n110,5\n120,3", "length_frequency").frame
     assert list(frame["length_mm"]) == [105, 115, 125]
+
+
+def test_full_width_brackets(load):
+    assert list(load("Size\uff08g\uff09,Price\uff08EUR/kg\uff09\n10-15,6", "prices").frame["weight_g"]) == [12.5]
