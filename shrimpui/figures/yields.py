@@ -137,7 +137,7 @@ def best_age_against_mortality(model: Model, units: Units, advice: Advice, break
 def fishing_rates(model: Model, *marks: float | None, points: int = 60) -> Floats:
     """Levels of F from 0 to a round number past the slider and any marks in its reach, crowded at the low end."""
     reach = [mark for mark in marks if mark and mark <= NUMBERS["F"].slider_range(float(model.F))[1]]
-    return round_up(1.25 * max(float(model.F), 0.1, *reach)) * np.linspace(0, 1, points) ** 2
+    return round_up(1.25 * max(float(model.F), min(0.1, 2 * float(model.K)), *reach)) * np.linspace(0, 1, points) ** 2
 
 
 @dataclass(frozen=True)

@@ -104,7 +104,7 @@ def _press(area: str, label: str) -> None:
     if content and isinstance(found, Offer) and not found.refusal:
         page = catalogue.page(visit.address)
         source = page.source(page.chosen(visit.workspace), content, found)
-        visit.change(lambda workspace: workspace.carry(found.estimates, source))
+        visit.swap("the estimate", lambda workspace: workspace.carry(found.estimates, source), is_work=True)
         st.toast("  \n".join(["**Scenario updated**", *_values(visit.workspace, found)]))
     elif isinstance(found, Action):
         if found.apply:
