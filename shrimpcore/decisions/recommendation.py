@@ -11,7 +11,7 @@ from shrimpcore.fleet.prices import PriceTable, ValueCurve
 from shrimpcore.scenarios import couplings, data
 from shrimpcore.scenarios.parameters import NUMBERS
 from shrimpcore.scenarios.workspace import Workspace
-from shrimpcore.yields.ladder import Ladder, age_scale
+from shrimpcore.yields.ladder import Ladder, Scale, age_scale
 from shrimpcore.yields.model import Model
 from shrimpcore.yields.optima import peak
 
@@ -122,8 +122,9 @@ def matures(model: Model, maturity_weight: float) -> bool:
     return bool(model.age_at(maturity_weight) < model.t_max)
 
 
-def _surface(model: Model, maturity_weight: float) -> Surface:
-    levels, ages = rule.effort_scale(model), age_scale(model)
+@data.remembered
+def _surface(_data: data.Data, model: Model, levels: Scale, maturity_weight: float) -> Surface:
+    ages = age_scale(model)
     F, ladder = levels.at(rule.level_places(_LEVELS)), Ladder(model, ages.at(np.linspace(0, 1, _RUNGS))[:, None])
     spawners = ladder.spawning_ratio(F, maturity_weight).T if matures(model, maturity_weight) else None
     return Surface(levels, ages, ladder.exploitable(F).T, spawners)
@@ -131,9 +132,10 @@ def _surface(model: Model, maturity_weight: float) -> Surface:
 
 @data.remembered
 def _recommend(
-    _data: data.Data, model: Model, worth: PriceTable | ValueCurve, maturity: float, target: float, cost: float | None
+    tables: data.Data, model: Model, worth: PriceTable | ValueCurve, maturity: float, target: float, cost: float | None
 ) -> Recommendation:
-    surface = _surface(model, maturity)
+    # The surface covers every F and start, so a drag of either finds it remembered.
+    surface = _surface(tables, model.but(F=0.0, t_capture=model.t_recruit), rule.effort_scale(model), maturity)
     F, age, floor = surface.choose(float(model.F), float(model.t_capture), target, cost)
 
     rates = np.array([model.F, *(min(float(f"{F * near:.3g}"), surface.levels.high) for near in _NEAR)])

@@ -6,6 +6,7 @@ Ages run down the first axis of every array, and the model's own arrays broadcas
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 from scipy import special
@@ -22,11 +23,17 @@ _POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(5)
 _QUANTILES, _SHARES = (2 + 3 * _POINTS - _POINTS**3) / 4, _WEIGHTS * 3 * (1 - _POINTS**2) / 4
 
 
+@dataclass(frozen=True)
 class Scale:
     """Maps 0 to 1 onto `low` to `high`: evenly within `bend` of `low`, and by equal ratios beyond."""
 
-    def __init__(self, low: float, high: float, bend: float) -> None:
-        self.low, self.high, self.bend, self._rate = low, high, bend, math.log1p((high - low) / bend)
+    low: float
+    high: float
+    bend: float
+
+    @property
+    def _rate(self) -> float:
+        return math.log1p((self.high - self.low) / self.bend)
 
     def at(self, places: Values) -> Floats:
         return np.asarray(np.minimum(self.low + self.bend * np.expm1(self._rate * places), self.high))

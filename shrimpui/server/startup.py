@@ -20,6 +20,8 @@ def _load() -> None:
             import_module(f"shrimpui.{name}")
         import_module("shrimpui.views.catalogue").views()
         gc.freeze()
+        # Steps make many short-lived objects and few cycles, so collections can be rare.
+        gc.set_threshold(20_000)
     finally:
         gc.enable()
 
