@@ -1,9 +1,9 @@
 """Rules of thumb for natural mortality, from life span and growth."""
 
 from shrimpcore.common.validate import number
+from shrimpcore.common.year import WEEKS_IN
 
 # Then's rules are power laws fitted in years, so their rates need the calendar year, not 52 weeks.
-_WEEKS_IN_YEAR = 365.25 / 7
 
 CAVEAT = (
     "The rules from life span and growth generalise from other species, chiefly fish. "
@@ -18,15 +18,15 @@ def hamel_cope(t_max: float) -> float:
 
 def then_longevity(t_max: float) -> float:
     """Weekly M from the greatest age, in weeks."""
-    years = number("maximum age", t_max, above=0) / _WEEKS_IN_YEAR
-    return float(4.899 * years**-0.916 / _WEEKS_IN_YEAR)
+    years = number("maximum age", t_max, above=0) / WEEKS_IN["year"]
+    return float(4.899 * years**-0.916 / WEEKS_IN["year"])
 
 
 def then_growth(K: float, L_inf_mm: float) -> float:
     """Weekly M from weekly K and L∞ in millimetres."""
-    yearly_K = number("K", K, above=0) * _WEEKS_IN_YEAR
+    yearly_K = number("K", K, above=0) * WEEKS_IN["year"]
     centimetres = number("L∞", L_inf_mm, above=0) / 10
-    return float(4.118 * yearly_K**0.73 * centimetres**-0.33 / _WEEKS_IN_YEAR)
+    return float(4.118 * yearly_K**0.73 * centimetres**-0.33 / WEEKS_IN["year"])
 
 
 def jensen(K: float) -> float:

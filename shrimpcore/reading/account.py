@@ -6,9 +6,8 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from shrimpcore.biology.growth import WHOLE_GRAMS_PER_HEADLESS_POUND
+from shrimpcore.biology.growth import TAIL_FACTOR
 
-GRAMS_PER_POUND = 453.59237
 Choices = dict[str, dict[str, Any]]  # For each answer's label, the options that give it.
 
 
@@ -18,7 +17,7 @@ class Animal(NamedTuple):
     max_length_mm: float | None = None
     max_weight_g: float | None = None
     length_kind: str | None = None
-    tail_factor: float = WHOLE_GRAMS_PER_HEADLESS_POUND / GRAMS_PER_POUND
+    tail_factor: float = TAIL_FACTOR
 
 
 @dataclass(frozen=True)

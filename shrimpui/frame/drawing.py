@@ -8,6 +8,7 @@ import streamlit as st
 
 from shrimpui.display import markup
 from shrimpui.frame import components, navigation, renderer, sidebar, state
+from shrimpui.frame.screen import FAULT
 from shrimpui.frame.uploads import panel
 from shrimpui.paths import stylesheet
 
@@ -43,7 +44,7 @@ def draw() -> None:
     except Exception:
         # A fault of ours. The run must still end in its echo, or the sliders would wait for it.
         logging.getLogger("shrimpui").exception("The page %r failed", page.address)
-        body.error("This page met a fault in the program, and the server's log has the details. Your work is safe.")
+        body.error(FAULT)
 
     state.end_run()
     components.echo(

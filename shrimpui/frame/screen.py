@@ -16,7 +16,7 @@ from shrimpui.views.controls import Slider
 from shrimpui.views.parts import Action, Content, Offer, Page, View
 from shrimpui.views.sidebar import sidebar
 
-_FAULT = "This page met a fault in the program, and the server's log has the details. Your work is safe."
+FAULT = "This page met a fault in the program, and the server's log has the details. Your work is safe."
 PAGE, SIDEBAR = "page", "side"
 
 
@@ -52,7 +52,7 @@ def _safely(view: View, workspace: Workspace) -> Content:
         return view(workspace)
     except Exception:
         logging.getLogger("shrimpui").exception("The view %r failed", view.key)
-        return Content(error=_FAULT)
+        return Content(error=FAULT)
 
 
 def _add(screen: Screen, area: str, content: Content, open_folds: Collection[str], errors: Mapping[str, str]) -> None:

@@ -3,8 +3,9 @@
 import mimetypes
 import re
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
+from typing import Any
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -33,13 +34,16 @@ def row() -> DeltaGenerator:
     return st.container(horizontal=True, vertical_alignment="bottom")
 
 
+def menu_key(key: str, options: Mapping[Any, str]) -> str:
+    """A key that changes with the labels. Under the same one, the browser would send an old label back as a choice."""
+    return f"{key}_{zlib.crc32(ascii(list(options.values())).encode())}"
+
+
 def control(area: str, each: Menu | Checklist | TextBox, stretch: bool) -> None:
     key, field = f"{area}_{each.key}", FIELDS[each.key]
     if isinstance(each, Menu):
         wide = stretch or max(map(len, each.options.values())) > 50
-        # Under an unchanged key, the browser would keep the old labels and send one back as a choice.
-        key += f"_{zlib.crc32(repr(each.options).encode())}"
-        binding = state.bound(key, each.value, partial(state.edit, each.key))
+        binding = state.bound(menu_key(key, each.options), each.value, partial(state.edit, each.key))
         binding |= {"help": each.help, "width": "stretch" if wide else _MENU_WIDTH}
         st.selectbox(each.label, list(each.options), format_func=each.options.__getitem__, **binding)
     elif isinstance(each, Checklist):

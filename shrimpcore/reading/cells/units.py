@@ -3,7 +3,8 @@
 import re
 from dataclasses import dataclass
 
-from shrimpcore.reading.account import GRAMS_PER_POUND
+from shrimpcore.biology.growth import GRAMS_PER_POUND
+from shrimpcore.common.year import WEEKS_IN
 
 HEADS_ON, HEADLESS = "heads on", "headless"
 _BASES = {
@@ -11,7 +12,6 @@ _BASES = {
     HEADLESS: re.compile(r"\b(?:headless|tails?|heads? off|colas?)\b"),
 }
 _POUNDS_PER_KG = 1000 / GRAMS_PER_POUND
-_DAYS_PER_MONTH = 365.25 / 12
 
 _MULTIPLIERS = (
     (re.compile(r"\b(?:x )?(?:millions?|1 ?000 ?000(?: s)?)\b"), 1e6),
@@ -122,7 +122,7 @@ COUNT = Measure(
     other=HEADS_ON,
 )
 RATE = Measure({"any unit": 1}, (("percent|per \\w+(?: \\w+)?", "any unit"),))
-WEEKS = Measure({"days": 1 / 7, "weeks": 1, "months": _DAYS_PER_MONTH / 7, "years": 365.25 / 7}, _TIMES)
+WEEKS = Measure({"days": 1 / 7, "weeks": 1, "months": WEEKS_IN["month"], "years": WEEKS_IN["year"]}, _TIMES)
 DAYS = Measure({"days": 1, "weeks": 7}, _TIMES)
 HOURS = Measure(
     {"hours": 1, "thousand hours": 1000, "minutes": 1 / 60, "24-hour days": 24},

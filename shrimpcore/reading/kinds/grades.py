@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shrimpcore.biology.growth import GRAMS_PER_POUND
 from shrimpcore.common.validate import Floats
-from shrimpcore.reading.account import GRAMS_PER_POUND, Choices, Doubt
+from shrimpcore.reading.account import Choices, Doubt
 from shrimpcore.reading.cells.column import Column
 from shrimpcore.reading.cells.fields import BRACKETS, Field, spelt, words
 from shrimpcore.reading.cells.grid import is_missing

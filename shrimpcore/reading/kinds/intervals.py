@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from shrimpcore.common.validate import Floats
+from shrimpcore.common.year import WEEKS_IN
 from shrimpcore.reading.cells.dates import looks_like_date, month_number
 from shrimpcore.reading.cells.numerals import range_ends, readings
 from shrimpcore.reading.errors import Question, TableError, listed, quoted
@@ -45,7 +46,7 @@ def from_periods(table: Table) -> pd.DataFrame:
         table.refuse("period", np.diff(months, prepend=months[0] - 1) % 12 != 1, "be the month after the last")
         table.text("period")
         table.note("Each row was read as an average month, the first beginning at release.")
-        return table.frame(duration_weeks=365.25 / 12 / 7)
+        return table.frame(duration_weeks=WEEKS_IN["month"])
     if "date" in table and len(column.cells) < len(table.rows):  # Dated records, grouped into periods.
         table.note(f"The dates were used, and {quoted(column.heading)} was left out.")
         return from_dates(table)

@@ -1,5 +1,6 @@
 """Gulf brown, white and pink shrimp today. Tests work each derived value out again from its stated source."""
 
+from shrimpcore.biology.growth import TAIL_FACTOR
 from shrimpcore.scenarios.presets.preset import Preset
 
 Sourced = dict[str, tuple[float, str]]
@@ -37,7 +38,7 @@ def _ages(t0: float, start: float, origin: str = "an assumption: at the same wei
         "t_capture": (start, origin),
         "t_max": (83, "an assumption: Kutkuhn's, for pink shrimp"),
         "selection_width": (0, "an assumption: a knife edge"),
-        "tail_factor": (726 / 453.59237, "an assumption: Kutkuhn's, for pink shrimp"),
+        "tail_factor": (TAIL_FACTOR, "an assumption: Kutkuhn's, for pink shrimp"),
     }
 
 

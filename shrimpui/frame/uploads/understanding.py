@@ -1,6 +1,5 @@
 """How a file was understood, as controls that read it again; and the reader's questions and doubts."""
 
-import zlib
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from typing import Any
@@ -93,9 +92,8 @@ def _menu(
 ) -> None:
     """A menu whose `change` gives the options to read the file with."""
     shown = value if value in options else None
-    # The browser holds the chosen label, and would send it back as a change if the menu's labels changed under it.
-    labels = zlib.crc32(ascii(list(options.values())).encode())
-    binding = state.bound(f"how_{desk.kind}_{key or label}_{labels}", shown, lambda new: desk.read(change(new)))
+    key = widgets.menu_key(f"how_{desk.kind}_{key or label}", options)
+    binding = state.bound(key, shown, lambda new: desk.read(change(new)))
     look: dict[str, Any] = {"format_func": options.__getitem__, "placeholder": "Choose", "width": width}
     st.selectbox(widgets.plain(label), list(options), **look, **binding)
 
