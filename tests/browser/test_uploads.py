@@ -53,11 +53,13 @@ def test_an_ambiguous_file_is_asked_about(dashboard):
 def test_table_edits_outlast_slider_moves_and_page_changes(dashboard):
     def edit_first_price(text):
         grid = tab.main.get_by_test_id("stDataFrame")
-        grid.scroll_into_view_if_needed()
-        box = grid.bounding_box()
-        tab.page.mouse.click(box["x"] + box["width"] - 60, box["y"] + 52)
-        tab.page.keyboard.press("Enter")
-        field = tab.page.locator("#portal input")
+        cell, field = grid.get_by_test_id("glide-cell-2-0"), tab.page.locator("#portal input")
+        # The grid is drawn after its box appears, and moves while its fold opens. A locator's click waits for that.
+        expect(cell).to_be_attached()
+        grid.click(position={"x": grid.bounding_box()["width"] - 60, "y": 52})
+        expect(cell).to_have_attribute("aria-selected", "true")
+        if not field.count():  # A click on the cell that is already selected opens it.
+            tab.page.keyboard.press("Enter")
         field.fill(text)
         tab.after(lambda: field.press("Enter"))
 
