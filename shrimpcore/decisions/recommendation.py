@@ -41,6 +41,7 @@ class Recommendation:
     """`model` is what was judged: by value wherever there is a `cost`, in cents a recruit for each unit of F.
 
     `start_alone` is what the best start would add at the current F, as a share, and the weight at that start.
+    `alone_is_safe` says whether that would leave enough spawners.
     """
 
     model: Model
@@ -50,6 +51,7 @@ class Recommendation:
     cost: float | None
     surface: Surface
     start_alone: tuple[float, float]
+    alone_is_safe: bool
 
     @property
     def fished(self) -> bool:
@@ -147,7 +149,10 @@ def _recommend(
     (grams, cents), catches = both[:, : len(rates)], both[int(bool(model.worth)), : len(rates)]
     start, most = peak(around, both[int(bool(model.worth)), len(rates) :])
     alone = max(float(most) / max(float(catches[0]), totals.NOTHING) - 1, 0.0), float(model.weight(start))
-    left = None if surface.spawners is None else model.but(F=rates, t_capture=ages).spawning_ratio(maturity)
+    left, alone_is_safe = None, True
+    if surface.spawners is not None:
+        ratios = model.but(F=np.append(rates, model.F), t_capture=np.append(ages, start)).spawning_ratio(maturity)
+        left, alone_is_safe = ratios[:-1], bool(rule.meets(ratios[-1], target))
     allowed = _allowed(catches, left, target, floor)
     columns = np.column_stack([rates, ages, model.weight(ages), grams, cents, catches])
 
@@ -156,7 +161,7 @@ def _recommend(
         return Option(F, age, size, grams, cents, catch, None if left is None else float(left[row]))
 
     best = int(np.argmax(np.where(allowed, catches - surface.charge(cost) * rates, -np.inf)))
-    return Recommendation(model, option(0), option(best), target, cost, surface, alone)
+    return Recommendation(model, option(0), option(best), target, cost, surface, alone, alone_is_safe)
 
 
 def _allowed(catches: Floats, spawners: Floats | None, target: float, floor: float) -> Floats:

@@ -135,7 +135,8 @@ def _stats(workspace: Workspace, found: Recommendation) -> list[Stat]:
         stats.append(Stat("Spawners left", percent(advised.spawners), left))
     if found.fished:
         gain, weight = found.start_alone
-        detail = f"{units.count(weight)}, at the same effort" if gain >= SMALL else "no real difference"
+        how = ", at the same effort" if found.alone_is_safe else "; too few spawners"
+        detail = f"{units.count(weight)}{how}" if gain >= SMALL else "no real difference"
         stats.append(Stat("The best start alone", percent(gain, signed=True), detail))
     return stats
 

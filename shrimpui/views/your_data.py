@@ -148,7 +148,7 @@ def your_data(workspace: Workspace) -> Parts:
     yield _estimate("M", "tag_returns" if "tag_returns" in tables else "length_frequency")
     if "prices" not in tables and kind.value != "prices":
         yield setter("Give prices", table_kind="prices")
-    rows = [(each.name, each.value, each.origin, each.files.capitalize()) for each in needs]
+    rows = [(each.name, each.value, each.origin, each.files[0].upper() + each.files[1:]) for each in needs]
     yield Grid("What the answer needs", ("What", "Now", "Where it comes from", "What would replace it"), rows)
     yield Fold("Every kind of table, and where it is used", _tables)
 

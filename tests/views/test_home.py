@@ -170,3 +170,12 @@ def test_a_start_that_is_tried_does_not_become_today():
     page = Shown("home", BROWN).edit(t_capture=40)
     assert "from 130 count per pound, landing 38 million lb" in page.text
     assert "Against your choice" in page.text
+
+
+@pytest.mark.parametrize(("study", "enough"), [("brown", False), ("pink", True)])
+def test_the_best_start_alone_says_if_it_leaves_too_few_spawners(study, enough):
+    page = Shown("home", Workspace().study(study))
+    model = page.workspace.model
+    started = model.but(t_capture=float(model.age_at(recommend(page.workspace).start_alone[1])))
+    assert (started.spawning_ratio(page.scenario.maturity_weight) >= 0.3) == enough
+    assert ("too few spawners" in stats(page)["The best start alone"].detail) != enough
