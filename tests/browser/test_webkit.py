@@ -23,24 +23,36 @@ CURVES = "return [...document.querySelectorAll('.chart .js-line')].map((line) =>
 
 
 @pytest.fixture(scope="module")
-def webkit():
+def screen():
+    command = [require(shutil.which("Xvfb"), "Xvfb"), "-displayfd", "1", "-screen", "0", "1600x1000x24"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+        try:
+            yield f":{process.stdout.readline().strip()}"
+        finally:
+            process.terminate()
+
+
+@pytest.fixture(scope="module")
+def home():
+    with Server() as server:
+        yield server.url
+        assert "Traceback" not in server.log()
+
+
+@pytest.fixture
+def webkit(screen, home, monkeypatch):
+    """A new browser for each test. The driver takes a change of address by the last page for the next one's arrival."""
     driver = require(shutil.which("WebKitWebDriver"), "WebKit's driver (webkit2gtk-driver)")
     options = WebKitGTKOptions()
     options.binary_location = str(require(next(Path("/usr/lib").glob("*/webkit2gtk-*/MiniBrowser"), None), "WebKit"))
     options.add_argument("--automation")
-    command = [require(shutil.which("Xvfb"), "Xvfb"), "-displayfd", "1", "-screen", "0", "1600x1000x24"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as screen, pytest.MonkeyPatch.context() as patch:
-        try:
-            for name in ("SE_OFFLINE", "SE_AVOID_STATS"):
-                patch.setenv(name, "true")
-            settings = {"DISPLAY": f":{screen.stdout.readline().strip()}", "WEBKIT_DISABLE_COMPOSITING_MODE": "1"}
-            with Server() as server, WebKitGTK(options, WebKitGTKService(driver, env=os.environ | settings)) as browser:
-                browser.set_window_size(1500, 950)
-                browser.home = server.url
-                yield browser
-                assert "Traceback" not in server.log()
-        finally:
-            screen.terminate()
+    for name in ("SE_OFFLINE", "SE_AVOID_STATS"):
+        monkeypatch.setenv(name, "true")
+    settings = {"DISPLAY": screen, "WEBKIT_DISABLE_COMPOSITING_MODE": "1"}
+    with WebKitGTK(options, WebKitGTKService(driver, env=os.environ | settings)) as browser:
+        browser.set_window_size(1500, 950)
+        browser.home = home
+        yield browser
 
 
 def until(browser, script):
@@ -93,6 +105,7 @@ def test_work_survives_a_reload(webkit, tmp_path):
     )
     until(webkit, "return location.search.includes('own_data') && !document.querySelector('[data-keeping]')")
     answer = until(webkit, "return document.querySelector('.answer').innerText")
+    webkit.execute_script("window.isOld = true")
     webkit.refresh()
-    assert until(webkit, "return document.querySelector('.answer')?.innerText") == answer
+    assert until(webkit, "return !window.isOld && document.querySelector('.answer')?.innerText") == answer
     assert "not restored" not in words(webkit)
