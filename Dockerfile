@@ -16,6 +16,8 @@ COPY deploy/healthcheck.py deploy/
 COPY pages pages
 COPY shrimpcore shrimpcore
 COPY shrimpui shrimpui
+# The app cannot write its own bytecode, and would compile itself at every start.
+RUN python -m compileall -q shrimpcore shrimpui
 
 # The files belong to root, so the app cannot change them.
 RUN useradd --uid 10001 --no-create-home shrimp

@@ -9,7 +9,7 @@ from pathlib import Path
 from playwright.sync_api import Browser, Page
 
 from benchmarks.figure import Figure
-from benchmarks.harness import STREAMLIT, Server, chromium, first_release
+from benchmarks.harness import ROOT, STREAMLIT, Server, chromium, compile_sources, first_release
 
 _HERE = Path(__file__).parent
 _EMPTY = partial(Server, (*STREAMLIT, str(_HERE / "empty_page.py")))
@@ -76,6 +76,7 @@ def _redraws_a_second(page: Page, key: str, seconds: float = 6) -> float:
 
 
 def starts() -> Iterator[Figure]:
+    compile_sources(ROOT)
     with chromium() as browser, first_release() as folder:
         starters = ((_EMPTY, _TEXT), (partial(Server, folder=folder), _CURVE), (Server, _CURVE))
         rounds = [[_start_seconds(browser, *each) for each in starters] for _ in range(_STARTS)]

@@ -72,13 +72,18 @@ class Server:
         return self._log.read()
 
 
+def compile_sources(folder: Path) -> None:
+    """As a first start or the image's build does, even where Python is told to write no bytecode."""
+    subprocess.run([sys.executable, "-m", "compileall", "-q", "shrimpcore", "shrimpui"], cwd=folder, check=True)
+
+
 @contextmanager
 def first_release() -> Iterator[Path]:
     """The files of release 1.0, from git, as the yardstick that is measured in the same run."""
     with tempfile.TemporaryDirectory() as folder:
         archive = subprocess.check_output(["git", "archive", "a23089d"], cwd=ROOT)
         subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
-        subprocess.run([sys.executable, "-m", "compileall", "-q", folder], check=True)
+        compile_sources(Path(folder))
         yield Path(folder)
 
 
