@@ -15,9 +15,9 @@ from shrimpcore.reading.kinds import kind_called
 from shrimpcore.reading.values.table import Table
 
 
-def check_frame(frame: pd.DataFrame, kind: str) -> Reading:
+def check_frame(frame: pd.DataFrame, kind: str, *, limited: bool = True) -> Reading:
     """Check a table that is already in canonical columns and units. Its rows are numbered from 1."""
-    declared = kind_called(kind)
+    declared = kind_called(kind) if limited else replace(kind_called(kind), limit=None)
     if len(frame) > MAX_ROWS:
         raise too_many_rows()
     names = list(frame.columns)

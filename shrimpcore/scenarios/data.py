@@ -16,6 +16,7 @@ from shrimpcore.fleet.monthly_fishing import MonthlyFishing, monthly_fishing
 from shrimpcore.fleet.prices import PriceTable, bundled_prices, price_table
 from shrimpcore.mortality.tagging.experiments import Experiment, bundled_experiments
 from shrimpcore.mortality.tagging.likelihood import TagFit
+from shrimpcore.reading.kinds.tagging import rows_within_limit
 from shrimpcore.scenarios.scenario import Scenario
 
 _REMEMBERED = 24
@@ -34,6 +35,13 @@ class Table:
     frame: pd.DataFrame
     in_use: bool = True
     cautions: tuple[str, ...] = ()
+
+
+def rows_used(kind: str, frame: pd.DataFrame) -> pd.DataFrame:
+    """All of them, unless a saved file brought more tag returns than the fits have memory for."""
+    if kind == "tag_returns" and (rows := rows_within_limit(frame)) < len(frame):
+        return frame.head(max(rows, 1))
+    return frame
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +65,7 @@ class Data:
         return {kind: table for kind, table in self.tables.items() if table.in_use}
 
     def own(self, kind: str) -> pd.DataFrame | None:
-        return self.in_use[kind].frame if kind in self.in_use else None
+        return rows_used(kind, self.in_use[kind].frame) if kind in self.in_use else None
 
 
 def remembered(function: Callable[Concatenate[Data, P], R]) -> Callable[Concatenate[Data, P], R]:

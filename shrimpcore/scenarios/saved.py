@@ -156,7 +156,7 @@ def _read(document: dict[str, Any], find: Finder | None) -> Workspace:
     for entry in part(document, "pinned", list):
         workspace = workspace.pin(part(entry, "name", str), _read_scenario(part(entry, "scenario", dict)))
     notices = [str(text)[:600] for text in part(document, "notices", list)[:8]]
-    tables, aside = (check_tables(part(document, key, dict), version, notices) for key in ("data", "aside"))
+    tables, aside = (check_tables(part(document, key, dict), version) for key in ("data", "aside"))
     Data(aside)  # What is wrong with them must be found now, not when they come back.
     fishery = None
     if find and "library" in document:

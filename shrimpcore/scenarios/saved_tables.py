@@ -10,7 +10,7 @@ import pandas as pd
 from shrimpcore.common.errors import InputError
 from shrimpcore.reading import KINDS, MAX_ROWS, check_frame
 from shrimpcore.reading.kinds.common import MOST_WEEKS
-from shrimpcore.scenarios.data import Table
+from shrimpcore.scenarios.data import Table, rows_used
 from shrimpcore.scenarios.json_parts import Raw, Shape, longer_than, members, part, small
 
 _ROWS_AT_ONCE = 20_000
@@ -59,21 +59,18 @@ def parse_tables(text: Raw) -> dict[str, dict[str, Any]]:
     }
 
 
-def check_tables(entries: dict[str, dict[str, Any]], version: int, notices: list[str]) -> dict[str, Table]:
-    """Uses up the entries' columns, and adds to `notices` what could not be taken as it was saved."""
+def check_tables(entries: dict[str, dict[str, Any]], version: int) -> dict[str, Table]:
+    """Uses up the entries' columns. Version 1 could hold tag returns of any length, so those are kept whole."""
     tables = {}
     for kind, about in entries.items():
-        cells = about.pop("columns")
-        name, cautions = part(about, "name", str), [] if version == 1 else part(about, "cautions", list)
-        if version == 1 and kind == "tag_returns" and (rows := _rows_within_limit(cells)) < len(cells):
-            cautions = [
-                f"Only the first {rows:,} of its {len(cells):,} rows are used: the limit is {MOST_WEEKS:,} weeks."
-            ]
-            notices.append(f"{name}: {cautions[0]} Keep the file that you opened, which has them all.")
-            if not len(cells := cells.head(rows)):
-                continue
-        frame = check_frame(cells, kind).frame
-        tables[kind] = Table(name, frame, part(about, "in_use", bool), tuple(map(str, cautions)))
+        frame = check_frame(about.pop("columns"), kind, limited=False).frame
+        cautions = [] if version == 1 else list(map(str, part(about, "cautions", list)))
+        if (rows := len(rows_used(kind, frame))) < len(frame):
+            cautions.append(
+                f"Only the first {rows:,} of its {len(frame):,} rows are used: the limit is {MOST_WEEKS:,} weeks."
+            )
+        name, in_use = part(about, "name", str), part(about, "in_use", bool)
+        tables[kind] = Table(name, frame, in_use, tuple(dict.fromkeys(cautions)))
     return tables
 
 
@@ -99,11 +96,3 @@ def _compact(values: list[Any]) -> "pd.Series[Any]":
         return pd.Series(values, dtype=float)
     seen: dict[object, object] = {}
     return pd.Series(list(map(seen.setdefault, values, values)) if types == {str} else values, dtype=object)
-
-
-def _rows_within_limit(returns: pd.DataFrame) -> int:
-    """Version 1 could hold tag returns of any length."""
-    weeks = returns.get("duration_weeks")
-    if weeks is None or weeks.dtype != float:
-        return len(returns)
-    return min(len(returns) - int((weeks.cumsum() > MOST_WEEKS * (1 + 1e-9)).sum()), 7 * MOST_WEEKS)

@@ -49,7 +49,8 @@ class Kind:
     """A kind of table. `fields` are its canonical columns, and `raw_fields` those of its other forms.
 
     The first of `forms` that a file satisfies is used. `review` checks the canonical rows against each
-    other, given a frame indexed by row number and the notes to add to; it must be idempotent.
+    other, given a frame indexed by row number and the notes to add to; it must be idempotent. `limit` refuses
+    a table that is longer than the methods take.
 
     Columns with one of the roles in `groups` sort the rows into groups, and those in `apart` are pooled only
     on request. Where the rows are `consecutive`, none can be left out.
@@ -66,6 +67,7 @@ class Kind:
     groups: tuple[str, ...] = GROUPS_OF_A_SAMPLE
     apart: tuple[str, ...] = ("species",)
     consecutive: bool = False
+    limit: Callable[[pd.DataFrame], None] | None = None
 
     @cached_property
     def all_fields(self) -> dict[str, Field]:
@@ -78,6 +80,8 @@ class Kind:
         for field in fields:
             if field.type == "whole":
                 frame[field.name] = frame[field.name].round()
+        if self.limit:
+            self.limit(frame)
         if self.review:
             frame = self.review(frame, notes)
         for field in fields:

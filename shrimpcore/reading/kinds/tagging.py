@@ -31,12 +31,20 @@ _BESIDE = ("effort", "released")
 _PERIOD = Field("period", "Day, week or month", "weeks", measure=WEEKS, maximum=MOST_WEEKS)
 
 
-def _review_returns(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
-    if (weeks := frame["duration_weeks"].sum()) > MOST_WEEKS * (1 + 1e-9) or len(frame) > 7 * MOST_WEEKS:
+def rows_within_limit(returns: pd.DataFrame) -> int:
+    return min(int((returns["duration_weeks"].cumsum() <= MOST_WEEKS * (1 + 1e-9)).sum()), 7 * MOST_WEEKS)
+
+
+def _limit_returns(frame: pd.DataFrame) -> None:
+    if rows_within_limit(frame) < len(frame):
+        weeks = frame["duration_weeks"].sum()
         raise TableError(
             f"The returns span {weeks:,.0f} weeks in {len(frame):,} intervals. The limit is {MOST_WEEKS:,} weeks, in "
             f"at most {7 * MOST_WEEKS:,} intervals. Check the unit of time, or keep the earlier returns."
         )
+
+
+def _review_returns(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
     if "effort" in frame and len(idle := frame.index[(frame["effort"] == 0) & (frame["recoveries"] > 0)]):
         notes.append(f"There are recoveries without any effort in row {listed(idle, len(idle))}.")
     if "released" in frame and len(given := frame["released"].dropna()):
@@ -159,6 +167,7 @@ TAG_RETURNS = Kind(
         ),
     ),
     review=_review_returns,
+    limit=_limit_returns,
     groups=GROUPS_OF_A_SERIES,
     consecutive=True,
 )

@@ -104,11 +104,13 @@ def test_the_file_from_notepad_opens(outside):
     assert list(saved.load(outside("failing-files/scenario-notepad-ansi.json").read_bytes()).pinned) == ["Año 2024"]
 
 
-def test_version_1_returns_past_the_limit_open_as_far_as_the_limit_and_say_so():
+def test_version_1_returns_past_the_limit_stay_whole_and_are_used_as_far_as_the_limit():
     columns = {"recoveries": [1] * 2001, "duration_weeks": [1.0] * 2001}
     opened = saved.load(damaged(["data", "tag_returns"], {"name": "long.csv", "in_use": True, "columns": columns}))
-    assert len(opened.data.own("tag_returns")) == 2000
-    assert "first 2,000 of its 2,001 rows" in opened.notices[0]
+    for workspace in (opened, saved.load(saved.dump(opened))):
+        table = workspace.data.tables["tag_returns"]
+        assert (len(table.frame), len(workspace.data.own("tag_returns"))) == (2001, 2000)
+        assert ["first 2,000 of its 2,001 rows" in caution for caution in table.cautions] == [True]
 
 
 def test_commas_and_quotes_in_text_do_not_count_as_rows(monkeypatch):
