@@ -11,11 +11,11 @@ from streamlit.delta_generator import DeltaGenerator
 from shrimpui.figures.chart import Chart
 from shrimpui.frame import components, state, widgets
 from shrimpui.frame.screen import PAGE, Screen, fold_name
-from shrimpui.frame.uploads import panel
+from shrimpui.frame.uploads import editor, panel
 from shrimpui.frame.visit import Visit
 from shrimpui.reports import exports
 from shrimpui.views.controls import Checklist, Menu, TextBox, Upload
-from shrimpui.views.parts import Action, Page
+from shrimpui.views.parts import Action, Content, Page
 
 
 def open_folds() -> frozenset[str]:
@@ -31,6 +31,10 @@ def _fold(name: str, label: str) -> DeltaGenerator | None:
 
 def _with_controls(button: object) -> bool:
     return isinstance(button, Action) and button.with_controls
+
+
+def _switches(content: Content) -> list[Upload]:
+    return [each for each in content.controls if isinstance(each, Upload) and not each.always_open]
 
 
 def _receive(key: str) -> None:
@@ -58,9 +62,12 @@ class Renderer:
             if len(page.views) > 1:
                 self._switch(page)
         self.slot(PAGE, "lead")
-        with sidebar_slot if presenting else st.container():
-            self.controls(PAGE, stacked=presenting)
-        self.results(PAGE)
+        if self._shows_a_file() and not presenting:
+            self._side_by_side()
+        else:
+            with sidebar_slot if presenting else st.container():
+                self.controls(PAGE, stacked=presenting)
+            self.results(PAGE)
         if presenting:
             return
         if content.assumptions and (method := _fold("method", "Method and assumptions")):
@@ -74,6 +81,26 @@ class Renderer:
                     widgets.download(f"{chart.key}.csv", partial(_csv, visit, chart.key), f"{chart.key}.csv")
                 widgets.download("All as Excel", partial(_workbook, visit), "charts.xlsx")
 
+    def _shows_a_file(self) -> bool:
+        """Whether one of the page's tables came from a file. One that is being typed must not move the page."""
+        tables = self.screen.workspace.data.in_use
+        kinds = (each.kind for each in _switches(self.screen.contents[PAGE]))
+        return any(kind in tables and tables[kind].name != editor.TYPED for kind in kinds)
+
+    def _side_by_side(self) -> None:
+        """The user's own data bring more doubts and buttons, so the controls stand beside the charts, not above."""
+        content = self.screen.contents[PAGE]
+        with st.container(key="beside", horizontal=True):
+            with st.container():
+                self.controls(PAGE, stacked=True)
+            with st.container():
+                self._buttons(PAGE)
+                if content.charts:
+                    self.slot(PAGE, "charts")
+        for each in _switches(content):
+            panel.draw(each.kind, always_open=False)
+        self._details(PAGE, stacked=False)
+
     def _switch(self, page: Page) -> None:
         def choose(key: str) -> None:
             state.visit().change(lambda workspace: page.choose(workspace, key))
@@ -86,8 +113,7 @@ class Renderer:
     def controls(self, area: str, stacked: bool) -> None:
         """In a row that wraps, or one above the other."""
         content = self.screen.contents[area]
-        uploads = [each for each in content.controls if isinstance(each, Upload) and not self.screen.presenting]
-        switches = [each for each in uploads if not each.always_open]
+        switches = [] if self.screen.presenting else _switches(content)
         plain = [each for each in content.controls if isinstance(each, Menu | Checklist | TextBox)]
         if plain or switches or content.sliders:
             across: dict[str, Any] = {
@@ -111,22 +137,28 @@ class Renderer:
         content, presenting = self.screen.contents[area], self.screen.presenting
         # The place is held, so that the charts are not rebuilt when the buttons move.
         above = st.container()
-        for control in content.controls:
-            if isinstance(control, Upload) and not (control.always_open or presenting):
-                panel.draw(control.kind, always_open=False)
+        for switch in () if presenting else _switches(content):
+            panel.draw(switch.kind, always_open=False)
         if content.charts:
             self.slot(area, "charts")
-        if content.buttons:
-            with above if content.leads_on else nullcontext(), widgets.row():
-                for index, each in enumerate(content.buttons):
-                    if not _with_controls(each):
-                        widgets.button(area, index, each)
+        with above if content.leads_on else nullcontext():
+            self._buttons(area)
         for control in content.controls:  # An open panel is tall, so the buttons that lead on stand above it.
             if isinstance(control, Upload) and control.always_open and not presenting:
                 panel.draw(control.kind, always_open=True)
+        self._details(area, stacked)
+
+    def _buttons(self, area: str) -> None:
+        if buttons := self.screen.contents[area].buttons:
+            with widgets.row():
+                for index, each in enumerate(buttons):
+                    if not _with_controls(each):
+                        widgets.button(area, index, each)
+
+    def _details(self, area: str, stacked: bool) -> None:
         if self.screen.slots[f"{area}_tables"]["html"]:
             self.slot(area, "tables")
-        if not presenting:
+        if not self.screen.presenting:
             self.folds(area, stacked)
 
     def folds(self, area: str, stacked: bool) -> None:

@@ -16,7 +16,7 @@ from shrimpui.frame.uploads.desk import Desk
 HEIGHT = 230
 # An editor sends its whole table to the browser on every run.
 _MOST_EDITABLE, _PREVIEW = 2000, 100
-_TYPED, EDITED = "typed in", ", edited"
+TYPED, EDITED = "typed in", ", edited"
 
 
 def heading(column: Field) -> str:
@@ -52,11 +52,11 @@ def draw(desk: Desk) -> None:
     desk.draft = edited
     try:
         reading = check_frame(edited, desk.kind)
-        if table and table.name != _TYPED:
+        if table and table.name != TYPED:
             name = table.name.removesuffix(EDITED) + EDITED
             desk.store(replace(table, name=name, frame=reading.frame, in_use=True))
         else:
-            desk.store(Table(_TYPED, reading.frame))
+            desk.store(Table(TYPED, reading.frame))
         desk.notes, desk.error = reading.notes, ""
     except InputError as error:
         desk.error = f"Your edits are kept here, but are not in use yet. {error}"
