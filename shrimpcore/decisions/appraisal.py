@@ -19,7 +19,7 @@ class Appraisal:
     """`closure` is the one planned, or else the one in force today, or else the best, and `role` says which.
 
     `today` is the year that F and the landings describe. The other years are at the plan's effort: `effort_alone`
-    changes nothing else, `open` has no closure, and `closed` has `closure`.
+    changes nothing else, `open` has no closure, `closed` has `closure`, and `best` has the best window.
     A plan is judged against the closure that it `replaces`, if there is one, and otherwise against none.
     """
 
@@ -32,6 +32,7 @@ class Appraisal:
     effort_alone: Outcome
     open: Outcome
     closed: Outcome
+    best: Outcome
 
     @property
     def replaces(self) -> Closure:
@@ -55,6 +56,10 @@ class Appraisal:
     def gain_over_none(self) -> Floats:
         return closures.gains(self.open.catch, self.closed.catch)
 
+    @property
+    def best_over_none(self) -> Floats:
+        return closures.gains(self.open.catch, self.best.catch)
+
     def against_today(self, year: Outcome) -> float:
         return float(closures.gains(self.today.catch, year.catch)[self.measure])
 
@@ -74,7 +79,7 @@ def appraise(workspace: Workspace) -> Appraisal:
     role: Role = "planned" if scenario.closure == "on" else "best"
     if closure == season.today:
         role = "today" if closure else "none"
-    plans = [(season.today, 1), (season.today, effort), (None, effort), (closure, effort)]
+    plans = [(season.today, 1), (season.today, effort), (None, effort), (closure, effort), (found.best, effort)]
     today, *others = closures.outcomes(season, scenario, plans)
     closures.gains(today.catch, today.catch)  # Refuses a fishery that lands nothing today.
     return Appraisal(season, measure, found, closure, role, today, *others)

@@ -142,6 +142,7 @@ def _recommend(
 
     rates = np.array([model.F, *(min(float(f"{F * near:.3g}"), surface.levels.high) for near in _NEAR)])
     rates[(rates < 1e-6) & (rates != model.F)] = 0
+    age = min(age, rule.snapped(model, F, age))  # A moment's wait is no advice.
     ages = np.append(model.t_capture, np.full(len(_NEAR), settable(model, age)))
     around = surface.around_best_age(float(model.F))
     tried = model.but(F=np.append(rates, np.full(len(around), model.F)), t_capture=np.append(ages, around))

@@ -143,6 +143,12 @@ class Surface:
         return float(self.levels.at(place[column] / last)), float(ages[column])
 
 
+def snapped(model: Model, F: float, age: float) -> float:
+    """The model's own starting age, if this one hardly differs from it in size, or in the shrimp spared at this F."""
+    start = float(model.t_capture)
+    return start if F * abs(age - start) < 0.015 and abs(model.weight(age) / model.weight(start) - 1) < 0.03 else age
+
+
 def meets(spawners: Values, target: float) -> Floats:
     """To within the last digit that is ever shown."""
     return np.asarray(spawners >= target - 5e-4)

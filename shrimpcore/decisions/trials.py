@@ -5,17 +5,21 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from shrimpcore.common.validate import Floats
 from shrimpcore.fleet.prices import PriceTable, ValueCurve
 from shrimpcore.scenarios.parameters import NUMBERS
 from shrimpcore.scenarios.scenario import UNCERTAIN
 from shrimpcore.yields.ladder import Ladder
-from shrimpcore.yields.model import Model
+from shrimpcore.yields.model import Model, Values
 
 BAND = (5, 25, 50, 75, 95)
 # Steps of these sizes round a circle fill it evenly, alone and together, however few are taken (a Kronecker sequence).
 _STRIDES = ((5**0.5 - 1) / 2, 2**0.5, 13**0.5, 19**0.5)
+# An assumption: sizes in the catch fix its mean weight to within this factor. So many draws are made for each trial.
+SIZES_KNOWN_TO, POOL = 1.1, 6
+_LIFETIMES, _LIFETIME_SHARES = np.polynomial.laguerre.laggauss(4)
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +43,10 @@ def from_weights(values: Floats, weights: Floats) -> Spread:
     """A density given at evenly spaced values."""
     cumulative = np.append(0.0, np.cumsum(weights[1:] + weights[:-1]))
     return Spread(cumulative / cumulative[-1], values)
+
+
+def of_draws(values: Floats) -> Spread:
+    return Spread(np.linspace(0, 1, len(values)), np.sort(values))
 
 
 def draw(spreads: dict[str, Spread], count: int) -> dict[str, Floats]:
@@ -66,8 +74,27 @@ class Trials:
         count = len(next(iter(draws.values())))
         values = {key: draws.get(key, np.full(count, getattr(model, key))) for key in UNCERTAIN}
         values["M"] = np.maximum(values["M"], NUMBERS["M"].limits[0])
-        recruit = cls(model, values)._ages(np.array([model.t_recruit])).ravel() < model.t_max - 0.5
-        return cls(model, {key: each[recruit] for key, each in values.items()})
+        every = cls(model, values)
+        return every._only(every._ages(np.array([model.t_recruit])).ravel() < model.t_max - 0.5)
+
+    def _only(self, which: NDArray[np.bool_ | np.intp] | slice) -> Self:
+        return replace(self, values={key: each[which] for key, each in self.values.items()})
+
+    def fitting_sizes(self, effort: float, age: float) -> Self:
+        """Those that catch shrimp of about the sliders' size, at this multiple of the effort and this starting age.
+
+        Sizes fix total mortality against growth, which independent draws ignore. Where under one in `POOL` fits,
+        the nearest stand in.
+        """
+        drawn = _mean_weight(self.drawn, effort, self._ages(np.array([age])).ravel())
+        misses = np.abs(np.log(drawn / _mean_weight(self.model, effort, age)))
+        nearest = self.count // POOL
+        return self._only(misses <= max(np.log(SIZES_KNOWN_TO), np.partition(misses, nearest)[nearest]))
+
+    def led_by(self, count: int) -> Self:
+        """The same trials, of which the first `count` run evenly from light fishing to heavy, against their growth."""
+        order, step = np.argsort(self.values["F"] / self.values["K"]), max(self.count // count, 1)
+        return self._only(order[np.argsort(np.arange(self.count) % step != step // 2, kind="stable")])
 
     @property
     def count(self) -> int:
@@ -80,7 +107,7 @@ class Trials:
 
     def blocks(self, size: int) -> Iterator[Self]:
         for start in range(0, self.count, size):
-            yield replace(self, values={key: each[start : start + size] for key, each in self.values.items()})
+            yield self._only(slice(start, start + size))
 
     def valued(self, worth: PriceTable | ValueCurve | None) -> Self:
         return replace(self, model=self.model.but(worth=worth))
@@ -93,3 +120,8 @@ class Trials:
         """When each trial's shrimp are as large as the sliders' are at these ages, unless it is the ages that hold."""
         ages = ages[:, None, None]
         return self.drawn.age_matching(self.model, ages) if self.model.holds_size else ages + np.zeros(self.count)
+
+
+def _mean_weight(model: Model, effort: float, start: Values) -> Floats:
+    """Of the females caught, with a knife edge and no maximum age: quick, and good enough to compare trials by."""
+    return np.asarray(_LIFETIME_SHARES @ model.weight(start + _LIFETIMES[:, None] / (model.M + effort * model.F)))

@@ -8,9 +8,8 @@ import numpy as np
 from shrimpcore.common.errors import InputError
 from shrimpcore.common.validate import Floats
 from shrimpcore.decisions import rule
-from shrimpcore.decisions.advice import SMALL
 from shrimpcore.decisions.totals import NOTHING
-from shrimpcore.decisions.trials import BAND, Spread, Trials, draw, swung
+from shrimpcore.decisions.trials import BAND, POOL, Spread, Trials, draw, of_draws, swung
 from shrimpcore.fleet.prices import PriceTable, ValueCurve
 from shrimpcore.yields.ladder import age_scale
 from shrimpcore.yields.model import Model
@@ -81,6 +80,7 @@ class Outlook:
     """`catches` holds each trial's (columns) at the current effort, for a start at each of `ages` (rows).
 
     `others` are the choices that were asked about. `left_out` is the share of trials whose shrimp never recruit.
+    `spreads` are those of the trials that were run.
     """
 
     current: Tested
@@ -89,6 +89,12 @@ class Outlook:
     ages: Floats
     catches: Floats
     left_out: float
+    spreads: dict[str, Spread]
+
+    def is_safe(self, target: float) -> bool:
+        """Whether the current choice leaves enough spawners on average, over all the trials or those searched."""
+        left = self.current.spawners
+        return bool(rule.meets(max(left.mean(), left[:SEARCHED].mean()), target))
 
     @property
     def gains_from_waiting(self) -> Floats:
@@ -112,19 +118,33 @@ class Outlook:
 
 
 def simulate(
-    model: Model, spreads: dict[str, Spread], terms: Terms, others: Sequence[Choice] = (), draws: int = DRAWS
+    model: Model,
+    spreads: dict[str, Spread],
+    terms: Terms,
+    others: Sequence[Choice] = (),
+    draws: int = DRAWS,
+    sized: Choice | None = None,
 ) -> Outlook:
-    """Find the choice that does best on average, and test it, the current one and `others` in every trial."""
-    trials = Trials.of(model, draw(spreads, draws))
+    """Find the choice that does best on average, and test it, the current one and `others` in every trial.
+
+    `sized` is the fishery whose sizes in the catch are known, if any. Every trial must then agree with them.
+    """
+    made = draws * POOL if sized else draws
+    trials = Trials.of(model, draw(spreads, made))
     if not trials.count:
         size = float(model.weight(model.t_recruit))
         raise InputError(
             f"Within these ranges no shrimp grows to the recruitment size of {size:.3g} g before the maximum age. "
             "Raise the range of W∞ or of K, or let the ranges follow the scenario."
         )
+    left_out = 1 - trials.count / made
+    if sized:
+        # The draws that are left no longer cover the ranges evenly from the first.
+        trials = next(trials.fitting_sizes(sized.effort, sized.age).blocks(draws)).led_by(SEARCHED)
+        spreads = {key: of_draws(trials.values[key]) for key in spreads}
     choices = [Choice(1.0, float(model.t_capture)), _best_on_average(next(trials.blocks(SEARCHED)), terms), *others]
     (current, best, *tested), ages, catches = _test(trials, choices, terms)
-    return Outlook(current, best, tested, ages, catches, 1 - trials.count / draws)
+    return Outlook(current, best, tested, ages, catches, left_out, spreads)
 
 
 def _rungs(model: Model) -> Floats:
@@ -148,8 +168,7 @@ def _best_on_average(trials: Trials, terms: Terms) -> Choice:
     start = float(model.t_capture)
     cost = terms.cost and terms.cost * surface.at(np.array([usual]), np.array([start]))[0].item() / usual
     found, age, _ = surface.choose(usual, start, terms.target, cost)
-    # A start that differs so little in size is the current one, as far as the search can tell.
-    return Choice(found / usual, start if abs(model.weight(age) / model.weight(start) - 1) < SMALL else age)
+    return Choice(found / usual, rule.snapped(model, found, age))
 
 
 class _Run:

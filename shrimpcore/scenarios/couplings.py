@@ -67,12 +67,14 @@ def edited(scenario: Scenario, changes: Mapping[str, Any]) -> tuple[Scenario, li
 
 
 def _own_fishery(edit: _Edit) -> None:
-    """A preset's landings and closure are not the user's fishery's, nor its males and season another species'."""
+    """A preset's landings, sizes and closure are not the user's, nor its males and season another species'."""
     preset = PRESETS[edit.before.preset].scenario
     other = edit.moved("species") and edit.now("species") != preset.species
     own = other or (edit.moved("name") and not edit.before.name)
     if own and edit.before.landings == preset.landings:
         edit.values |= {"landings": 0, "today_start": 0, "today_effort": 1} | edit.values
+    if own and edit.before.M_from == preset.M_from:
+        edit.values.setdefault("M_from", "range")
     if own and all(edit.now(key) == getattr(preset, key) for key in ("closed_today", "closed_from", "closed_to")):
         edit.values.setdefault("closed_today", "off")
     if other and (edit.before.recruitment, edit.before.peak_day) == (preset.recruitment, preset.peak_day):

@@ -1,7 +1,7 @@
 """Whether a closure pays, in words. What effort does by itself is always said apart."""
 
 from shrimpcore.common import year
-from shrimpcore.decisions import appraisal, closures
+from shrimpcore.decisions import appraisal
 from shrimpcore.decisions.advice import SMALL
 from shrimpcore.decisions.appraisal import Appraisal
 from shrimpcore.decisions.closures import LONGEST_WINDOW, VALUE, WEIGHT, WindowMap
@@ -65,7 +65,8 @@ def _others(workspace: Workspace, found: Appraisal) -> str:
     if windows.most <= own + 1e-5 and windows.best:
         return f"No window of up to {LONGEST_WINDOW} weeks does better in {noun}."
     if windows.best:
-        return f"Best for {noun}: {_window(windows)} ({signed(windows.most)})."
+        besides = f"{signed(found.best_over_none[1 - found.measure])} in {MEASURES[1 - found.measure]}"
+        return f"Best for {noun}: {_window(windows)} ({signed(windows.most)}, with {besides})."
     return "" if own >= SMALL else f"No window of up to {LONGEST_WINDOW} weeks pays in {noun}."
 
 
@@ -74,7 +75,7 @@ def _baseline(workspace: Workspace, found: Appraisal) -> str:
     changed = workspace.scenario.effort_multiplier != 1
     if found.role == "today" and not changed and is_today(workspace):
         if is_texas(workspace, found.closure):
-            return "Those are today's dates."
+            return "Those are today's dates, against no closure."
         return "Today's landings include that already: lifting the closure would undo it."
     if found.role in ("best", "none"):
         return ""
@@ -121,9 +122,20 @@ def _stats(workspace: Workspace, found: Appraisal) -> list[Stat]:
         )
         for measure, unit in ((WEIGHT, "g"), (VALUE, cents))
     ]
-    mature = f"females above {exact(workspace.scenario.maturity_weight)} g"
-    left = f"{percent(before.spawners)} to {percent(after.spawners)} of unfished" if before.spawners else mature
-    return [*stats, Stat(f"{what}: spawners", signed(closures.change(before.spawners, after.spawners)), left)]
+    if not (before.spawners or after.spawners):
+        return stats
+    left = percent(before.spawners) + (" on today's dates" if found.replaces else " without")
+    if found.role == "today" and (steady := steady_spawners(workspace, found)):
+        left += f"; Home, with no seasons: {steady}"
+    return [*stats, Stat(f"{what}: spawners", f"{percent(after.spawners)} left", left)]
+
+
+def steady_spawners(workspace: Workspace, found: Appraisal) -> str:
+    """The share that Home gives, if it is not that of today's year here."""
+    if not found.today.spawners:
+        return ""
+    steady = percent(float(workspace.model.spawning_ratio(workspace.scenario.maturity_weight)))
+    return "" if steady == percent(found.today.spawners) else steady
 
 
 def verdict(workspace: Workspace, found: Appraisal) -> str:

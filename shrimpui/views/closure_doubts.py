@@ -18,7 +18,7 @@ from shrimpui.display.markup import Grid
 from shrimpui.display.units import Units
 from shrimpui.figures.closures import MEASURES
 from shrimpui.views import totals
-from shrimpui.views.closure_answer import dates, signed
+from shrimpui.views.closure_answer import dates, signed, steady_spawners
 from shrimpui.views.parts import Assumption, Doubt, Note, Parts
 from shrimpui.views.premises import preset_doubts
 
@@ -109,7 +109,7 @@ def _money(workspace: Workspace) -> Iterator[str]:
 
 def doubts(workspace: Workspace, found: Appraisal) -> Parts:
     """One paragraph beside the answer, and a table of the other assumptions."""
-    said = [*preset_doubts(workspace), *_money(workspace), *_seasons(workspace, found)]
+    said = [*preset_doubts(workspace, valued=True), *_money(workspace), *_seasons(workspace, found)]
     if found.closure:
         if_not = closures.sensitivity(found.season, workspace.scenario, found.closure, found.replaces)
         said.insert(0, _hangs_on(workspace, found, if_not))
@@ -120,14 +120,12 @@ def doubts(workspace: Workspace, found: Appraisal) -> Parts:
 
 def against_home(workspace: Workspace, found: Appraisal) -> Iterator[Note]:
     """Why the spawners here are not Home's, where the two differ."""
-    if not found.today.spawners:
-        return
-    steady = percent(float(workspace.model.spawning_ratio(workspace.scenario.maturity_weight)))
-    if (seasonal := percent(found.today.spawners)) != steady:
+    if steady := steady_spawners(workspace, found):
         closed = " and today's closure" * bool(found.season.today)
         yield Note(
-            f"With the seasons{closed}, the current fishing leaves {seasonal} of the spawners. Home has {steady}, "
-            "because it takes the slider's F as steady all year. Its gains and a closure's cannot be added."
+            f"With the seasons{closed}, the current fishing leaves {percent(found.today.spawners)} of the spawners. "
+            f"Home has {steady}, because it takes the slider's F as steady all year. "
+            "Its gains and a closure's cannot be added."
         )
 
 

@@ -22,7 +22,7 @@ from shrimpui.views import controls, parameter_table, recommendation, totals
 from shrimpui.views.closure_answer import NOT_TEXAS_ALONE, dates, is_texas, signed
 from shrimpui.views.controls import TextBox
 from shrimpui.views.parts import PER_RECRUIT, Action, Doubt, Note, Parts, Uses, assumptions, view
-from shrimpui.views.premises import not_real, preset_doubts
+from shrimpui.views.premises import borrowed_prices, not_real, preset_doubts
 
 ASSUMPTIONS = (
     PER_RECRUIT,
@@ -102,6 +102,8 @@ class _Words:
         left_out = [name for name in results if name not in names]
         apart = f" Not ranked, as other views of the fishery: {_quoted(left_out)}." if left_out else ""
         verdict, reason = self._ranking(best, other, names)
+        if (safe := self._safe(names)) and best not in safe and verdict.startswith(f"“{best}” gives"):
+            verdict = f"{verdict.removesuffix('.')}, but leaves too few spawners."
         reason = f"{reason} {self._spawners(best, names)}{apart}"
         return Answer(verdict, " ".join(reason.split()))
 
@@ -127,15 +129,18 @@ class _Words:
         low, high = (self.found.results[name].F for name in (light, heavy))
         return f"“{light}” takes {percent(1 - low / high)} less effort than “{heavy}”." if low < 0.99 * high else ""
 
+    def _safe(self, names: list[str]) -> list[str]:
+        results, target = self.found.results, self.workspace.share("spr_target")
+        return [name for name in names if rule.meets(results[name].spawners or 0, target)]
+
     def _spawners(self, best: str, names: list[str]) -> str:
-        left = {name: share for name in names if (share := self.found.results[name].spawners) is not None}
-        if not left:
+        if (left := self.found.results[best].spawners) is None:
             return ""
-        target = self.workspace.share("spr_target")
-        safe = [name for name, share in left.items() if rule.meets(share, target)]
+        target, safe = self.workspace.share("spr_target"), self._safe(names)
         if best in safe:
             return f"“{best}” meets the spawning target."
-        short = f"“{best}” leaves {recommendation.share_left(left[best], target)} of the spawners"
+        seasons = "With the seasons, " * self.found.seasonal
+        short = f"{seasons}“{best}” leaves {recommendation.share_left(left, target)} of the spawners"
         instead = f"Of those that meet it, “{max(safe, key=self.catch)}” gives most." if safe else "None meets it."
         return f"{short}, short of the {percent(target)} target. {instead}"
 
@@ -213,7 +218,9 @@ def compare(workspace: Workspace) -> Parts:
     if found.with_closures and any(is_texas(each.workspace, each.closure) for each in results.values()):
         yield Doubt(f"A closure here shuts all the grounds. {NOT_TEXAS_ALONE}")
     if len(found.alike) > 1:
-        yield from preset_doubts(results[found.alike[0]].workspace)
+        yield from preset_doubts(results[found.alike[0]].workspace, valued=True)
+    else:
+        yield from map(Doubt, sorted({borrowed_prices(each.workspace) for each in results.values()} - {""}))
     yield from not_real(workspace)
     if found.seasonal:
         yield from (Note(_SEASONAL), Uses("monthly_effort"))

@@ -71,16 +71,22 @@ def _unsuited_M(workspace: Workspace) -> list[str]:
     return [f"The borrowed M is {number(ours, 2)} times your K, against {number(theirs, 2)} there: replace it first."]
 
 
-def preset_doubts(workspace: Workspace) -> Iterator[Doubt]:
-    """At most one doubt, for any view that gives advice."""
+def borrowed_prices(workspace: Workspace) -> str:
+    """A sentence if the price table is another species'."""
+    scenario, species = workspace.scenario, _PRICED_FOR[workspace.scenario.price_set]
+    own = scenario.measure == "curve" or "prices" in workspace.data.in_use or scenario.species == species
+    return "" if own else f"The prices are {species} shrimp's."
+
+
+def preset_doubts(workspace: Workspace, *, valued: bool = False) -> Iterator[Doubt]:
+    """At most one doubt, for any view that gives advice. A `valued` one speaks of money whatever is judged."""
     scenario = workspace.scenario
     own = scenario.name or not presets.unchanged(scenario, "species")
     needed = _NEEDED | ({"landings": "landings"} if scenario.landings else {})
     said = [still_borrowed(workspace, needed), *_unsuited_M(workspace)] if own else presets.doubts_in_force(scenario)
     said += cut_short(workspace) + borrowed_grounds(workspace)
-    species = _PRICED_FOR[scenario.price_set]
-    if scenario.measure == "prices" and "prices" not in workspace.data.in_use and scenario.species != species:
-        said.append(f"The prices are {species} shrimp's.")
+    if valued or scenario.measure == "prices" or scenario.has_totals:
+        said.append(borrowed_prices(workspace))
     if text := " ".join(filter(None, said)):
         yield Doubt(text)
 

@@ -158,6 +158,14 @@ def rule_in_words(workspace: Workspace) -> str:
     return f"The rule: the most {most}{leaving}, without effort that adds next to nothing."
 
 
+def unheard_of(workspace: Workspace, weight: float) -> list[str]:
+    """A sentence if this change in the sliders' catch would land far more than today's fishery does."""
+    chosen, today = totals.yearly(workspace), totals.yearly(workspace, of_today=True)
+    if chosen and today and chosen.pounds * (1 + weight) > today.pounds * (1 + _UNHEARD_OF):
+        return ["Do not count on the totals: recruits and prices would not hold at such landings."]
+    return []
+
+
 def doubts(workspace: Workspace) -> list[str]:
     """All that could change the decision, in one short paragraph."""
     found, scenario = recommend(workspace), workspace.scenario
@@ -169,8 +177,8 @@ def doubts(workspace: Workspace) -> list[str]:
         said.append(f"The spawning target and maturity at {maturity} decide much of this.")
     if scenario.costs == "none" and found.fished and found.advised.F > (1 + rule.SMALL_EFFORT) * found.current.F:
         said.append("Costs are not counted: the extra effort may not pay.")
-    if found.fished and totals.recruits(workspace) and found.change("grams") > _UNHEARD_OF:
-        said.append("Do not count on the totals: recruits and prices would not hold at such landings.")
+    if found.fished:
+        said += unheard_of(workspace, found.change("grams"))
     if 0.98 * found.surface.levels.high < found.advised.F:
         said.append("No harder fishing than this was tried.")
     return [" ".join(said)] if said else []

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from shrimpcore.decisions.trials import POOL, SIZES_KNOWN_TO
 from shrimpcore.decisions.uncertainty import Outlook
 from shrimpcore.scenarios import data, ranges
 from shrimpcore.scenarios.parameters import NUMBERS
@@ -12,7 +13,7 @@ from shrimpui.display.formats import exact, listed
 from shrimpui.display.markup import Grid
 from shrimpui.display.units import Units
 from shrimpui.views import controls
-from shrimpui.views.parts import Action, Fold, Parts, setter
+from shrimpui.views.parts import Action, Fold, Parts
 
 
 def chance(share: float) -> str:
@@ -46,11 +47,21 @@ def range_doubts(workspace: Workspace, found: Outlook) -> Iterator[str]:
         yield from dict.fromkeys(filter(None, (fit.ruled_out, *fit.warnings)))
 
 
+def _pairing(workspace: Workspace) -> str:
+    """How the four inputs are put together in a trial."""
+    if workspace.scenario.M_from != "sizes":
+        return "The inputs are drawn independently, though real estimates of M and F, or of K and W∞, are linked."
+    return (
+        f"A draw is kept only if its mean weight in today's catch is within {100 * (SIZES_KNOWN_TO - 1):.0f} % of the "
+        f"sliders', or among the nearest one in {POOL}. So a higher M goes with a lower F or faster growth."
+    )
+
+
 def range_sources(workspace: Workspace) -> Parts:
     scenario, rows = workspace.scenario, []
     suggested = ranges.suggested(scenario)
-    if scenario.M_from == "range":
-        yield setter("Take M from a tag fit instead", M_from="tags")
+    if scenario.M_from != "tags":
+        yield controls.menu(workspace, "M_from")
     for key in UNCERTAIN:
         ends = {end: workspace.number(end) for end in (f"{key}_low", f"{key}_high")}
         own = ranges.sourced(scenario, key)
@@ -61,7 +72,7 @@ def range_sources(workspace: Workspace) -> Parts:
         if key == "M" and scenario.M_from == "tags":
             span, source = "By likelihood", data.experiment(workspace.data, scenario.experiment).name
         rows.append((NUMBERS[key].label, span, source[0].upper() + source[1:]))
-    yield Grid(f"Rates are {Units.of(workspace).per}", ("Input", "Range", "Source"), rows)
+    yield Grid(f"Rates are {Units.of(workspace).per}", ("Input", "Range", "Source"), rows, note=_pairing(workspace))
 
 
 def _follow(workspace: Workspace) -> Workspace:

@@ -21,7 +21,7 @@ from shrimpui.figures.chart import Chart
 from shrimpui.views import recommendation, totals
 from shrimpui.views.overview import NO_FISHING
 from shrimpui.views.parts import PER_RECRUIT, Action, Doubt, Fold, Note, Parts, Uses, assumptions, view
-from shrimpui.views.premises import not_real, preset_doubts
+from shrimpui.views.premises import borrowed_prices, not_real, preset_doubts
 from shrimpui.views.trial_ranges import chance, misplaced, range_controls, range_doubts, range_end
 
 ASSUMPTIONS = (
@@ -30,15 +30,14 @@ ASSUMPTIONS = (
     "A choice is a starting size and a multiple of the current effort, because a manager can set those without "
     "knowing F. The best on average follows Home's rule, with the mean catch and the mean share of spawners.",
     "Within a range every doubling is equally likely: 0.02 to 0.04 as likely as 0.2 to 0.4.",
-    "The four inputs are drawn independently, although real estimates of M and F, or of K and W∞, lean on each other.",
     "Shrimp recruit at the same size in every trial, unless the sidebar holds their ages. Males keep their proportion "
     "to the females, and a value curve its proportion to growth.",
     "M from a tag fit is its other loss, X, drawn in proportion to the profile likelihood, widened for scatter.",
     f"There are {DRAWS:,} evenly spread trials, the same every time. The choice is sought in the first {SEARCHED}.",
     "“Which input matters” moves one input from its 5th to its 95th percentile, with the others at their medians.",
 )
-# Starting weights within this share of each other are the same advice.
-_SAME_SIZE = 0.1
+# Starting weights, or efforts, within this share of each other are the same advice.
+_SAME = 0.1
 
 
 def _idle(workspace: Workspace) -> bool:
@@ -50,16 +49,10 @@ def _loss(workspace: Workspace) -> str:
     return "makes less profit" if found.cost is not None else "earns less" if found.model.worth else "catches less"
 
 
-def _is_safe(found: Outlook, target: float) -> bool:
-    return bool(rule.meets(found.current.spawners.mean(), target))
-
-
 def _keeps(workspace: Workspace, found: Outlook) -> bool:
     """Whether the current choice is as good on average as the best one."""
     advice, best = recommend(workspace), found.best
-    return _is_safe(found, advice.target) and rule.too_small(
-        best.mean_gain, best.choice.effort, advice.cost is not None
-    )
+    return found.is_safe(advice.target) and rule.too_small(best.mean_gain, best.choice.effort, advice.cost is not None)
 
 
 def _action(workspace: Workspace, tested: Tested) -> str:
@@ -84,7 +77,7 @@ def answer(workspace: Workspace) -> Answer:
         reason = f"No other choice that meets the rule makes a real difference to the {recommendation.judged(advice)}."
     else:
         amounts = recommendation.amounts(workspace, advice, best.mean_gain, best.weight, best.value)
-        lead = "That" if _is_safe(found, target) else "On average that meets the spawning target, and"
+        lead = "That" if found.is_safe(target) else "On average that meets the spawning target, and"
         reason = (
             f"{lead} {recommendation.effect(advice, best.mean_gain)}{amounts}. "
             f"The chance that it {_loss(workspace)} than {name} is {chance(best.chance_of_loss)}."
@@ -104,25 +97,48 @@ def answer(workspace: Workspace) -> Answer:
     return Answer(f"Best on average over the ranges: {_action(workspace, best)}.", reason, stats)
 
 
-def _why_not_home(workspace: Workspace, found: Outlook) -> str:
-    """Why the best on average is not the best for the sliders' own values. Empty where the two are much the same."""
-    advice, units = recommend(workspace), Units.of(workspace)
+def _best(workspace: Workspace, found: Outlook) -> Tested:
+    return found.current if _keeps(workspace, found) else found.best
+
+
+def _how_it_holds(workspace: Workspace, found: Outlook) -> tuple[str, str]:
+    """How the recommendation stands against the best on average, and what in the trials sets the two apart.
+
+    The first ends a sentence about the recommendation. The second is empty where they are much the same.
+    """
+    best, home, weight = _best(workspace, found).choice, found.others[0].choice, workspace.model.weight
+    now, hedged, advised = weight([workspace.scenario.t_capture, best.age, home.age]).tolist()
+    levers = {"the start": (now, hedged, advised), "effort": (1.0, best.effort, home.effort)}
+    apart = {name: side for name, (_, one, other) in levers.items() if (side := _side(one, other))}
+    if not apart:
+        return "holds", ""
+    failing = [name for name in apart if len({_side(each, levers[name][0]) for each in levers[name][1:]}) > 1]
+    holds = "does not hold" if failing else "points the right way, though the amount is unsure"
+    if len(failing) == 1:
+        (other,) = levers.keys() - failing
+        holds = f"{'points the right way' if other in apart else 'holds'} for {other}, but not for {failing[0]}"
+    # Higher values favour a later start and more effort, except for these. Only what leans the right way is named.
+    lever = (failing or list(apart))[0]
+    contrary = "M" if lever == "the start" else "F"
+    leaning = [
+        f"a {'higher' if ratio > 1 else 'lower'} {NUMBERS[key].name.lower()}"
+        for key, ratio in core.off_centre(workspace).items()
+        if ((ratio > 1) != (key == contrary)) == (apart[lever] > 0)
+    ]
+    return holds, f"centre on {listed(leaning[:2])}" if leaning else "allow for other values"
+
+
+def _side(one: float, other: float) -> int:
+    """1 if `one` is clearly the greater, −1 if `other` is, and otherwise 0."""
+    return 0 if abs(one - other) <= _SAME * max(one, other) else 1 if one > other else -1
+
+
+def _against_home(workspace: Workspace, found: Outlook) -> str:
     if not found.others:
         return ""
-    best, home = (found.current if _keeps(workspace, found) else found.best).choice, found.others[0].choice
-    size = float(workspace.model.weight(best.age))
-    same_start = abs(size / advice.advised.size - 1) < _SAME_SIZE
-    if same_start and abs(best.effort - home.effort) <= rule.SMALL_EFFORT * home.effort:
-        return ""
-    # A higher M favours an earlier start, and a higher F, K or W∞ a later one. Only what leans the right way is named.
-    leaning = [
-        f"a {'higher' if ratio > 1 else 'lower'} {NUMBERS[key].symbol}"
-        for key, ratio in core.off_centre(workspace).items()
-        if same_start or ((ratio > 1) == (key == "M")) == (size < advice.advised.size)
-    ]
-    which = "effort" if same_start else units.count(advice.advised.size)
-    ranges_are = f"centre on {listed(leaning[:2])}" if leaning else "allow for other values"
-    return f"{which} takes the sliders as exact, while the ranges {ranges_are}."
+    holds, why = _how_it_holds(workspace, found)
+    home = recommendation.advised_action(recommend(workspace), Units.of(workspace))
+    return why and f"Home's advice ({home}) {holds}: it takes the sliders as exact, and the trials {why}."
 
 
 def how_sure(workspace: Workspace) -> str:
@@ -130,22 +146,26 @@ def how_sure(workspace: Workspace) -> str:
     advice = recommend(workspace)
     if not advice.fished:
         return "The current choice catches nothing, so there is nothing to test the recommendation against."
-    found = core.outlook(workspace)
-    home, said = found.others[0], []
+    found, counted = core.outlook(workspace), advice.current.spawners is not None
+    home, best, (holds, why) = found.others[0], _best(workspace, found), _how_it_holds(workspace, found)
+    fitting = " that fit the sizes caught" * (workspace.scenario.M_from == "sizes")
+    said = [f"Over {found.catches.shape[1]:,} trials of other M, F and growth{fitting}, the advice {holds}."]
     if not advice.stands:
         name = recommendation.current_name(workspace)
         amounts = recommendation.amounts(workspace, advice, home.mean_gain, home.weight, home.value)
         said.append(
-            f"Over {DRAWS:,} trials of other M, F and growth, on average it "
-            f"{recommendation.effect(advice, home.mean_gain)}{amounts}. The chance that it {_loss(workspace)} than "
-            f"{name} is {chance(home.chance_of_loss)}: nine in ten trials give {_middle(home)}."
+            f"On average it {recommendation.effect(advice, home.mean_gain)}{amounts}. The chance that it "
+            f"{_loss(workspace)} than {name} is {chance(home.chance_of_loss)}: nine in ten trials give {_middle(home)}."
         )
-    if advice.current.spawners is not None:
+    if counted:
         said.append(f"The chance that it meets the spawning target is {chance(home.chance_of(advice.target))}.")
-    best = _action(workspace, found.current if _keeps(workspace, found) else found.best)
-    hedged = f"What does best on average over the ranges: {best}."
-    why = (why := _why_not_home(workspace, found)) and f"The headline's {why}"
-    return " ".join(filter(None, [*said, hedged, why, misplaced(workspace), *range_doubts(workspace, found)]))
+    if why:
+        meets = f", and meets the target in {chance(best.chance_of(advice.target))} of trials" * counted
+        said.append(
+            f"The trials {why}. If they are the better guide, {_action(workspace, best)}. "
+            f"That does best on average{meets}."
+        )
+    return " ".join(filter(None, [*said, misplaced(workspace), *range_doubts(workspace, found)]))
 
 
 def what_would_change(workspace: Workspace) -> list[str]:
@@ -164,8 +184,10 @@ def what_would_change(workspace: Workspace) -> list[str]:
         (low, high), unit = turn.inputs, f" a {units.period}" * (turn.key != "W_inf")
         first, second = (recommendation.advised_action(end, units) for end in turn.ends)
         if first != second:
+            value = f"{range_end(workspace, turn.key, low)}{unit}"
+            change = f"is {value} and total mortality the same" if turn.holds_Z else f"alone is {value}"
             said.append(
-                f"If {number.name.lower()} alone is {range_end(workspace, turn.key, low)}{unit}, {first}. "
+                f"If {number.name.lower()} {change}, {first}. "
                 f"If it is {range_end(workspace, turn.key, high)}, {second}."
             )
     if advice.limited and (lower := round(workspace.scenario.spr_target * 2 / 3)) >= NUMBERS["spr_target"].limits[0]:
@@ -174,7 +196,7 @@ def what_would_change(workspace: Workspace) -> list[str]:
     if advice.cost is None and not advice.model.worth:
         valued = recommendation.advised_action(recommend(workspace.edit(measure="prices")), units)
         if valued != recommendation.advised_action(advice, units):
-            said.append(f"If value counts and not weight, {valued}.")
+            said.append(f"If value counts and not weight, {valued}. {borrowed_prices(workspace)}".strip())
     return said
 
 
@@ -200,8 +222,7 @@ def _changes(workspace: Workspace) -> Parts:
 
 
 def _adopted(workspace: Workspace) -> Workspace:
-    found = core.outlook(workspace)
-    choice = (found.current if _keeps(workspace, found) else found.best).choice
+    choice = _best(workspace, core.outlook(workspace)).choice
     return adopt(workspace, workspace.scenario.F * choice.effort, choice.age)
 
 
@@ -215,13 +236,11 @@ def outlook(workspace: Workspace) -> Parts:
     if _idle(workspace):
         return
     found, advice = core.outlook(workspace), recommend(workspace)
-    mend = f"{said} A button under the charts mends that." if (said := misplaced(workspace)) else ""
-    if why := _why_not_home(workspace, found):
-        why = f"Home's {why} Inputs vary independently, so some trials are unrealistic."
-    if said := " ".join(
-        [mend or why, *range_doubts(workspace, found), *preset_doubts(workspace), *totals.doubts(workspace)]
-    ).strip():
-        yield Doubt(said)
+    mend = f"{wrong} A button under the charts mends that." if (wrong := misplaced(workspace)) else ""
+    said = [mend or _against_home(workspace, found), *range_doubts(workspace, found), *preset_doubts(workspace)]
+    said += [*totals.doubts(workspace), *recommendation.unheard_of(workspace, found.best.weight or 0)]
+    if text := " ".join(said).strip():
+        yield Doubt(text)
     yield from map(Uses, ["prices"] * bool(advice.model.worth) + ["tag_returns"] * (scenario.M_from == "tags"))
     gain_title = (
         "Profit gained (% of revenue)" if advice.cost is not None else f"Gain in {yields.noun(advice.model)} (%)"

@@ -91,10 +91,20 @@ def test_no_figure_for_the_texas_dates_stands_without_noaas():
 
 def test_spawners_that_differ_from_homes_say_why():
     page = planner("brown")
-    assert stats(page)["All grounds shut: spawners"][1] == "7.7 % to 16 % of unfished"
+    assert stats(page)["All grounds shut: spawners"] == ("16 % left", "7.7 % without; Home, with no seasons: 11 %")
     assert "leaves 16 % of the spawners. Home has 11 %, because" in page.text
     assert "leaves 11 % of the spawners" in page.on("home").text
     assert "Home has" not in planner("pink").text
+
+
+def test_next_to_no_spawners_are_not_a_gain_of_billions():
+    assert stats(planner("brown", F=2))["All grounds shut: spawners"][0] == "0 % left"
+
+
+def test_the_best_window_by_weight_comes_with_what_it_does_to_value():
+    page = planner("brown")
+    weight, value = map(signed, appraise(page.press("Use the best window").workspace).gain_over_none)
+    assert page.content.answer.reason.endswith(f"({weight}, with {value} in value).")
 
 
 def test_the_published_figures_stand_beside_ours_at_todays_effort():

@@ -66,7 +66,7 @@ def test_like_catches_are_told_apart_by_effort_and_spawners():
 
 def test_the_biggest_catch_is_not_praised_past_the_spawning_target():
     page = compared(Workspace().study("brown"), F=0.04)
-    assert "“Today” gives the most weight." in page.text
+    assert "“Today” gives the most weight, but leaves too few spawners." in page.text
     assert "short of the 30 % target. Of those that meet it, “Your scenario” gives most." in page.text
 
 
@@ -117,3 +117,12 @@ def test_the_scenario_that_falls_short_is_named():
     today = Workspace().study("brown")
     page = Shown("home", today.pin("Today", today.scenario)).press("Put the recommendation").on("compare")
     assert "less effort than “Today”. “Today” leaves 11 % of the spawners" in page.text
+
+
+def test_the_bold_line_does_not_crown_what_home_advises_against():
+    today = Workspace().study("brown")
+    today = today.pin("Today", today.scenario)
+    advised = Shown("home", today).press("Put the recommendation").on("compare")
+    assert advised.content.answer.verdict == "“Today” gives the most weight, but leaves too few spawners."
+    assert "With the seasons, “Today” leaves 16 %" in Shown("compare", today.edit(effort_multiplier=0.8)).text
+    assert Shown("compare", today.study("white")).content.doubts == ["The prices are brown shrimp's."]

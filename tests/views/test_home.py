@@ -54,7 +54,8 @@ def test_the_pages_agree(preset, measure):
     assert home.on("yield_map").content.answer.verdict == verdict
     trials = home.on("uncertainty")
     assert verdict.rpartition(" right, ")[2][1:] in trials.content.charts[0].note
-    assert trials.content.answer.verdict.partition(": ")[2] in uncertainty.how_sure(home.workspace)
+    sure = uncertainty.how_sure(home.workspace)
+    assert trials.content.answer.verdict.partition(": ")[2] in sure or "the advice holds." in sure
     assert stats(home.on("yield_by_age"))["Gain from waiting"].value == stats(home)["The best start alone"].value
     assert not [doubt for doubt in trials.content.doubts if "A button" in doubt]
 
@@ -77,8 +78,26 @@ def test_the_condition_names_only_what_is_still_assumed():
 
 
 def test_totals_far_beyond_todays_landings_come_with_a_doubt():
-    assert "Do not count on the totals" not in Shown("home", BROWN).text
-    assert "Do not count on the totals" in Shown("home", BROWN.edit(F=0.003)).content.doubts[0]
+    for view in ("home", "uncertainty"):
+        assert "Do not count on the totals" in Shown(view, BROWN.edit(F=0.003)).content.doubts[0]
+        # Twice the catch of a start that is far too late is still less than today's.
+        assert "Do not count on the totals" not in Shown(view, BROWN.edit(t_capture=30)).text
+
+
+def test_a_start_that_cannot_be_told_from_todays_is_kept():
+    assert "keep the start at 130" in Shown("home", BROWN.edit(M=0.6)).text
+    assert "keep the start at 68" in Shown("uncertainty", Workspace().study("kutkuhn")).text
+
+
+@pytest.mark.parametrize("study", ["white", "pink"])
+def test_borrowed_prices_are_named_wherever_money_is(study):
+    said, workspace = "The prices are brown shrimp's.", Workspace().study(study)
+    assert said not in Shown("home", workspace).text
+    for changes in ({"measure": "prices"}, {"costs": "share"}, {"landings": 10}):
+        assert said in Shown("home", workspace.edit(**changes)).content.doubts[0]
+    assert said in Shown("closures", workspace).content.doubts[0]
+    assert said in Shown("compare", workspace.pin("Now", workspace.scenario).edit(F=0.05)).content.doubts[0]
+    assert uncertainty.what_would_change(workspace)[-1].endswith(said)
 
 
 @pytest.mark.parametrize("preset", PRESETS)

@@ -68,7 +68,7 @@ def test_tags_of_another_species_are_named():
 def test_what_would_change_the_advice():
     split, turn, target, value = uncertainty.what_would_change(BROWN)
     assert "(M over 0.12 a week, so F under 0.056), the spawners need no cut" in split
-    assert turn.startswith("If natural mortality alone is 0.049 a week, start at")
+    assert turn.startswith("If natural mortality is 0.053 a week and total mortality the same, start at")
     for said, changes in ((target, {"spr_target": 20}), (value, {"measure": "prices"})):
         assert said.endswith(Shown("home", BROWN.edit(**changes)).content.answer.verdict.partition(" right, ")[2])
 
@@ -78,6 +78,15 @@ def test_the_split_that_needs_no_cut_keeps_total_mortality_and_just_meets_the_ta
     assert pytest.approx(BROWN.scenario.M + BROWN.scenario.F) == M + F
     assert recommend(BROWN.edit(M=M, F=F)).current.spawners == pytest.approx(0.3, abs=1e-3)
     assert outlook.sparing_split(BROWN.edit(F=0.01)) is None
+    assert outlook.sparing_split(Workspace().study("kutkuhn")) is None  # It would take an M of 1.4.
+
+
+def test_where_sizes_are_known_only_the_split_of_mortality_is_varied():
+    for workspace in (BROWN, Shown("home", BROWN).press("Put the recommendation").workspace):
+        (turn,) = outlook.turns(workspace)
+        Z = [end.model.M + end.current.F * workspace.scenario.today_effort for end in turn.ends]
+        assert pytest.approx([0.1767] * 2, rel=1e-3) == Z
+    assert len(outlook.turns(BROWN.edit(M_from="range"))) == 4
 
 
 def test_other_growth_keeps_the_starting_size_where_t0_is_far_below_zero():
@@ -86,18 +95,48 @@ def test_other_growth_keeps_the_starting_size_where_t0_is_far_below_zero():
     assert sizes == pytest.approx([recommend(white).current.size] * 8, rel=0.01)
 
 
-def test_a_second_headline_comes_with_its_reason():
-    page, why = Shown("uncertainty", BROWN), "the ranges centre on a lower K and a higher M."
-    assert f"Home's 65\xa0count takes the sliders as exact, while {why}" in page.content.doubts[0]
-    assert why in uncertainty.how_sure(BROWN)
-    assert "Uncertainty gives what does best on average" in page.on("home").text
+def test_browns_trials_agree_with_its_landings_and_so_with_home():
+    page = Shown("uncertainty", BROWN)
+    found, advice = outlook.outlook(BROWN), recommend(BROWN)
+    assert BROWN.model.weight(found.best.choice.age) == pytest.approx(advice.best.size, rel=0.25)
+    assert found.best.weight < 0 < found.best.value and advice.change("grams") < 0 < advice.change("cents")
+    assert "points the right way, though the amount is unsure" in page.content.doubts[0]
+    assert "mean weight in today's catch is within 10 %" in page.text
+    assert "keep the start" in page.edit(M_from="range").content.answer.verdict
+    assert BROWN.edit(name="Our bay").scenario.M_from == "range"
 
-    def held(*keys):
-        return page.edit(**{f"{key}_{end}": BROWN.number(key) for key in keys for end in ("low", "high")})
 
-    for named in ("K", "M"):
-        assert "keep the start" not in held(named).content.answer.verdict
-    assert "takes the sliders as exact" not in held("M", "F", "K", "W_inf").text
+@pytest.mark.parametrize(
+    ("study", "holds", "why"),
+    [
+        (
+            "berry",
+            "points the right way, though the amount is unsure",
+            "a higher natural mortality and a lower growth rate",
+        ),
+        ("white", "points the right way for effort, but not for the start", "a higher natural mortality"),
+        (
+            "sanibel",
+            "holds for the start, but not for effort",
+            "a lower natural mortality and a higher fishing mortality",
+        ),
+        ("pink", "does not hold", "a higher natural mortality and a lower maximum weight"),
+    ],
+)
+def test_both_pages_say_how_the_advice_stands_in_the_trials(study, holds, why):
+    page = Shown("uncertainty", Workspace().study(study))
+    assert f"{holds}: it takes the sliders as exact, and the trials centre on {why}" in page.content.doubts[0]
+    said = uncertainty.how_sure(page.workspace)
+    assert said.partition(". ")[0].endswith(f"the advice {holds}")
+    assert f"The trials centre on {why}" in said and "If they are the better guide, " in said
+
+
+def test_advice_that_holds_gets_no_second_choice():
+    exact = {f"{key}_{end}": BROWN.number(key) for key in ("M", "F", "K", "W_inf") for end in ("low", "high")}
+    page = Shown("uncertainty", BROWN.edit(**exact))
+    assert "Home's advice" not in page.text
+    said = uncertainty.how_sure(page.workspace)
+    assert "the advice holds." in said and "better guide" not in said
 
 
 def test_the_briefing_gives_the_recommendations_totals_over_the_trials():

@@ -18,8 +18,10 @@ def _range(field: Number, low: float, high: float) -> tuple[Number, Number]:
 
 # fmt: off
 SCENARIO: tuple[Field, ...] = (
-    Choice("M_from", "Take natural mortality from", options={"range": "A range", "tags": "A tag fit's likelihood"},
-           help="A tag fit gives other loss, X, which includes emigration and so overstates M."),
+    Choice("M_from", "Draw the trials from",
+           options={"range": "The ranges", "sizes": "What fits the sizes caught", "tags": "A tag fit, for M"},
+           help="If the sliders were fitted to the sizes in the catch, keep only the draws that give such sizes. "
+           "A tag fit gives other loss, X, which includes emigration and so overstates M."),
     Choice("ranges", "Ranges", options={"set": "Stay as they are set", "follow": "Follow the scenario"},
            help="Ranges that follow start from the study's sources, and move with any value that you change."),
     # The defaults span the five papers.

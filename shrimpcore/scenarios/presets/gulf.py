@@ -64,7 +64,7 @@ PRESETS = (
             "peak_day": (152, "an assumption: 90 mm is two months' growth from 1 April, at 0.9–2.0 mm a day"),
             "peak_spread": (4, "an assumption: postlarvae arrive over three months, February to April"),
         },
-        _TODAY | {"species": "brown", "recruitment": "peak", "closed_today": "on"},
+        _TODAY | {"species": "brown", "recruitment": "peak", "closed_today": "on", "M_from": "sizes"},
         ranges={
             "M": (0.045, 0.21, "from the same rule with the other listed growth to Klima's tags (1964)"),
             "F": (

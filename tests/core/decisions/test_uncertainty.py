@@ -6,8 +6,8 @@ import pytest
 
 from shrimpcore.common.errors import InputError
 from shrimpcore.decisions import outlook
-from shrimpcore.decisions.trials import draw, from_weights, log_uniform
-from shrimpcore.decisions.uncertainty import Choice, Terms, simulate, swings
+from shrimpcore.decisions.trials import Trials, draw, from_weights, log_uniform
+from shrimpcore.decisions.uncertainty import SEARCHED, Choice, Terms, simulate, swings
 from shrimpcore.fleet.prices import bundled_prices
 from shrimpcore.mortality.tagging.experiments import bundled_experiments
 from shrimpcore.scenarios.workspace import Workspace
@@ -97,6 +97,36 @@ def test_without_uncertainty_the_best_on_average_is_homes_recommendation(changes
         (advice.gain, advice.change("grams"), advice.change("cents")), abs=0.01
     )
     assert home.chance_of_loss == (advice.gain < 0)
+
+
+@pytest.mark.parametrize(("effort", "age"), [(1, 12.27), (1.5, 16)])
+def test_trials_that_fit_the_sizes_do_so_in_the_exact_model(effort, age):
+    def mean_weight(model):
+        start = model.age_at(BROWN.model.weight(age))
+        return float(model.but(F=effort * model.F, t_capture=start).mean_catch_weight())
+
+    def misses(trials):
+        drawn = zip(*trials.values.values(), strict=True)
+        models = (BROWN.model.varying("W_inf", W).varying("K", K).but(M=M, F=F) for M, F, K, W in drawn)
+        return np.abs(np.log([mean_weight(model) / mean_weight(BROWN.model) for model in models]))
+
+    every = Trials.of(BROWN.model, draw(outlook.spreads(BROWN), 120))
+    kept = misses(every.fitting_sizes(effort, age))
+    assert kept.max() < 0.12 and misses(every).max() > 0.35
+    assert len(kept) == pytest.approx(np.sum(misses(every) < 0.095), rel=0.15)
+
+
+def test_ranges_that_cannot_fit_the_sizes_still_give_a_full_set_of_trials():
+    found = outlook.outlook(BROWN.edit(M_low=0.5, M_high=2))
+    assert found.catches.shape[1] == 1000
+    assert found.spreads["M"].at(np.array(0.5)) < 0.65
+
+
+@pytest.mark.parametrize("changes", [{}, {"measure": "prices"}, {"K": 0.06}, {"F": 0.03}])
+def test_the_fitting_trials_that_are_searched_stand_for_them_all(changes):
+    left = outlook.outlook(BROWN.edit(**changes)).best.spawners
+    assert left[:SEARCHED].mean() == pytest.approx(left.mean(), abs=0.005)  # Spawners are shown to the whole per cent.
+    assert left.mean() > 0.295
 
 
 def test_the_band_is_the_curve_at_the_percentiles_of_a_lone_input():
