@@ -3,7 +3,7 @@
 from shrimpcore.biology import life_history
 from shrimpcore.decisions.advice import SMALL, advise
 from shrimpcore.decisions.estimates import OWN, RULES, Estimate
-from shrimpcore.decisions.evidence import Evidence, Says, gather, says
+from shrimpcore.decisions.evidence import Evidence, Says, gather, only_limits, says
 from shrimpcore.scenarios import data
 from shrimpcore.scenarios.parameters import CHOICES
 from shrimpcore.scenarios.workspace import Workspace
@@ -75,8 +75,9 @@ def _lead(workspace: Workspace, evidence: Evidence, even: float | None) -> tuple
     if high:
         return f"{subject} is against waiting{rest}.", f"According to {_named(high)}, M is above the break-even."
     gains = [_gain_at(workspace, M) for M in (max(each.span[1] for each in low), min(each.value for each in low))]
-    stance = "shows little gain from" if gains[1] < SMALL else "favours"
-    gain = " to ".join(dict.fromkeys(map(percent, gains)))
+    # Tags set no lower limit on M, and so no upper limit on the gain.
+    stance = "shows little gain from" if gains[1] < SMALL and not only_limits(low) else "favours"
+    gain = " to ".join(dict.fromkeys(map(percent, gains))) + ", and more if tags overstate M" * only_limits(low)
     return f"{subject} {stance} waiting{rest}.", f"According to {_named(low)}, the best wait adds about {gain}."
 
 

@@ -60,7 +60,7 @@ def stats(workspace: Workspace, weighing: Weighing) -> tuple[Stat, Stat]:
         detail = f"loses {'none' if loss == percent(0) else f'at most {loss}'} of the {noun} in the table"
         return Stat(label, units.count(table.weights[row]) + ("" if row else ", no wait"), detail)
 
-    return risk("The start that risks least", table.safest), risk("Your start", table.chosen)
+    return risk("The start that risks least, spawners aside", table.safest), risk("Your start", table.chosen)
 
 
 def _in_totals(workspace: Workspace, weighing: Weighing) -> Parts:

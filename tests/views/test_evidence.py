@@ -31,6 +31,12 @@ def test_the_lead(key, changes, verdict):
     assert study(key, **changes).content.answer.verdict.startswith(verdict)
 
 
+def test_tags_never_cap_the_gain_from_waiting():
+    answer = study("brown", F=2).content.answer  # Klima's X is just under the break-even, and M may be far lower.
+    assert answer.verdict == "The evidence for brown shrimp favours waiting."
+    assert answer.reason.endswith("and more if tags overstate M.")
+
+
 def test_brown_shrimp_come_first_with_their_assumption_and_totals():
     page = study("brown")
     assert page.charts["evidence"]["layout"]["yaxis"]["ticktext"][:2] == ["BROWN SHRIMP", "Klima 1964"]
