@@ -15,7 +15,7 @@ from shrimpcore.common.validate import Floats, number, same_length, series
 # Shrimp in one tow are alike, so a tow of n counts as n / (n + 5): 50 shrimp say little more than 20.
 _HALF_A_TOW = 5
 # Samples within this many days are one survey, and show no growth.
-_ONE_SURVEY = 3
+ONE_SURVEY = 3
 # A date is far off beyond this many days after the last sample, or beyond the time that the samples span.
 _FAR = 21
 # Sizes have stalled when they lately gained less than this share of the line's rate.
@@ -94,7 +94,7 @@ def forecast_size_date(
     # One tow is too small for a quantile of its own, so it is moved by its date's gap from the mean.
     sizes = np.bincount(tow_of, count * length) / measured + (by_date - means)[tow_date]
 
-    projected = len(dates) == 1 or bool(growth and np.ptp(dates) <= _ONE_SURVEY)
+    projected = len(dates) == 1 or bool(growth and np.ptp(dates) <= ONE_SURVEY)
     trend = fit_trend(dates, tow_date, sizes, weights, flat=projected)
     if not projected:
         found, limits, warnings = _along_line(trend, dates, target)
@@ -109,6 +109,8 @@ def forecast_size_date(
     reached = bool(min(latest, by_date[-1]) >= target)
     if reached:
         first = not projected and by_date[0] >= target
+        if first and trend.slope > 0:  # There is no date left to be unsure of.
+            warnings.clear()
         warnings.append(f"The shrimp had already reached the size by the {'first' if first else 'last'} sample.")
     elif stalled:
         warnings.append(

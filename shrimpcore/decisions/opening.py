@@ -13,6 +13,7 @@ from shrimpcore.decisions.totals import worth_of
 from shrimpcore.reading import lengths
 from shrimpcore.scenarios import simulated
 from shrimpcore.scenarios.data import Data, remembered
+from shrimpcore.scenarios.scenario import Scenario
 from shrimpcore.scenarios.workspace import Workspace
 
 DELAYS = np.arange(9.0)
@@ -44,7 +45,10 @@ def rule_of(workspace: Workspace) -> Rule:
         return rule
     share = workspace.share("open_share") if workspace.text("open_when") == "share" else None
     if workspace.text("open_by") == "length":
-        return Rule(share, length=workspace.number("open_length"))
+        length = workspace.number("open_length")
+        if "open_length" not in workspace.settings and length >= scenario.L_inf:
+            length = round(scenario.L_inf / 2)
+        return Rule(share, length=length)
     return Rule(share, grams=float(weight_from_count(workspace.number("open_count"), scenario.tail_factor)))
 
 
@@ -83,6 +87,20 @@ def samples(data: Data) -> Samples:
     names = frame["area"].fillna("").replace("", "No area") if "area" in frame else pd.Series("", index=frame.index)
     areas = {str(name): own for name, own in rows.groupby(names)}
     return Samples(kind, areas, tuple(np.unique(rows["day"]).tolist()), weighed, weighed or "tow" in frame)
+
+
+def suits_example(scenario: Scenario) -> bool:
+    """Whether these shrimp are measured as the simulated ones are, and live to meet every agency's rule."""
+    longest = float(scenario.length_at_weight(scenario.weight_at_age(scenario.t_max)))
+    return scenario.length_kind == "total" and longest > max(rule.length or 0 for rule in RULES.values())
+
+
+def could_project(workspace: Workspace, found: SizeForecast) -> bool:
+    """Whether samples that give no date are merely too few: they rise, and the scenario's growth would fit them."""
+    (L_inf, K), trend = growth_in_length(workspace), found.trend
+    if found.day is not None or found.reached or found.projected:
+        return False
+    return trend.slope > 0 and 0 < K * (L_inf - trend.level) <= trend.slope + trend.tows_margin
 
 
 def growth_in_length(workspace: Workspace) -> tuple[float, float]:

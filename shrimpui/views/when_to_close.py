@@ -11,6 +11,7 @@ from shrimpcore.common.regression import Interval
 from shrimpcore.decisions import closing
 from shrimpcore.decisions.closing import Outlook, Records
 from shrimpcore.scenarios.parameters import NUMBERS
+from shrimpcore.scenarios.simulated import EXAMPLE_M
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display import dates
 from shrimpui.display.formats import interval, number
@@ -41,11 +42,17 @@ _FAR = 8
 
 @view("when_to_close", "When to close")
 def when_to_close(workspace: Workspace) -> Parts:
-    units, table, scenario = Units.of(workspace), closing.records(workspace.data), workspace.scenario
+    units, table, model = Units.of(workspace), closing.records(workspace.data), workspace.model
     yield Upload("weekly_catch", "Use my catches")
     if "weekly_catch" not in workspace.data.in_use:
         yield Basis("simulated catches")
         yield Illustration("These catches are simulated, and so is all that is estimated from them.")
+        if not closing.outlook(table, (0, len(table.weeks) - 1), model, 0, 1).supported:
+            model = model.but(M=EXAMPLE_M)
+            yield Doubt(
+                f"Your M, {units.rate(workspace.scenario.M, 2)}, is too high for them, so the example uses the M that "
+                f"made it, {units.bare_rate(EXAMPLE_M, 2)}."
+            )
     span = workspace.span("close_weeks", len(table.weeks), (0, len(table.weeks) - 1))
     yield from controls.span("close_weeks", "week", [f"{week:g}" for week in table.weeks], span)
     scale = 1000 / GRAMS_PER_POUND / units.tail_factor * units.pound if table.by_weight else 1.0
@@ -56,6 +63,7 @@ def when_to_close(workspace: Workspace) -> Parts:
         "No shrimp arrive or leave in the weeks fitted, and a unit of effort always takes the same share of them. "
         "Shrimp that leave, or a fleet that thins the best patches first, make F look too high.",
         "Natural mortality is the scenario's, and the intervals take it and the mean weights as known.",
+        "Weeks picked because the catch rate fell in them make F look too high as well. Pick by when recruits arrive.",
         "The week is that of the expected catch rate. A single week's may dip below the trigger sooner.",
         "After the last mean weight in the table, shrimp grow as the scenario's do.",
     )
@@ -72,9 +80,9 @@ def when_to_close(workspace: Workspace) -> Parts:
         yield Doubt(f"Weeks that the table leaves out ({table.gaps}) are taken as weeks without fishing.")
     yield (chart := season.catch_rates(table, span, scale, unit, trigger))
 
-    found = closing.outlook(table, span, workspace.model, grams, workspace.share("close_effort"))
+    found = closing.outlook(table, span, model, grams, workspace.share("close_effort"))
     yield Basis(
-        f"depletion in weeks {found.weeks[0]:g} to {table.weeks[span[1]]:g}, with M at {units.rate(scenario.M)}"
+        f"depletion in weeks {found.weeks[0]:g} to {table.weeks[span[1]]:g}, with M at {units.rate(found.fit.M)}"
     )
     yield Download("One-page briefing", "when-to-close.html", one_page(when_to_close))
     if not found.supported:
@@ -82,7 +90,7 @@ def when_to_close(workspace: Workspace) -> Parts:
         return
     week, limits = found.trigger_week(trigger)
     season.add_outlook(chart, table, found, scale, week, limits)
-    yield season.weekly_F(table, span, found, scenario.F, units)
+    yield season.weekly_F(table, span, found, workspace.scenario.F, units)
     yield from doubts(*found.fit.warnings)
     if math.isfinite(week) and (ahead := week - table.weeks[span[1]]) > min(_FAR, len(found.fit.F)):
         yield Doubt(f"That week lies far beyond the fit, {ahead:g} weeks after its last. Fit again as catches come in.")
@@ -118,7 +126,7 @@ def _no_date(found: Outlook, units: Units) -> Answer:
         return Answer(
             "No date: recruits seem to be arriving.",
             f"The catch rate rises, or the mean weight falls, up to about week {found.weeks[found.recruits_until]:g}. "
-            "Choose a run of weeks in which the catch rate falls steadily.",
+            "Choose the weeks between one arrival and the next, in which the catch rate falls steadily.",
         )
     if found.fit.catchability_interval[0] > 0:
         why = (
@@ -170,6 +178,7 @@ def _offers(workspace: Workspace, table: Records, found: Outlook, grams: float) 
     shape = tuple(float(f"{F:.3g}") for F in weekly)
     # An assumed weight is held, because its usual value would follow the new F and so move the fit.
     both = {"season_level": "slider"} | ({"close_weight": grams} if grams else {})
+    both |= {"M": found.fit.M} if workspace.scenario.M != found.fit.M else {}
     yield offer("Use these weeks' mean F", F=found.mean_F[0], **both)
     yield offer("Use the table as the year's fishing", F=weekly.mean(), season_shape="weeks", weekly_F=shape, **both)
     others = " and none in the rest of the year" * (len(table.weeks) < year.WEEKS)

@@ -1,9 +1,14 @@
 """When test-trawl samples will meet a rule about size, and what waiting longer is worth."""
 
-from shrimpcore.biology.size_forecast import SizeForecast
+from bisect import bisect_left
+from dataclasses import replace
+
+from shrimpcore.biology.size_forecast import ONE_SURVEY, SizeForecast
 from shrimpcore.common.errors import InputError
 from shrimpcore.decisions import opening
 from shrimpcore.decisions.opening import DELAYS, Delay, Rule, Samples
+from shrimpcore.scenarios.data import Data
+from shrimpcore.scenarios.presets import PRESETS
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display import dates
 from shrimpui.display.formats import number, percent
@@ -24,6 +29,7 @@ from shrimpui.views.parts import (
     Uses,
     assumptions,
     doubts,
+    setter,
     view,
 )
 from shrimpui.views.premises import preset_doubts
@@ -35,11 +41,15 @@ _HORIZON, _LONGEST_RUN = 180, 100
 
 @view("when_to_open", "When to open")
 def when_to_open(workspace: Workspace) -> Parts:
-    units, samples = Units.of(workspace), opening.samples(workspace.data)
+    samples = opening.samples(workspace.data)
     yield Upload("trawl_samples", "Use my samples")
     yield Uses(samples.kind) if samples.kind else Illustration("These samples are simulated, and so are the dates.")
     if samples.kind == "length_frequency":
-        yield Note(f"These are your dated length frequencies ({workspace.data.in_use[samples.kind].name}).")
+        yield Doubt("These are your length frequencies. Here their dates, areas and tows are kept apart.")
+    elif not (samples.kind or opening.suits_example(workspace.scenario)):
+        workspace = replace(workspace, scenario=PRESETS["brown"].scenario.changed(landings=0), data=Data())
+        yield Doubt("They are unlike your shrimp, so the example uses Gulf brown shrimp in place of your sliders.")
+    units = Units.of(workspace)
     yield from _rule_controls(workspace)
     area = controls.menu(workspace, "open_area", list(samples.areas))
     if len(samples.areas) > 1:
@@ -74,7 +84,8 @@ def when_to_open(workspace: Workspace) -> Parts:
     growth = opening.growth_in_length(workspace)
     yield season.sizes(found, f"{area.value or 'Size in the samples'} against the rule", target, growth, units)
     stats = [_card(name, each) for name, each in every.items()] if 1 < len(every) <= _MOST_CARDS else []
-    reason = f"{_wording(workspace, rule, target)} The forecast is ours, not an agency's."
+    lead = "That is when" if _when(found)[1] else "The rule is that"
+    reason = f"{lead} {_wording(workspace, rule, target)} The forecast is ours, not an agency's."
     # Texas's first rule starts a closure, so a later date is no delay of fishing.
     if workspace.text("open_rule") != "texas_close" and (found.reached or _name(found, found.day)):
         if worth := opening.worth_of_delay(workspace, found.mean_length):
@@ -87,6 +98,12 @@ def when_to_open(workspace: Workspace) -> Parts:
             yield from _delay_table(workspace, worth, start, found.mean_length)
         else:
             yield Doubt("The scenario's shrimp never grow to this size, so the worth of delay is unknown.")
+    if opening.could_project(workspace, found):
+        latest = (
+            bisect_left(samples.days, found.tow_days[-1] - ONE_SURVEY),
+            bisect_left(samples.days, found.tow_days[-1]),
+        )
+        yield setter("Project from the last date, by the scenario's growth", open_dates=latest)
     yield Answer(_verdict(area.value, found), reason, stats)
     yield Download("One-page briefing", "when-to-open.html", one_page(when_to_open))
 
@@ -99,7 +116,7 @@ def _rule_controls(workspace: Workspace) -> Parts:
     if workspace.text("open_when") == "share":
         yield controls.slider(workspace, "open_share")
     if (basis := workspace.text("open_by")) == "length":
-        yield controls.slider(workspace, "open_length")
+        yield controls.slider(workspace, "open_length", opening.rule_of(workspace).length)
     else:
         yield controls.slider(workspace.edit(count_basis=basis), "open_count")
 
@@ -116,10 +133,10 @@ def _date_controls(workspace: Workspace) -> Parts:
 def _wording(workspace: Workspace, rule: Rule, target: float) -> str:
     who = "the mean reaches" if rule.share is None else f"{100 * rule.share:g} % of the shrimp reach"
     if rule.grams is None:
-        return f"That is when {who} {target:g} mm."
+        return f"{who} {target:g} mm."
     basis = workspace.text("open_by") if workspace.text("open_rule") == "own" else "whole"
     size = Units.of(workspace.edit(count_basis=basis)).size(rule.grams)
-    return f"That is when {who} {size}{', headless' * (basis == 'headless')} ({target:.0f} mm)."
+    return f"{who} {size}{', headless' * (basis == 'headless')} ({target:.0f} mm)."
 
 
 def _name(found: SizeForecast, day: float | None) -> str:

@@ -2,9 +2,11 @@ import pytest
 
 from shrimpcore.reading import read
 from shrimpcore.scenarios.data import Table
+from shrimpcore.scenarios.presets import PRESETS
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.reports import exports
 from tests import own_tables
+from tests.animals import ANIMALS
 from tests.showing import Shown
 
 BROWN = Workspace().study("brown")
@@ -21,6 +23,49 @@ def test_the_examples_say_that_they_are_simulated_in_every_export(key):
     assert "simulated" in shown.content.doubts[0]
     assert b"simulated" in shown.button("One-page briefing").make(BROWN, "").split(b"<body")[1].split(b"<script")[0]
     assert all(b"simulated" in exports.chart_csv(chart) for chart in shown.content.charts)
+
+
+@pytest.mark.parametrize("key", ["when_to_open", "when_to_close"])
+@pytest.mark.parametrize("name", [*PRESETS, *ANIMALS])
+def test_the_examples_give_a_date_whatever_the_scenario(key, name):
+    shown = Shown(key, ANIMALS.get(name) or BROWN.study(name))
+    assert "(95 %: " in shown.content.answer.verdict
+    assert len(shown.charts) == 2
+    apart = {"when_to_open": ["cold"], "when_to_close": ["kutkuhn", "phares"]}[key]
+    assert ("so the example uses" in shown.text) == (name in apart)
+
+
+def test_the_examples_own_M_goes_with_its_F():
+    shown = Shown("when_to_close")
+    assert shown.press("Use these weeks'").scenario.M == 0.05
+    assert shown.press("Use these weeks'").content.answer == shown.content.answer
+
+
+def test_too_few_tows_can_be_projected_but_a_clear_stall_cannot():
+    def page(*lengths):
+        days = ["2024-04-01"] * 2 + ["2024-04-08", "2024-04-09"]
+        rows = "".join(f"{day},{tow},{mm}\n" for tow, (day, mm) in enumerate(zip(days, lengths, strict=True)))
+        return with_own("when_to_open", "trawl_samples", f"date,tow,length_mm\n{rows}")
+
+    few = page(57, 64, 65, 71)
+    assert few.content.answer.verdict == "No date can be given."
+    assert few.content.answer.reason.startswith("The rule is that")
+    projected = few.press("Project from the last date")
+    assert "should be met on 23 Apr" in projected.text  # From 68 to 85 mm takes 14.7 days on the curve.
+    assert "2 tows from 8 Apr 2024 to 9 Apr 2024" in projected.content.basis
+    assert [button.label for button in page(60, 60.4, 60.2, 60.6).content.buttons] == ["One-page briefing"]
+
+
+def test_a_rule_met_from_the_start_asks_for_no_more_dates():
+    shown = with_own("when_to_open", "trawl_samples", "date,length_mm\n2024-04-01,100\n2024-04-08,106\n")
+    assert "already met" in shown.text
+    assert "third date" not in shown.text
+
+
+def test_an_own_length_rule_starts_within_a_small_shrimps_reach():
+    rows = "date,length_mm\n2024-04-01,10\n2024-05-01,11.1\n2024-06-01,12\n"
+    workspace = ANIMALS["cold"].with_table("trawl_samples", own_tables.table("trawl_samples", rows))
+    assert "reach 13 mm" in Shown("when_to_open", workspace.edit(open_rule="own")).text
 
 
 def test_each_area_has_a_date_and_delay_has_totals_only_with_landings():
