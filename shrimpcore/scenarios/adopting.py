@@ -6,7 +6,7 @@ from typing import Any
 from shrimpcore.biology.growth import age_at_size
 from shrimpcore.biology.length_weight import LengthWeightFit
 from shrimpcore.scenarios.parameters import NUMBERS
-from shrimpcore.scenarios.presets import PRESETS
+from shrimpcore.scenarios.presets import PRESETS, keeps_size
 from shrimpcore.scenarios.scenario import Scenario
 from shrimpcore.scenarios.workspace import Workspace
 
@@ -73,6 +73,5 @@ def starting_size(scenario: Scenario, weight: float) -> Changes:
     """Fishing starts at this weight. Recruits are counted there too, unless the user has set an earlier age."""
     age = max(age_at_length(scenario, float(scenario.length_at_weight(weight))), scenario.t0 + 0.51, 0.5)
     preset = PRESETS[scenario.preset].scenario
-    sizes = [float(each.weight_at_age(each.t_recruit)) for each in (scenario, preset)]
-    borrowed = scenario.t_recruit in (preset.t_recruit, scenario.t_capture) or abs(sizes[0] / sizes[1] - 1) < 0.02
+    borrowed = scenario.t_recruit in (preset.t_recruit, scenario.t_capture) or keeps_size(scenario, "t_recruit")
     return {"t_capture": age} | ({"t_recruit": age} if borrowed or age < scenario.t_recruit else {})

@@ -10,7 +10,7 @@ from typing import Any
 from shrimpcore.biology.growth import age_at_size, carapace_length, kind_of_length, total_length
 from shrimpcore.scenarios import ranges
 from shrimpcore.scenarios.parameters import NUMBERS
-from shrimpcore.scenarios.presets import PRESETS
+from shrimpcore.scenarios.presets import PRESETS, keeps_size
 from shrimpcore.scenarios.scenario import UNCERTAIN, Scenario
 
 _GROWTH = ("W_inf", "K", "t0", "b")
@@ -128,9 +128,16 @@ def _males(edit: _Edit) -> None:
 
 
 def _sizes(edit: _Edit) -> None:
-    """Shrimp recruit, and fishing starts, at a size. A choice of no wait stays one."""
+    """Shrimp recruit, and fishing starts, at a size. A choice of no wait stays one.
+
+    A preset's sizes mean nothing for another animal, so there they keep their share of the maximum weight.
+    """
     before, W_inf = edit.before, edit.now("W_inf")
-    if (
+    another = edit.now("species") == "other" or (edit.now("name") and not NUMBERS["W_inf"].is_usual(W_inf))
+    scaled = [key for key in ("maturity_weight", "t_recruit", "t_capture") if another and keeps_size(before, key)]
+    if edit.moved("W_inf") and "maturity_weight" in scaled:
+        edit.follow("maturity_weight", before.maturity_weight * edit.ratio("W_inf"))
+    elif (
         edit.moved("W_inf")
         and edit.now("maturity_weight") > _REACHABLE * W_inf
         and "maturity_weight" not in edit.values
@@ -141,7 +148,7 @@ def _sizes(edit: _Edit) -> None:
         for key in ("t_recruit", "t_capture"):
             if key in edit.values or (key == "t_capture" and before.t_capture == before.t_recruit):
                 continue
-            weight = float(before.weight_at_age(getattr(before, key)))
+            weight = float(before.weight_at_age(getattr(before, key))) * (edit.ratio("W_inf") if key in scaled else 1)
             if weight <= max(_REACHABLE, weight / before.W_inf) * W_inf and weight < W_inf:
                 if (early := _YOUNGEST - _age_at(edit, weight)) > 0:
                     edit.follow("t0", edit.now("t0") + early)

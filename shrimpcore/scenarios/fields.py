@@ -44,6 +44,10 @@ class Number(_Described):
     def admits(self, value: float) -> bool:
         return self.limits[0] <= value <= self.limits[1] and not (0 < value < 1e-6 and self.step is None)
 
+    def is_usual(self, value: float) -> bool:
+        low, high = self.usual or self.limits
+        return low <= value <= high
+
     def check(self, value: float) -> None:
         low, high = self.limits
         if not low <= value <= high:

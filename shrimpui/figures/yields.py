@@ -10,7 +10,9 @@ from shrimpcore.common.regression import Line
 from shrimpcore.common.validate import Floats
 from shrimpcore.decisions.advice import Advice, starting_ages
 from shrimpcore.fleet.prices import PriceTable
+from shrimpcore.scenarios.fields import Number
 from shrimpcore.scenarios.parameters import NUMBERS
+from shrimpcore.scenarios.presets import STUDIES
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpcore.yields.model import Model
 from shrimpcore.yields.optima import best_age
@@ -21,6 +23,8 @@ from shrimpui.figures.chart import Chart
 
 # Kutkuhn's figures 12 and 13 vary one parameter at a time. These values span the five papers.
 FAMILIES = {"M": (0.02, 0.05, 0.1, 0.2, 0.55), "K": (0.04, 0.07, 0.1, 0.12), "F": (0.03, 0.09, 0.25, 0.96, 2.0)}
+# Round values within a power of ten. Growth differs less between studies than mortality does.
+_RUNGS = {"M": (1, 2, 5), "K": (1, 1.5, 2, 3, 5, 7), "F": (1, 2, 5)}
 
 
 def name_of(workspace: Workspace) -> str:
@@ -46,7 +50,9 @@ def catch_title(model: Model, units: Units) -> str:
 
 def last_age(model: Model, *marks: float) -> float:
     """Where a chart of starting ages ends: a round age, well past everything that it marks."""
-    return 10.0 * math.ceil(max(model.t_recruit + 30, float(model.t_capture) + 5, *(mark + 8 for mark in marks)) / 10)
+    slow = max(1, round(min(0.6 / float(model.K), (model.t_max - model.t_recruit) / 2) / 30))
+    ends = model.t_recruit + 30 * slow, float(model.t_capture) + 5 * slow, *(mark + 8 * slow for mark in marks)
+    return 10.0 * math.ceil(max(ends) / 10)
 
 
 def age_axis(
@@ -75,21 +81,25 @@ def _mark_choices(chart: Chart, advice: Advice) -> None:
     chart.points("Your choice", advice.chosen.age, advice.chosen.catch, theme.YOURS, size=13)
 
 
-def _family_values(model: Model, key: str) -> tuple[float, ...]:
-    """The papers' span, or for shrimp far outside it a span round their own value."""
-    usual, own = FAMILIES[key], float(getattr(model, key))
-    if not own or usual[0] / 2 <= own <= 2 * usual[-1]:
-        return usual
-    decade = 10.0 ** round(math.log10(own / usual[len(usual) // 2]))
-    return tuple(value * decade for value in usual)
+def _family_values(workspace: Workspace, key: str) -> tuple[float, ...]:
+    """The papers' span for their own shrimp. Any other gets five values round its own, round in the chosen unit."""
+    scenario, weeks = workspace.scenario, Units.of(workspace).rates(1.0)
+    usual = all(NUMBERS[each].is_usual(workspace.number(each)) for each in ("K", "W_inf"))
+    if scenario.preset in STUDIES and usual and not scenario.name and scenario.species != "other":
+        return FAMILIES[key]
+    own = (workspace.number(key) or scenario.K) * weeks
+    rungs = np.outer(10.0 ** (math.floor(math.log10(own)) + np.arange(-1, 3)), _RUNGS[key]).ravel()
+    nearest = int(np.abs(np.log(rungs / own)).argmin())
+    return tuple((rungs[nearest - 2 : nearest + 3] / weeks).tolist())
 
 
-def family(model: Model, units: Units, advice: Advice, name: str, key: str) -> Chart:
+def family(workspace: Workspace, advice: Advice) -> Chart:
     """The curve for several values of M, K or F."""
+    model, units, key = workspace.model, Units.of(workspace), workspace.text("family")
     last = last_age(model, advice.best.age)
     title = f"{noun(model).capitalize()} at other levels of {NUMBERS[key].name.lower()}"
     chart = Chart("yield_family", title, age_axis(model, units, last), Axis(catch_title(model, units)))
-    for value, color, dash in zip(_family_values(model, key), theme.SERIES, theme.DASHES[1:], strict=False):
+    for value, color, dash in zip(_family_values(workspace, key), theme.SERIES, theme.DASHES[1:], strict=False):
         varied = model.varying(key, value)
         # With the sizes held, every curve is drawn against size: at the ages when the sliders' shrimp have it.
         ages = starting_ages(model, last)
@@ -98,7 +108,7 @@ def family(model: Model, units: Units, advice: Advice, name: str, key: str) -> C
         chart.line(f"{key} = {units.rates(value):.3g}", ages, catches, color, dash=dash, width=2)
     if key == "K" and model.holds_size:
         chart.note = "Every curve recruits at the same size. Read them by size: the ages are those of the sliders' K."
-    chart.line(name, *curve(model, last), theme.YOURS, width=4)
+    chart.line(name_of(workspace), *curve(model, last), theme.YOURS, width=4)
     _mark_choices(chart, advice)
     return chart
 
@@ -118,8 +128,11 @@ def scenarios(models: dict[str, Model], units: Units, advices: dict[str, Advice]
     return chart
 
 
-def best_age_against_mortality(model: Model, units: Units, advice: Advice, break_even: float | None) -> Chart:
-    low, high, _ = NUMBERS["M"].slider_range(float(model.M))
+def best_age_against_mortality(
+    model: Model, units: Units, advice: Advice, break_even: float | None, M: Number
+) -> Chart:
+    """The axis is that of the slider for `M`."""
+    low, high, _ = M.slider_range(float(model.M))
     rates = np.geomspace(low, high, 50)
     if break_even and low < break_even < high:
         rates = np.sort(np.append(rates, break_even))

@@ -1,12 +1,13 @@
 """The controls that a view asks for. Each shows a value from the workspace and says what an edit changes."""
 
+import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from shrimpcore.common import year
 from shrimpcore.common.errors import InputError
-from shrimpcore.scenarios.fields import Day
+from shrimpcore.scenarios.fields import Day, Number
 from shrimpcore.scenarios.parameters import CHOICES, FIELDS, NUMBERS
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display import formats
@@ -14,6 +15,13 @@ from shrimpui.display.units import Units
 
 Changes = dict[str, Any]
 _DAY_NAMES = tuple(year.day_name(day) for day in range(1, year.DAYS + 1))
+# The property of the animal that each slider's range is in proportion to.
+_IN_STEP_WITH = {
+    **dict.fromkeys(("M", "F"), "K"),
+    **dict.fromkeys(("t_recruit", "t_capture", "t0", "selection_width", "size_age"), "t_max"),
+    **dict.fromkeys(("maturity_weight", "size_weight", "close_weight"), "W_inf"),
+    **dict.fromkeys(("size_length", "open_length"), "L_inf"),
+}
 
 
 @dataclass(frozen=True)
@@ -78,9 +86,19 @@ class Upload:
 Control = Slider | Menu | Checklist | TextBox | Upload
 
 
+def suited(workspace: Workspace, key: str) -> Number:
+    """A parameter whose usual range is halved or doubled to suit an animal unlike the Gulf's."""
+    number, of = NUMBERS[key], _IN_STEP_WITH.get(key)
+    if not (of and number.usual) or NUMBERS[of].is_usual(workspace.number(of)):
+        return number
+    scale = 2.0 ** round(math.log2(workspace.number(of) / NUMBERS[of].default))
+    low, high = (min(max(end * scale, number.limits[0]), number.limits[1]) for end in number.usual)
+    return replace(number, usual=(low, high), step=number.step and number.step * scale) if low < high else number
+
+
 def slider(workspace: Workspace, key: str, value: float | None = None) -> Slider:
     """A parameter's slider, in the chosen units. `value` is for a setting whose usual value depends on the data."""
-    number, units = NUMBERS[key], Units.of(workspace)
+    number, units = suited(workspace, key), Units.of(workspace)
     shown, factor = units.shown(number), units.factor(number)
     current = workspace.number(key) if value is None else value
     current = current if factor == 1 else float(f"{current * factor:.4g}")

@@ -127,7 +127,9 @@ def _size_at_age(workspace: Workspace, walford: bool) -> Parts:
     if experiment:
         yield controls.menu(workspace, "recaptures")
     offered = {column: name for column, name in CHOICES["fit_to"].options.items() if own is None or column in own}
-    yield (fit_to := controls.menu(workspace, "fit_to", offered))
+    fit_to = controls.menu(workspace, "fit_to", offered)
+    if len(offered) > 1:
+        yield fit_to
     column = fit_to.value
     by_weight = column == "weight_g"
     times, sizes = samples.sizes_at_age(tables, experiment, column)

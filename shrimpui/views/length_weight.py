@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import cast
 
+from shrimpcore.biology.growth import count_per_pound
 from shrimpcore.biology.length_weight import Measure, convert_size, pink_shrimp_length_weight
 from shrimpcore.scenarios import adopting, samples
 from shrimpcore.scenarios.workspace import Workspace
@@ -48,10 +49,11 @@ def length_and_weight(workspace: Workspace) -> Parts:
         estimate("Coefficient, a", fit.a, "", fit.a_interval),
         Stat("Points", f"{len(fit.lengths):,}", "grams against millimetres"),
     )
+    whose = "A shrimp" if own else "In Kutkuhn's data, a pink shrimp"
     length = float(f"{fit.typical_length:.3g}")
     yield Answer(
         f"Weight grows as length to the power {number(fit.b)}.",
-        f"A shrimp of {exact(length)} mm {fit.length_kind} length weighs {number(float(fit.weight_at(length)))} g.",
+        f"{whose} of {exact(length)} mm {fit.length_kind} length weighs {number(float(fit.weight_at(length)))} g.",
         stats,
     )
     sliders = scenario.weight_at_length if fit.length_kind == scenario.length_kind else None
@@ -72,10 +74,17 @@ def length_and_weight(workspace: Workspace) -> Parts:
 @view("converter", "Size converter")
 def converter(workspace: Workspace) -> Parts:
     measure = cast("Measure", workspace.text("size_known"))
-    yield from (controls.menu(workspace, "size_known"), controls.slider(workspace, f"size_{measure}"))
+    s, key = workspace.scenario, f"size_{measure}"
+    animal = s.W_inf, s.K, s.t0, s.b, s.L_inf, s.tail_factor
+    value = workspace.number(key)
+    if key not in workspace.settings and measure != "age" and convert_size(value, measure, *animal).age is None:
+        half = convert_size(s.W_inf / 2, "weight", *animal)
+        count = float(count_per_pound(half.weight_g, s.tail_factor))
+        sizes = {"count": count, "length": half.length_mm, "weight": half.weight_g}
+        value = float(f"{sizes[measure]:.3g}")
+    yield from (controls.menu(workspace, "size_known"), controls.slider(workspace, key, value))
     yield from assumptions("Age, length, weight and count follow from the scenario's growth and its tail factor.")
-    s = workspace.scenario
-    size = convert_size(workspace.number(f"size_{measure}"), measure, s.W_inf, s.K, s.t0, s.b, s.L_inf, s.tail_factor)
+    size = convert_size(value, measure, *animal)
     age = (
         "It has no age: your shrimp never grow so large."
         if size.age is None

@@ -2,15 +2,17 @@
 
 from collections.abc import Iterator
 
-from shrimpcore.scenarios import presets
+from shrimpcore.scenarios import data, presets
 from shrimpcore.scenarios.adopting import outliving
-from shrimpcore.scenarios.parameters import SCENARIO_FIELDS
+from shrimpcore.scenarios.parameters import NUMBERS, SCENARIO_FIELDS
+from shrimpcore.scenarios.scenario import Scenario
 from shrimpcore.scenarios.workspace import OWN_TABLE, Workspace
 from shrimpui.display.formats import listed, number, percent, weeks
 from shrimpui.views.parts import NOT_REAL, Doubt, Illustration
 
 _NEEDED = {"K": "growth", "M": "M", "F": "F"}
-_MANY, _FAR = 0.3, 2.5
+_SIZES = {"t_recruit": "recruitment", "maturity_weight": "maturity"}
+_MANY, _FAR, _UNPRICED = 0.3, 2.5, 1.3
 _PRICED_FOR = {"1961": "pink", "2022": "brown"}
 
 
@@ -18,6 +20,8 @@ def is_borrowed(workspace: Workspace, key: str) -> bool:
     """Whether a parameter is neither set by the user nor estimated from their data."""
     if workspace.was_carried(key):
         return OWN_TABLE not in workspace.origin(key)
+    if key in _SIZES:
+        return presets.keeps_size(workspace.scenario, key)
     return presets.keeps_F(workspace.scenario) if key == "F" else bool(presets.unchanged(workspace.scenario, key))
 
 
@@ -78,15 +82,41 @@ def borrowed_prices(workspace: Workspace) -> str:
     return "" if own else f"The prices are {species} shrimp's."
 
 
+def _is_another(scenario: Scenario) -> bool:
+    return scenario.species == "other" or not NUMBERS["W_inf"].is_usual(scenario.W_inf)
+
+
+def _borrowed_sizes(workspace: Workspace) -> list[str]:
+    scenario = workspace.scenario
+    sizes = [name for key, name in _SIZES.items() if _is_another(scenario) and is_borrowed(workspace, key)]
+    study = presets.PRESETS[scenario.preset].name
+    return [f"Set your own size at {listed(sizes)}: {study} only stands in."] if sizes else []
+
+
+def _unpriced(workspace: Workspace) -> Iterator[str]:
+    """A sentence if the prices are not for shrimp of this size."""
+    scenario = workspace.scenario
+    if scenario.measure == "curve":
+        if _is_another(scenario) and presets.unchanged(scenario, "V_inf"):
+            yield "Kutkuhn's value curve is pink shrimp's, and ignores your growth. Judge by the price table."
+    elif _is_another(scenario) or "prices" in workspace.data.in_use:
+        sizes, caught = data.prices(workspace.data, scenario).weights, float(workspace.model.mean_catch_weight())
+        if caught > 0 and not sizes[0] / _UNPRICED < caught < sizes[-1] * _UNPRICED:
+            yield (
+                f"Prices run from {number(sizes[0], 2)} to {number(sizes[-1], 2)} g, but the mean shrimp caught "
+                f"weighs {number(caught, 2)} g, and gets the nearest price."
+            )
+
+
 def preset_doubts(workspace: Workspace, *, valued: bool = False) -> Iterator[Doubt]:
     """At most one doubt, for any view that gives advice. A `valued` one speaks of money whatever is judged."""
     scenario = workspace.scenario
     own = scenario.name or not presets.unchanged(scenario, "species")
     needed = _NEEDED | ({"landings": "landings"} if scenario.landings else {})
     said = [still_borrowed(workspace, needed), *_unsuited_M(workspace)] if own else presets.doubts_in_force(scenario)
-    said += cut_short(workspace) + borrowed_grounds(workspace)
-    if valued or scenario.measure == "prices" or scenario.has_totals:
-        said.append(borrowed_prices(workspace))
+    said += cut_short(workspace) + borrowed_grounds(workspace) + _borrowed_sizes(workspace)
+    if valued or scenario.measure != "weight" or scenario.has_totals:
+        said += [borrowed_prices(workspace), *_unpriced(workspace)]
     if text := " ".join(filter(None, said)):
         yield Doubt(text)
 

@@ -22,6 +22,7 @@ from shrimpui.views.parts import Doubt, Fold, Note, Part, Parts, assumptions, do
 from shrimpui.views.premises import is_borrowed
 
 _GEAR = ("net_width", "net_spread", "tow_speed", "efficiency")
+_METRES_A_FOOT, _KM2_A_NMI2 = 0.3048, 1.852**2
 
 
 @view("swept_area", "Swept area")
@@ -60,12 +61,13 @@ def swept(workspace: Workspace) -> Parts:
             f"an hour; the other pages use {exact(workspace.scenario.swept_per_hour)}",
         ),
     )
-    reason = (
-        f"That is the mean of {len(fishing.F):,} months, on grounds of {workspace.scenario.area:,.0f} square "
-        "nautical miles."
-    )
+    area, months = workspace.scenario.area, f"months{_where(workspace)}"
+    reason = f"That is the mean of {len(fishing.F):,} {months}, on grounds of {area:,.0f} square nautical miles"
+    if units.mass == "kg":
+        width = workspace.number("net_width") * _METRES_A_FOOT
+        reason += f" ({area * _KM2_A_NMI2:,.0f} km²) with {number(width)} m of net"
     swept = f"{percent(units.rates(fishing.mean))} of the grounds each {units.period}"
-    yield Answer(f"The fleet sweeps {swept}, so F is {units.rate(fishing.mean)}.", reason, stats)
+    yield Answer(f"The fleet sweeps {swept}, so F is {units.rate(fishing.mean)}.", f"{reason}.", stats)
     if printed:
         table = datasets.load("tortugas_monthly_f")
         cells = by_year_and_month(table["year"], table["month"], table["F"])
@@ -83,7 +85,7 @@ def swept(workspace: Workspace) -> Parts:
 
 def _own_hours(workspace: Workspace, fishing: MonthlyFishing) -> Parts:
     borrowed = ["grounds area (in the sidebar)"] * is_borrowed(workspace, "area")
-    borrowed += ["gear (below)"] * workspace.settings.keys().isdisjoint(_GEAR)
+    borrowed += ["gear"] * workspace.settings.keys().isdisjoint(_GEAR)
     if borrowed:
         yield Doubt(f"Not yet your own: the {listed(borrowed)}. F depends directly on Berry's values for Tortugas.")
     if fishing.missing_months:
@@ -98,6 +100,10 @@ def _nets(workspace: Workspace) -> Parts:
     widths, counts = datasets.load("net_widths")[["width_ft", "count"]].to_numpy(dtype=float).T
     yield pressure.net_widths(widths, counts, workspace.number("net_width"))
     yield Note(f"The mean width is {number(swept_area.mean_net_width(widths, counts))} feet.")
+
+
+def _where(workspace: Workspace) -> str:
+    return "" if "monthly_effort" in workspace.data.in_use else " at Tortugas"
 
 
 def _months_with(workspace: Workspace, key: str, *columns: str, called: str) -> Generator[Part, None, pd.DataFrame]:
@@ -141,7 +147,9 @@ def area_fished(workspace: Workspace) -> Parts:
         f"The fitted cycle peaks in {year.MONTHS[(round(cycle.peak_month) - 1) % 12]}, and effort explains "
         f"{percent(spread.line.r_squared)} of the variation."
     )
-    yield Answer(f"At its widest the fleet covers {areas.max():,.0f} square nautical miles.", reason, stats)
+    yield Answer(
+        f"At its widest the fleet{_where(workspace)} covers {areas.max():,.0f} square nautical miles.", reason, stats
+    )
     yield from doubts(*cycle.warnings, *spread.warnings)
 
 
@@ -157,7 +165,7 @@ def catch_rates(workspace: Workspace) -> Parts:
     rates = fishing_grounds.compare_catch_rates(table["intensive_rate"], table["search_rate"])
     stats = [estimate("Search rate over intensive rate", rates.ratio, "", rates.ratio_interval)]
     yield Answer(
-        f"Searching vessels catch {percent(rates.ratio)} as much in an hour as the rest.",
+        f"Searching vessels{_where(workspace)} catch {percent(rates.ratio)} as much in an hour as the rest.",
         "Swept area assumes 100 %.",
         stats,
     )

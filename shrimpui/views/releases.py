@@ -106,7 +106,7 @@ def before_the_season(workspace: Workspace) -> Parts:
         ]
         warnings += pairs[counts[counted.value]].warnings
     yield Answer(
-        f"Before the season, tagged shrimp are lost at {units.rate(X)}.",
+        f"Before the season, tagged shrimp are lost at a rate of {units.rate(X)}.",
         f"That includes any that leave the area.{f' It is {number(fit.other_loss)} a day.' * (own is None)}",
         stats,
     )
@@ -220,7 +220,7 @@ def during_the_season(workspace: Workspace) -> Parts:
         f"The line explains {percent(split.regression.line.r_squared)} of the variation, with "
         f"{split.released:,.0f} tags at large at the start."
     )
-    verdict = f"Fishing takes {units.rate(split.F)}, and other causes {units.bare_rate(split.other_loss)}."
+    verdict = f"Fishing mortality is {units.rate(split.F)}, and other loss {units.bare_rate(split.other_loss)}."
     yield Answer(verdict, reason, stats)
     steady = np.full(len(returns), duration)
     whole = (0, len(returns) - 1)

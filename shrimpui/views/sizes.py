@@ -26,7 +26,20 @@ from shrimpui.figures.chart import Chart
 from shrimpui.views import controls
 from shrimpui.views.controls import Upload
 from shrimpui.views.onward import onward
-from shrimpui.views.parts import Doubt, Illustration, Note, Part, Parts, Uses, assumptions, doubts, offer, setter, view
+from shrimpui.views.parts import (
+    Action,
+    Doubt,
+    Illustration,
+    Note,
+    Part,
+    Parts,
+    Uses,
+    assumptions,
+    doubts,
+    offer,
+    setter,
+    view,
+)
 from shrimpui.views.premises import still_borrowed
 
 _STEADY = (
@@ -106,6 +119,10 @@ def _offers(workspace: Workspace, study: LengthStudy, method: str, M: float, nam
         yield offer(f"Use {name}, with the F and growth behind it", M=M, F=study.F, K=study.K, **growth)
         return
     yield from _premises(workspace, study)
+    if M <= 0:
+        if workspace.was_carried("F") and workspace.was_carried("swept_per_hour"):
+            yield Action("Check the grounds and gear behind F", None, "swept_area", "arrow_back", primary=True)
+        return
     of_males = growth_keys(workspace)[0] != "L_inf"
     scale = scenario.L_inf / study.L_inf
     oldest = adopting.age_at_length(scenario, scale * classes.length_at_share(0.999))

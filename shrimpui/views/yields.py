@@ -96,8 +96,8 @@ def by_age(workspace: Workspace) -> Parts:
     yield replace(answer, verdict=verdict, reason=answer.reason + more)
     yield from _doubts(workspace, _too_few(workspace, "At this F, even the best start", F, advice.best.age))
     yield controls.menu(workspace, "family")
-    yield yields.family(model, units, advice, yields.name_of(workspace), workspace.text("family"))
-    yield yields.best_age_against_mortality(model, units, advice, even)
+    yield yields.family(workspace, advice)
+    yield yields.best_age_against_mortality(model, units, advice, even, controls.suited(workspace, "M"))
     yield _try(workspace, "Start fishing at the best age", F, advice.best.age)
 
 

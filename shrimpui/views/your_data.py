@@ -15,7 +15,7 @@ from shrimpui.views import controls
 from shrimpui.views.controls import TextBox, Upload
 from shrimpui.views.length_weight import weight_at_maximum_length
 from shrimpui.views.onward import STEPS, next_step, onward
-from shrimpui.views.parts import Action, Fold, Note, Parts, doubts, setter, view
+from shrimpui.views.parts import Action, Doubt, Fold, Note, Parts, doubts, setter, view
 from shrimpui.views.premises import borrowed_grounds, cut_short, is_borrowed
 
 # The view that each kind of table is first put to use in, and the pages that use it.
@@ -37,6 +37,7 @@ USED_BY = {
     "bycatch_reference": ("snapper_bycatch", "Effort and bycatch history"),
 }
 _OWN = _FROM_DATA, _TYPED = "Your data", "Set by you"
+_ONE_FIGURE = "one figure, under “Type what you know”"
 
 
 class Need(NamedTuple):
@@ -70,13 +71,28 @@ def _needs(workspace: Workspace) -> list[Need]:
     if "prices" in tables:
         prices = prices._replace(state=_FROM_DATA, origin=f"Your table, {tables['prices'].name}")
     landed = f"{number(s.landings * units.pound)} million {units.landings_unit}"
-    landings = _need(workspace, "landings", "A year's landings", landed, "one figure, under “Type what you know”")
+    landings = _need(workspace, "landings", "A year's landings", landed, _ONE_FIGURE)
     return [
         _need(workspace, "K", "Growth", size, "sizes at age, or tag increments"),
         fishing._replace(origin=f"{fishing.origin}. Season: {season}"),
         _need(workspace, "M", "Natural mortality, M", units.rate(s.M), "lengths, landings by grade, or tag returns"),
         prices,
         landings if s.landings else landings._replace(value="", state="Not given", origin="Not given"),
+    ]
+
+
+def _sizes(workspace: Workspace) -> list[Need]:
+    """They decide much of the advice, but are too easily typed to need a card."""
+    s, study = workspace.scenario, PRESETS[workspace.scenario.preset].name
+    recruits = f"{number(float(s.weight_at_age(s.t_recruit)))} g, at {weeks(s.t_recruit)}"
+    needs = (
+        _need(workspace, "t_recruit", "Size at recruitment", recruits, "lengths, or an age in the sidebar"),
+        _need(workspace, "maturity_weight", "Maturity", f"{exact(s.maturity_weight)} g", _ONE_FIGURE),
+    )
+    moved = f"Borrowed from {study}, and moved with your growth"
+    return [
+        each._replace(origin=moved) if each.state == "Borrowed" and each.origin.startswith("Set by") else each
+        for each in needs
     ]
 
 
@@ -95,10 +111,10 @@ def _headline(workspace: Workspace, needs: list[Need]) -> Answer:
     stats = [Stat(each.name, each.state, detail(each)) for each in needs]
     borrowed = [name for name, each in zip(("growth", "F", "M"), needs, strict=False) if each.state == "Borrowed"]
     study = PRESETS[workspace.scenario.preset].name
-    if not (step := next_step(workspace)):
-        verdict = f"The answer rests on {study}."
-        return Answer(verdict, "Name your fishery and give a file to make it yours.", stats)
     verdict = f"Still borrowed: {listed(borrowed)}." if borrowed else "Growth, F and M are your own."
+    if not (step := next_step(workspace)):
+        verdict = f"The answer rests on {study}." if len(borrowed) == 3 else verdict
+        return Answer(verdict, "Name your fishery and give a file to make it yours.", stats)
     return Answer(verdict, f"Next, {step.words}.", stats)
 
 
@@ -148,7 +164,10 @@ def your_data(workspace: Workspace) -> Parts:
     yield _estimate("M", "tag_returns" if "tag_returns" in tables else "length_frequency")
     if "prices" not in tables and kind.value != "prices":
         yield setter("Give prices", table_kind="prices")
-    rows = [(each.name, each.value, each.origin, each.files[0].upper() + each.files[1:]) for each in needs]
+    rows = [
+        (each.name, each.value, each.origin, each.files[0].upper() + each.files[1:])
+        for each in (*needs, *_sizes(workspace))
+    ]
     yield Grid("What the answer needs", ("What", "Now", "Where it comes from", "What would replace it"), rows)
     yield Fold("Every kind of table, and where it is used", _tables)
 
@@ -158,14 +177,17 @@ def your_shrimp(workspace: Workspace) -> Parts:
     s, units = workspace.scenario, Units.of(workspace)
     yield from _who(workspace)
     yield from (controls.menu(workspace, key) for key in ("rate_unit", "mass_unit", "count_basis"))
+    yield TextBox("currency")
     yield from (controls.slider(workspace, "L_inf"), weight_at_maximum_length(workspace))
-    yield from controls.sliders(workspace, "K", "t_max", "maturity_weight", "tail_factor", "landings")
+    yield from controls.sliders(workspace, "K", "t0", "b", "t_max", "maturity_weight", "tail_factor", "landings")
     start = float(s.weight_at_age(s.t_capture))
     yield Answer(
         f"{'Females' if s.sexes == 'two' else 'These shrimp'} grow towards {exact(s.L_inf)} mm and {exact(s.W_inf)} g.",
         f"Fishing starts at {units.size(start)}, at {weeks(s.t_capture)} old.",
     )
     yield from doubts(*cut_short(workspace))
+    if (oldest := float(s.weight_at_age(s.t_max))) < s.maturity_weight:
+        yield Doubt(f"None would spawn: at the maximum age they weigh {number(oldest)} g, under the maturity weight.")
     yield growth.life(s)
     yield from onward(workspace, "your_shrimp")
-    yield Note("M, F and the starting age are in the sidebar. So are males (“The shrimp”) and currency (“Units”).")
+    yield Note("M, F and the starting age are in the sidebar. So are males and the coefficient a (“The shrimp”).")

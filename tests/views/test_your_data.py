@@ -1,3 +1,5 @@
+import pytest
+
 from shrimpcore.reading import KINDS
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.views import catalogue, onward
@@ -59,6 +61,49 @@ def test_a_maximum_length_and_weight_can_both_be_typed():
     tiger = page.edit(**weight.read("300"))
     assert (tiger.scenario.L_inf, tiger.scenario.W_inf) == (330, 300)
     assert "would outlive the maximum age" in tiger.text
+
+
+@pytest.mark.parametrize(("W_inf", "K"), [(8, 0.005), (300, 0.03)])
+def test_another_species_takes_borrowed_sizes_in_proportion_until_they_are_set(W_inf, K):
+    def shares(shrimp):
+        return [size / shrimp.W_inf for size in (shrimp.weight_at_age(shrimp.t_recruit), shrimp.maturity_weight)]
+
+    page = Shown("yield_by_age", BROWN.edit(species="other").edit(W_inf=W_inf).edit(K=K))
+    assert shares(page.scenario) == pytest.approx(shares(BROWN.scenario), rel=2e-3)
+    assert "Set your own size at recruitment and maturity" in page.text
+    assert page.on("your_data").text.count("Borrowed from Gulf brown shrimp") == 2
+    own = page.edit(t_recruit=page.scenario.t_recruit * 0.7, maturity_weight=W_inf / 4)
+    assert "Set your own size" not in own.text
+    larger = own.edit(W_inf=W_inf * 1.2).scenario
+    assert shares(larger) == pytest.approx([share / 1.2 for share in shares(own.scenario)], rel=2e-3)
+
+
+def test_a_maturity_that_no_shrimp_lives_to_reach_is_said_where_it_is_typed():
+    assert "None would spawn" in Shown("your_shrimp", BROWN.edit(maturity_weight=61.4)).text
+    assert "None would spawn" not in Shown("your_shrimp", BROWN).text
+
+
+def test_typed_values_are_not_said_to_rest_on_the_study():
+    assert Shown("your_data", BROWN).content.answer.verdict == "The answer rests on Gulf brown shrimp."
+    assert Shown("your_data", BROWN.edit(K=0.03, F=0.06)).content.answer.verdict == "Still borrowed: M."
+
+
+def test_an_F_that_leaves_no_M_leads_back_to_the_grounds():
+    workspace = BROWN.edit(area=100)
+    for kind in ("length_frequency", "monthly_effort"):
+        workspace = workspace.with_table(kind, own_tables.table(kind))
+    page = Shown("swept_area", workspace).press("Use this F").on("catch_curve")
+    assert "M is negative" in page.text
+    assert [button.goes_to for button in page.content.buttons] == ["swept_area"]
+
+
+@pytest.mark.parametrize("view", ["swept_area", "area_fished", "catch_rates"])
+def test_berrys_fleet_is_not_passed_off_as_the_users(view):
+    assert "at Tortugas" in Shown(view, BROWN.edit(name="Ours")).content.answer.html()
+
+
+def test_grounds_and_gear_are_told_in_metric_units_with_kilograms():
+    assert "(8,232 km²) with 28.0 m of net" in Shown("swept_area", BROWN.edit(mass_unit="kg")).text
 
 
 def test_an_estimate_button_asks_for_the_table_of_its_estimator():

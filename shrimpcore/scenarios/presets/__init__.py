@@ -6,7 +6,7 @@ from shrimpcore.scenarios.presets import gulf, papers
 from shrimpcore.scenarios.presets.preset import STUDY_KEYS, Preset
 from shrimpcore.scenarios.scenario import Scenario
 
-__all__ = ["PRESETS", "STUDIES", "STUDY_KEYS", "Preset", "doubts_in_force", "is_edited", "unchanged"]
+__all__ = ["PRESETS", "STUDIES", "STUDY_KEYS", "Preset", "doubts_in_force", "is_edited", "keeps_size", "unchanged"]
 
 # The papers' own estimates. The Gulf presets are built partly on assumptions, so they are no evidence.
 STUDIES = {preset.key: preset for preset in papers.PRESETS}
@@ -17,6 +17,16 @@ _ANIMAL = ("sexes", "male_K", "male_W_inf", "male_b")
 def unchanged(scenario: Scenario, *keys: str) -> list[str]:
     """Those of `keys` that still have the preset's value."""
     return [key for key in keys if getattr(scenario, key) == getattr(PRESETS[scenario.preset].scenario, key)]
+
+
+def keeps_size(scenario: Scenario, key: str) -> bool:
+    """Whether an age or the maturity weight stands for the preset's size, or for its share of the maximum weight."""
+    preset = PRESETS[scenario.preset].scenario
+    ours, theirs = (
+        each.maturity_weight if key == "maturity_weight" else float(each.weight_at_age(getattr(each, key)))
+        for each in (scenario, preset)
+    )
+    return any(math.isclose(ours, theirs * scale, rel_tol=0.02) for scale in (1, scenario.W_inf / preset.W_inf))
 
 
 def is_edited(scenario: Scenario) -> bool:
