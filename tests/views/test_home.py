@@ -198,3 +198,11 @@ def test_the_best_start_alone_says_if_it_leaves_too_few_spawners(study, enough):
     started = model.but(t_capture=float(model.age_at(recommend(page.workspace).start_alone[1])))
     assert (started.spawning_ratio(page.scenario.maturity_weight) >= 0.3) == enough
     assert ("too few spawners" in stats(page)["The best start alone"].detail) != enough
+
+
+@pytest.mark.parametrize("study", ["white", "pink"])
+def test_it_warns_that_waiting_loses_at_the_highest_published_M(study):
+    workspace = Workspace().study(study)
+    assert "at which waiting loses" in Shown("home", workspace).text
+    worst = workspace.edit(M=PRESETS[study].ranges["M"][1]).model
+    assert worst.but(t_capture=worst.t_capture + 1).catch() < worst.catch()

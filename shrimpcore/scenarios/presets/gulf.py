@@ -104,7 +104,8 @@ PRESETS = (
             "K": (0.02396, 0.0897, "off Texas and in Galveston Bay, as listed in SeaLifeBase"),
             "W_inf": (82.9, 97.57, "in Galveston Bay and off Texas, as listed in SeaLifeBase"),
         },
-        doubts=_BORROWED_F | {"K": "Other sources give over three times this K, and a far higher M."},
+        doubts=_BORROWED_F
+        | {"K": "Other sources give over three times this K, and a far higher M, at which waiting loses."},
         assumed=("F",),
     ),
     Preset(
@@ -132,7 +133,7 @@ PRESETS = (
             "K": (0.04, 0.085, "from Berry (1967) to Kutkuhn's Sanibel shrimp"),
             "W_inf": (35.6, 74.45, "from Kutkuhn's Sanibel shrimp to these females"),
         },
-        doubts={"M": "M is a rule of thumb."} | _BORROWED_F,
+        doubts={"M": "M is a rule of thumb: tags allow a far higher one, at which waiting loses."} | _BORROWED_F,
         assumed=("M", "F"),
     ),
 )
