@@ -1,8 +1,9 @@
 """A column of cells, stored so that each different cell is parsed once."""
 
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from itertools import compress, count
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,10 +28,9 @@ class Column:
     @classmethod
     def of(cls, heading: str, cells: Sequence[Cell], wording: str | None = None) -> "Column":
         """From one cell a row."""
-        distinct = list(dict.fromkeys(cells))
-        position = dict(zip(distinct, range(len(distinct)), strict=True))
+        position = defaultdict[Cell, int](count().__next__)
         codes = np.fromiter(map(position.__getitem__, cells), dtype=np.intp, count=len(cells))
-        return cls(heading, heading if wording is None else wording, distinct, codes)
+        return cls(heading, heading if wording is None else wording, list(position), codes)
 
     @property
     def numerals(self) -> Numerals:
@@ -46,17 +46,14 @@ class Column:
     def where_words(self, test: Callable[[str], object]) -> Mask:
         """The same for a test that no number passes, which is much quicker on a long column of numbers."""
         passed = np.zeros(len(self.cells), dtype=bool)
-        passed[[at for at in self._worded if test(str(self.cells[at]))]] = True
+        passed[[at for at in np.flatnonzero(self.numerals.unread).tolist() if test(str(self.cells[at]))]] = True
         return passed[self.codes]
-
-    @cached_property
-    def _worded(self) -> list[int]:
-        return [at for at, c in enumerate(self.cells) if type(c) is str and not (c[:1] + c[-1:]).isdigit()]
 
     def only(self, rows: Mask | Positions) -> "Column":
         """The column with just these rows."""
-        used, codes = np.unique(self.codes[rows], return_inverse=True)
-        column = replace(self, cells=[self.cells[i] for i in used.tolist()], codes=codes)
+        codes = self.codes[rows]
+        used = np.bincount(codes, minlength=len(self.cells)) > 0
+        column = replace(self, cells=list(compress(self.cells, used.tolist())), codes=(used.cumsum() - 1)[codes])
         if (known := self._numerals) is not None:
             column._numerals = Numerals(known.point[used], known.comma[used], known.units[used])
         return column

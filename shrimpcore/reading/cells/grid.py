@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from itertools import compress, count
 
 from shrimpcore.reading.errors import TableError
 
@@ -13,6 +14,7 @@ MAX_ROWS = 500_000
 MAX_COLUMNS = 1_000
 MAX_CELLS = 5_000_000  # In the rectangle that holds a sheet's values.
 HEAD_ROWS = 100  # The header must be among this many filled rows.
+BATCH = 500  # Rows that are taken at a time.
 MAX_LINES = 2**20  # Empty ones included: the height of a worksheet.
 
 Cell = str | float | date  # An empty cell is "".
@@ -29,20 +31,22 @@ class Grid:
     numbers: list[int]
     delimiter: str = ""
     notes: list[str] = field(default_factory=list)
-    _seen: dict[Cell, Cell] = field(default_factory=dict, repr=False)
 
-    def add(self, number: int, cells: Sequence[Cell]) -> None:
-        """Append a filled row. Equal cells share one object, which is what keeps a large table small."""
-        if len(cells) > MAX_COLUMNS:
-            if any(cells[MAX_COLUMNS:]):
-                raise too_many_columns()
-            cells = cells[:MAX_COLUMNS]
-        if len(self.rows) > MAX_ROWS + 2 * HEAD_ROWS:
+    def extend(self, first: int, rows: Sequence[Sequence[Cell]], are_filled: Sequence[object]) -> None:
+        """Append the filled ones of some consecutive rows, of which the first has the number `first`."""
+        self.numbers += compress(count(first), are_filled)
+        if len(self.numbers) > MAX_ROWS + 2 * HEAD_ROWS:
             raise too_many_rows()
-        if len(self._seen) > 200_000:
-            self._seen.clear()
-        self.rows.append(tuple(map(self._seen.setdefault, cells, cells)))
-        self.numbers.append(number)
+        rows = list(compress(rows, are_filled))
+        if (width := max(map(len, rows), default=0)) > MAX_COLUMNS:
+            if any(any(row[MAX_COLUMNS:]) for row in rows):
+                raise too_many_columns()
+            rows = [row[:MAX_COLUMNS] for row in rows]
+        if width > 4:  # Equal cells share one object, which takes time, but keeps a table of many columns small.
+            shared = dict[Cell, Cell]().setdefault
+            self.rows += [tuple(map(shared, row, row)) for row in rows]
+        else:
+            self.rows += map(tuple, rows)
 
 
 def filled(row: Sequence[Cell]) -> list[Cell]:

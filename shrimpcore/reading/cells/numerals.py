@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +13,7 @@ from shrimpcore.common.validate import Floats
 from shrimpcore.reading.cells.grid import Cell
 
 _TIDY = str.maketrans({"−": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "’": "'", "．": ".", "，": ","})
-_PLAIN = re.compile(r"[0-9]{1,18}(?:([.,])(?:[0-9]{1,2}|[0-9]{4,20}))?")
+_PLAIN = re.compile(r" ?[0-9]{1,18}(?:[.,](?:[0-9]{1,2}|[0-9]{4,20}))? ?")
 _AFFIXED = re.compile(
     r"'?((?:US)?[$¢€£]?|(?i:week|wk|day|month)) ?"
     r"([-+]?[\d.,](?:[\d.,' ]*\d|\.)?(?:[eE][-+]?\d+)?) ?([%¢$€£]|[^\W\d]*)"
@@ -39,11 +40,6 @@ def readings(cell: Cell) -> tuple[float, float, str]:
         return cell, cell, ""
     if not isinstance(cell, str) or len(cell := cell.strip()) > 60:
         return math.nan, math.nan, ""
-    if simple := _PLAIN.fullmatch(cell):
-        if simple[1] == ",":
-            return math.nan, float(cell.replace(",", ".")), ""
-        value = float(cell)
-        return value, math.nan if simple[1] else value, ""
     if not (parts := _AFFIXED.fullmatch(cell.translate(_TIDY))):
         return math.nan, math.nan, ""
     digits = parts[2]
@@ -66,8 +62,22 @@ class Numerals(NamedTuple):
         if set(map(type, cells)) == {float}:
             values = np.array(cells, dtype=np.float64)
             return cls(values, values, np.full(len(cells), "", dtype=object))
-        read = np.fromiter(map(readings, cells), dtype="f8,f8,O", count=len(cells))
-        return cls(read["f0"], read["f1"], read["f2"])
+        # Most cells are plain, and are converted together.
+        texts = [cell if type(cell) is str else "" for cell in cells]
+        plain = np.fromiter(map(_PLAIN.fullmatch, texts), dtype=bool, count=len(cells))
+        texts = list(compress(texts, plain.tolist()))
+        values = np.array([float(text.replace(",", ".")) for text in texts])
+        point, comma, units = np.empty(len(cells)), np.empty(len(cells)), np.full(len(cells), "", dtype=object)
+        point[plain] = np.where(["," in text for text in texts], np.nan, values)
+        comma[plain] = np.where(["." in text for text in texts], np.nan, values)
+        for at in np.flatnonzero(~plain).tolist():
+            point[at], comma[at], units[at] = readings(cells[at])
+        return cls(point, comma, units)
+
+    @property
+    def unread(self) -> NDArray[np.bool_]:
+        """The cells that are no number with either mark."""
+        return np.isnan(self.point) & np.isnan(self.comma)
 
     @property
     def evident_mark(self) -> str | None:

@@ -7,7 +7,16 @@ import re
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from shrimpcore.reading.cells.grid import HEAD_ROWS, MAX_LINES, Grid, Row, filled, too_many_columns, too_many_rows
+from shrimpcore.reading.cells.grid import (
+    BATCH,
+    HEAD_ROWS,
+    MAX_LINES,
+    Grid,
+    Row,
+    filled,
+    too_many_columns,
+    too_many_rows,
+)
 from shrimpcore.reading.errors import Question, TableError, counted, quoted
 from shrimpcore.reading.layout.header import find_header, wide_labels
 from shrimpcore.reading.layout.recogniser import Recogniser
@@ -123,18 +132,24 @@ def _pieces(text: str) -> Iterator[io.StringIO]:
 def _split(text: str, delimiter: str, strict: bool = True) -> Grid:
     grid = Grid([], [], delimiter)
     reader = csv.reader(chain.from_iterable(_pieces(text)), delimiter=delimiter, skipinitialspace=True, strict=strict)
-    number, first_spanning = 0, 0
+    done, first_spanning = 0, 0
+    rows: list[list[str]] = []
     try:
-        for number, row in enumerate(reader, 1):
-            if not first_spanning and reader.line_num != number:
-                first_spanning = number
-            if "".join(row).strip():
-                grid.add(number, row)
+        while True:
+            rows.clear()
+            rows.extend(islice(reader, BATCH))  # Those before a faulty row stay, and give its number.
+            if not rows:
+                break
+            texts = list(map("".join, rows))
+            if not first_spanning and reader.line_num != done + len(rows):
+                first_spanning = done + 1 + next((at for at, cells in enumerate(texts) if "\n" in cells), 0)
+            grid.extend(done + 1, rows, list(map(str.strip, texts)))
+            done += len(rows)
     except csv.Error as error:
         if strict and "expected after" in str(error):  # Such as a space after a closing quotation mark.
             return _split(text, delimiter, strict=False)
         raise TableError(
-            f"Row {number + 1} has a quotation mark that is never closed, or a cell far too long. Correct it."
+            f"Row {done + len(rows) + 1} has a quotation mark that is never closed, or a cell far too long. Correct it."
         ) from None
     if first_spanning:
         grid.notes.append(

@@ -2,11 +2,12 @@
 
 import io
 from datetime import date, datetime
+from itertools import count, islice
 
 from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, SheetTypeEnum
 
 from shrimpcore.reading.account import Understood
-from shrimpcore.reading.cells.grid import HEAD_ROWS, Cell, Grid, Row
+from shrimpcore.reading.cells.grid import BATCH, HEAD_ROWS, Cell, Grid, Row
 from shrimpcore.reading.errors import Question, TableError, listed, quoted
 from shrimpcore.reading.files.extent import check_extent
 from shrimpcore.reading.kinds import KINDS
@@ -85,18 +86,17 @@ def _other_kinds(heads: dict[str, list[Row]], recogniser: Recogniser) -> dict[st
 
 
 def _cells(sheet: CalamineSheet, most: int | None = None) -> Grid:
-    """The filled rows, or the first `most` of them."""
+    """The filled rows, or at least the first `most` of them."""
     grid = Grid([], [])
     if sheet.start is None:
         return grid
     margin: list[Cell] = [""] * min(sheet.start[1], 26)  # So that blank headings keep their letters.
-    for number, values in enumerate(sheet.iter_rows(), 1):
-        if values.count("") < len(values):
-            row = margin + [value if type(value) is float else _cell(value) for value in values]
-            if row.count("") < len(row):
-                grid.add(number, row)
-            if len(grid.rows) == most:
-                break
+    lines, size = sheet.iter_rows(), most or BATCH
+    for first in count(1, size):
+        rows = [margin + [v if type(v) is float or v == "" else _cell(v) for v in row] for row in islice(lines, size)]
+        grid.extend(first, rows, [row.count("") < len(row) for row in rows])
+        if not rows or (most and len(grid.rows) >= most):
+            break
     return grid
 
 

@@ -81,7 +81,7 @@ def read_lengths(table: Table) -> tuple[Floats, bool]:
         return _from_limits(table), True
     _leave_out_open(table, "length_mm")
     column = table.columns["length_mm"]
-    odd = [column.cells[i] for i in np.flatnonzero(np.isnan(column.numerals.point) & np.isnan(column.numerals.comma))]
+    odd = [column.cells[i] for i in np.flatnonzero(column.numerals.unread)]
     if any(map(_is_date, odd[:100])):
         table.refuse(
             "length_mm",

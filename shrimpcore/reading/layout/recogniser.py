@@ -1,7 +1,7 @@
 """Recognise a field in a column's heading."""
 
 from shrimpcore.reading.cells.fields import BRACKETS, FILLER, LONGEST_HEADING, stated_unit, words
-from shrimpcore.reading.cells.grid import Cell, Row
+from shrimpcore.reading.cells.grid import Cell, Row, is_numeric
 from shrimpcore.reading.kinds.declarations import Kind
 
 
@@ -25,7 +25,7 @@ class Recogniser:
 
     def field_of(self, heading: Cell) -> str | None:
         """The name of the field that a heading means, if any."""
-        if not isinstance(heading, str) or not 0 < len(heading) <= LONGEST_HEADING:
+        if not isinstance(heading, str) or not 0 < len(heading) <= LONGEST_HEADING or is_numeric(heading):
             return None
         if heading not in self._known:
             self._known[heading] = self._match(heading)

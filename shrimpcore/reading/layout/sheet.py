@@ -55,10 +55,13 @@ class Sheet:
             cells = self._cells(heading, self.at[:HEAD_ROWS])
         return [cell for cell in cells if not is_missing(cell)]
 
-    def mentions(self, heading: str, pattern: re.Pattern[str]) -> bool:
-        """Whether a column's text has `pattern` anywhere: one search, which is far quicker than one for each cell."""
-        cells = self.made[heading].cells if heading in self.made else self._cells(heading, self.at)
-        return bool(pattern.search("\n".join([cell for cell in cells if type(cell) is str]).lower()))
+    def matching(self, heading: str, pattern: re.Pattern[str]) -> Mask:
+        """The records whose cell is words that match `pattern`. This is quicker than making the column."""
+        if heading in self.made:
+            return self.made[heading].where_words(pattern.fullmatch)
+        cells = self._cells(heading, self.at)
+        found = {cell for cell in set(cells) if type(cell) is str and not cell.isdigit() and pattern.fullmatch(cell)}
+        return np.fromiter(map(found.__contains__, cells), dtype=bool) if found else np.zeros(len(self), dtype=bool)
 
     def has_numbers(self, heading: str) -> bool:
         """Whether a column begins with numbers, or has nothing at its head."""

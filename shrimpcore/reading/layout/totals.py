@@ -11,7 +11,6 @@ from shrimpcore.reading.errors import listed
 from shrimpcore.reading.layout.sheet import Sheet
 
 _LABEL_COLUMNS = 5  # A row's label stands at its left.
-_TOTAL_WORD = re.compile("total|sum|mean|average")
 _TOTAL = re.compile(
     r"\s*(?:(?:grand |sub-? ?|annual |\d{4} )?totals?(?: .{0,30})?|totales|sum|suma|mean|average)[\s:*]*", re.IGNORECASE
 )
@@ -30,8 +29,9 @@ def observations(sheet: Sheet, used: list[str], notes: list[str], *, screened: b
     totals |= _labelled_aside(sheet, used)
     if len(sheet) > 2 and not totals.any():
         totals[-1] = _is_bare_total(columns, blank[:, -1].tolist())
-    repeats = np.array([row == sheet.header for row in sheet.rows])[sheet.at]
-    comments = np.array([isinstance(row[0], str) and row[0].startswith("# ") for row in sheet.rows])[sheet.at]
+    repeats = np.fromiter(map(sheet.header.__eq__, sheet.rows), dtype=bool)[sheet.at]
+    comments = blank.any(axis=0)
+    comments[comments] = [str(sheet.rows[at][0]).startswith("# ") for at in sheet.at[comments].tolist()]
     empty = blank.all(axis=0) & ~totals & ~comments
     # A row that has other numbers, or says "NA", is a record without its measurement: it stays, to be counted.
     unmeasured = empty & ~np.all([column.where_words(lambda cell: cell == "") for column in columns], axis=0)
@@ -39,7 +39,7 @@ def observations(sheet: Sheet, used: list[str], notes: list[str], *, screened: b
         unmeasured[record] = any(map(is_numeric, filled(sheet.rows[sheet.at[record]])))
     unmeasured &= screened and 2 * empty.sum() < len(sheet)
     reasons = {
-        "as comments": comments & ~repeats & blank.any(axis=0),
+        "as comments": comments & ~repeats,
         "as totals or averages": totals & ~repeats,
         "as repeats of the headings": repeats,
         "for having no value in any column that is used": empty & ~unmeasured,
@@ -60,8 +60,8 @@ def _labelled_aside(sheet: Sheet, used: list[str]) -> Mask:
     """Rows marked as totals in a column that is not used, such as "Total" beneath "Male" and "Female"."""
     marked = np.zeros(len(sheet), dtype=bool)
     for heading in sheet.headings[:_LABEL_COLUMNS]:
-        if heading not in used and heading in sheet.present and sheet.mentions(heading, _TOTAL_WORD):
-            here = sheet.column(heading).where_words(_TOTAL.fullmatch)
+        if heading not in used and heading in sheet.present:
+            here = sheet.matching(heading, _TOTAL)
             marked |= here & (not here.all())
     return marked
 
