@@ -37,14 +37,6 @@ class Options:
     animal: Animal = field(default_factory=Animal)
 
 
-class Origin(NamedTuple):
-    """The field that a file's column became, and the unit that the file had it in."""
-
-    field: str
-    label: str
-    unit: str
-
-
 class Group(NamedTuple):
     """A column that sorts the rows into species, sexes, years or the like. No value `chosen` means all."""
 
@@ -100,13 +92,12 @@ class Remarks:
 class Reading:
     """A table in canonical columns, and an account of how it was understood.
 
-    `cautions` must stand beside any answer from the table; they include the sentences of the `doubts`. `columns`
-    maps each heading that was used to what it became. `left_out` has the first unusable rows, with the reasons.
+    `cautions` must stand beside any answer from the table; they include the sentences of the `doubts`.
+    `left_out` has the first unusable rows, with the reasons.
     """
 
     frame: pd.DataFrame
     notes: tuple[str, ...]
-    columns: dict[str, Origin]
     cautions: tuple[str, ...] = ()
     doubts: tuple[Doubt, ...] = ()
     left_out: tuple[tuple[int, str], ...] = ()

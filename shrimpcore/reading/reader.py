@@ -10,8 +10,9 @@ import numpy as np
 import pandas as pd
 
 from shrimpcore.reading import lengths
-from shrimpcore.reading.account import Animal, Options, Origin, Reading, Remarks, Understood
+from shrimpcore.reading.account import Animal, Options, Reading, Remarks, Understood
 from shrimpcore.reading.cells.dates import without_clock
+from shrimpcore.reading.cells.fields import AMOUNTS
 from shrimpcore.reading.cells.grid import Grid
 from shrimpcore.reading.errors import TableError, TableWarning, counted, quoted
 from shrimpcore.reading.files.source import Source, read_grid
@@ -129,7 +130,8 @@ def _find_table(
         column = sheet.column(heading)
         sheet.made[heading] = column.mapped(without_clock) if fields[name].type == "date" else column
     needed = [heading for name, heading in found.items() if not fields[name].incidental]
-    sheet = observations(sheet, needed, remarks.notes, screened=not kind.consecutive)
+    amounts = [heading for name, heading in found.items() if name in AMOUNTS]
+    sheet = observations(sheet, needed, amounts, remarks.notes, screened=not kind.consecutive)
     for name, heading in found.items():
         if fields[name].carried and (whole := sheet.made[heading].filled_down(expected=True)):
             sheet.made[heading] = whole
@@ -137,7 +139,6 @@ def _find_table(
     sheet = groups.pick(sheet, kind, needed, options, understood, remarks)
     columns = {name: sheet.made[heading] for name, heading in found.items()}
     canonical, pooled = [field.name for field in kind.fields], understood.pooled or bool(understood.across)
-    remarks.cautions += hints.unraised(sheet, list(found.values())) if "count" in fields else []
     table = Table(fields, canonical, columns, sheet.numbers, options, grid.delimiter == ",", pooled)
     return form, table, hints.unit_texts(sheet)
 
@@ -158,7 +159,4 @@ def _read_values(
     cautions = [*remarks.cautions, *table.remarks.cautions, *(doubt.sentence for doubt in doubts)]
     if table.options.animal.length_kind != "carapace":
         notes += plausibility.carapace_notes(used.values())
-    origins = {c.heading: Origin(n, table.fields[n].label, understood.units.get(n, "")) for n, c in used.items()}
-    return Reading(
-        frame, tuple(dict.fromkeys(notes)), origins, tuple(cautions), tuple(doubts), tuple(left_out), understood
-    )
+    return Reading(frame, tuple(dict.fromkeys(notes)), tuple(cautions), tuple(doubts), tuple(left_out), understood)

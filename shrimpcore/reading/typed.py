@@ -1,15 +1,13 @@
 """Tables that are in canonical columns already: typed in, or from a scenario file."""
 
 from dataclasses import replace
-from datetime import date, datetime
-from numbers import Real
 
 import numpy as np
 import pandas as pd
 
 from shrimpcore.reading.account import Reading, Remarks
 from shrimpcore.reading.cells.column import Column
-from shrimpcore.reading.cells.grid import MAX_ROWS, Cell, is_missing, too_many_rows
+from shrimpcore.reading.cells.grid import MAX_ROWS, as_cell, is_missing, too_many_rows
 from shrimpcore.reading.errors import Question, TableError, listed, quoted
 from shrimpcore.reading.kinds import kind_called
 from shrimpcore.reading.values.table import Table
@@ -28,7 +26,7 @@ def check_frame(frame: pd.DataFrame, kind: str, *, limited: bool = True) -> Read
     notes = []
     if extra := [name for name in names if name not in fields]:
         notes.append(f"Columns left out: {listed(map(quoted, extra), len(extra))}.")
-    cells = {name: Column.of(name, [_cell(value) for value in frame[name].tolist()]) for name in fields}
+    cells = {name: Column.of(name, list(map(as_cell, frame[name].tolist()))) for name in fields}
     blank = {
         name: column.where((lambda cell: cell == "") if fields[name].type == "text" else is_missing)
         for name, column in cells.items()
@@ -43,7 +41,7 @@ def check_frame(frame: pd.DataFrame, kind: str, *, limited: bool = True) -> Read
     literal = {name: replace(field, measure=None) for name, field in fields.items()}
     table = Table(literal, list(fields), cells, np.flatnonzero(keep) + 1, comma_separated=True, remarks=Remarks(notes))
     try:
-        return Reading(declared.finish(table.frame(), notes), tuple(notes), {})
+        return Reading(declared.finish(table.frame(), notes), tuple(notes))
     except Question as question:
         raise TableError(f"{question} Write the number without a thousands separator.") from None
 
@@ -51,19 +49,3 @@ def check_frame(frame: pd.DataFrame, kind: str, *, limited: bool = True) -> Read
 def template(kind: str) -> bytes:
     """A CSV file with the canonical headings and no rows. Optional columns may be left empty."""
     return (",".join(field.name for field in kind_called(kind).fields if not field.incidental) + "\r\n").encode()
-
-
-def _cell(value: object) -> Cell:
-    if isinstance(value, str):
-        return value.strip()
-    if value is None or value is pd.NA or value is pd.NaT:
-        return ""
-    if isinstance(value, float | Real) and not isinstance(value, bool):
-        try:
-            number = float(value)
-        except OverflowError:
-            return float("inf")
-        return number if number == number else ""
-    if isinstance(value, date):
-        return value.date() if isinstance(value, datetime) else value
-    return str(value)

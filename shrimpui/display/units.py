@@ -1,5 +1,6 @@
 """The one units setting. Everything is held in weeks, grams and headless pounds, and converted here to be shown."""
 
+import re
 from dataclasses import dataclass, replace
 from typing import Self, TypeVar
 
@@ -103,6 +104,12 @@ class Units:
     @property
     def cents(self) -> str:
         return _SMALL_CHANGE.get(self.currency, f"{self.currency}/100")
+
+    def in_currency(self, text: str) -> str:
+        """The file reader calls any currency "dollars" and "cents". This gives them the user's symbols."""
+        if self.currency.endswith("$"):
+            return text
+        return re.sub(r"\b(dollars|cents)(?= per )", lambda m: self.cents if m[0] == "cents" else self.currency, text)
 
     # Parameters.
 

@@ -2,6 +2,7 @@ import pytest
 
 from shrimpcore.reading import KINDS
 from shrimpcore.scenarios.workspace import Workspace
+from shrimpui.display.units import Units
 from shrimpui.views import catalogue, onward
 from shrimpui.views.your_data import USED_BY
 from tests import own_tables
@@ -132,3 +133,9 @@ def test_the_share_swept_follows_the_units():
 def test_a_link_that_names_a_fishery_does_not_pass_off_a_studys_landings_as_its_own():
     workspace = BROWN.edit(name="Tiger").edit(landings=BROWN.scenario.landings)
     assert "F and landings (from Gulf brown shrimp)" in Shown("home", workspace).text
+
+
+def test_the_readers_money_has_the_users_symbol():
+    text = "“Dollars” went from dollars per kg to cents per lb"
+    assert Units(currency="€").in_currency(text) == "“Dollars” went from € per kg to c per lb"
+    assert Units().in_currency(text) == text

@@ -10,12 +10,16 @@ from shrimpcore.reading.errors import as_text
 _NAMES = (
     "january february march april may june july august september october november december",
     "enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre",
+    "janeiro fevereiro março abril maio junho julho agosto setembro outubro novembro dezembro",
+    "janvier février mars avril mai juin juillet août septembre octobre novembre décembre",
 )
 _MONTHS = {
-    name[:letters]: number
+    spelling[:letters]: number
     for names in _NAMES
     for number, name in enumerate(names.split(), 1)
+    for spelling in (name, name.translate(str.maketrans("çéû", "ceu")))
     for letters in (3, 4, len(name))
+    if name[:letters] != "jui"
 }
 _CLOCK = re.compile(
     r"[t ,]+\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]\.?m\.?)? ?(?:z|utc|gmt|[-+]\d\d:?\d\d)?$", re.IGNORECASE
@@ -43,6 +47,12 @@ def without_clock(cell: Cell) -> Cell:
     if isinstance(cell, str) and ":" in cell and len(cell) <= 60:
         return _CLOCK.sub("", cell.strip()) or cell
     return cell
+
+
+def clock_hours(cell: Cell) -> Cell:
+    """A duration such as 2:30 as a number."""
+    found = re.fullmatch(r"(\d{1,6}):([0-5]\d)(?::([0-5]\d))?", str(cell).strip())
+    return sum(int(part) / 60**place for place, part in enumerate(found.groups("0"))) if found else cell
 
 
 def looks_like_date(cell: Cell) -> bool:

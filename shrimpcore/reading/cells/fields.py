@@ -2,23 +2,28 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from typing import Literal
 
+from shrimpcore.reading.cells.glossary import in_english
 from shrimpcore.reading.cells.units import Measure, find_multiplier
 
 LARGEST = 1e15  # Whole numbers are still exact as floats.
 LONGEST_HEADING = 120
+COUNTS = ("count", "recoveries", "recaptured", "catch_number")  # The fields that count shrimp.
+AMOUNTS = (*COUNTS, "pounds", "catch_kg", "value", "hours", "effort")  # Those that add up over rows.
 BRACKETS = re.compile(r"[(\[\uff08\uff3b][^)\]\uff09\uff3d]*[)\]\uff09\uff3d]?")  # Full-width ones too.
 FILLER = frozenset(
     re.findall(
         r"\w+",
-        "the of in at de del total number no n num shrimp prawn prawns mean average avg observed estimated nominal us "
-        "headless tails",
+        "the of in at de del da do du des total number no n num shrimp prawn prawns mean average avg observed "
+        "estimated nominal us headless tails",
     )
 )
 _SYMBOLS = {"%": "percent", "$": "dollars", "€": "euros", "£": "sterling", "¢": "cents", "/": "per", "#": "number"}
-_SPELT_OUT = str.maketrans({symbol: f" {word} " for symbol, word in (_SYMBOLS | {"×": "x"}).items()})
+_SPELT_OUT = str.maketrans(
+    {symbol: f" {word} " for symbol, word in (_SYMBOLS | {"×": "x", "₹": "inr", "¥": "jpy"}).items()}
+)
 
 
 @dataclass(frozen=True)
@@ -32,9 +37,10 @@ class Field:
     name: str
     label: str
     unit: str = ""
-    type: Literal["text", "whole", "real", "date"] = "real"
     help: str = ""
     synonyms: tuple[str, ...] = ()
+    _: KW_ONLY
+    type: Literal["text", "whole", "real", "date"] = "real"
     required: bool = True
     blank_ok: bool = False
     carried: bool = False
@@ -55,10 +61,12 @@ def spelt(phrases: str) -> tuple[str, ...]:
 
 
 def words(text: str) -> str:
-    """Lower-case words without accents or punctuation: "TotalLength_(mm)" gives "total length mm"."""
-    text = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text[:LONGEST_HEADING].translate(_SPELT_OUT))
+    """Lower-case English words without punctuation: "TotalLength_(mm)" gives "total length mm"."""
+    text = re.sub(
+        r"(?<=[a-z])(?=[A-Z][a-z])|(?<=[a-z]{2})(?=[A-Z])|\b[dl]['’]", " ", text[:LONGEST_HEADING].translate(_SPELT_OUT)
+    )
     text = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
-    return " ".join(re.findall(r"[^\W\d_]+|\d+", text.casefold()))
+    return in_english(" ".join(re.findall(r"[^\W\d_]+|\d+", text.casefold())))
 
 
 @dataclass(frozen=True)

@@ -3,8 +3,11 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from datetime import date
+from datetime import date, datetime
 from itertools import compress, count
+from numbers import Real
+
+import pandas as pd
 
 from shrimpcore.reading.errors import TableError
 
@@ -47,6 +50,23 @@ class Grid:
             self.rows += [tuple(map(shared, row, row)) for row in rows]
         else:
             self.rows += map(tuple, rows)
+
+
+def as_cell(value: object) -> Cell:
+    """A value from a workbook or a DataFrame."""
+    if isinstance(value, str):
+        return value.strip()
+    if value is None or value is pd.NA or value is pd.NaT:
+        return ""
+    if isinstance(value, float | Real) and not isinstance(value, bool):
+        try:
+            number = float(value)
+        except OverflowError:
+            return float("inf")
+        return number if number == number else ""
+    if isinstance(value, date):
+        return value.date() if isinstance(value, datetime) else value
+    return str(value)
 
 
 def filled(row: Sequence[Cell]) -> list[Cell]:

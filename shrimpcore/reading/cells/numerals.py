@@ -15,7 +15,7 @@ from shrimpcore.reading.cells.grid import Cell
 _TIDY = str.maketrans({"−": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "’": "'", "．": ".", "，": ","})
 _PLAIN = re.compile(r" ?[0-9]{1,18}(?:[.,](?:[0-9]{1,2}|[0-9]{4,20}))? ?")
 _AFFIXED = re.compile(
-    r"'?((?:US)?[$¢€£]?|(?i:week|wk|day|month)) ?"
+    r"'?((?:[A-Z]{0,2}[$¢€£₹¥])?|Rs|Rp|(?i:week|wk|day|month)) ?"
     r"([-+]?[\d.,](?:[\d.,' ]*\d|\.)?(?:[eE][-+]?\d+)?) ?([%¢$€£]|[^\W\d]*)"
 )
 _OPEN = re.compile(

@@ -8,8 +8,8 @@ from shrimpcore.common.year import WEEKS_IN
 
 HEADS_ON, HEADLESS = "heads on", "headless"
 _BASES = {
-    HEADS_ON: re.compile(r"\b(?:whole|heads? on|live|round|enteros?)\b"),
-    HEADLESS: re.compile(r"\b(?:headless|tails?|heads? off|colas?)\b"),
+    HEADS_ON: re.compile(r"\b(?:whole|heads? on|live|round)\b"),
+    HEADLESS: re.compile(r"\b(?:headless|tails?|heads? off)\b"),
 }
 _POUNDS_PER_KG = 1000 / GRAMS_PER_POUND
 
@@ -89,21 +89,19 @@ def find_multiplier(words: str) -> tuple[float, set[str]]:
     return 1.0, set()
 
 
-_HOURS = "hours?|hrs?|h|horas"
-_DAYS = "days?|d|dias?"
-_POUNDS = "lbs?|pounds?|libras"
+_HOURS = "hours?|hrs?|h|hh? mm"
+_DAYS = "days?|d"
+_POUNDS = "lbs?|pounds?"
 _GRAMS = "g|gr|gms?|grams?"
 _KILOS = "kgs?|kilos?|kilograms?"
 # Money is kept in the user's currency, whichever it is.
-CURRENCIES = "euro|euros|eur|gbp|sterling|aud|cad|nzd|nok|dkk|sek|isk|kr|mxn|brl|ars|inr|idr|thb|vnd|myr|jpy|cny|zar"
+CURRENCIES = (
+    "euro|euros|eur|gbp|sterling|aud|cad|nzd|nok|dkk|sek|isk|kr|mxn|pesos|brl|reais|ars|inr|rs|rupees|idr|rp|thb|vnd|"
+    "myr|jpy|cny|zar"
+)
 _DOLLARS = f"(?:(?:a|au|c|ca|nz|r) )?dollars?|usd|{CURRENCIES}"
 _FULL_DAYS = rf"24 (?:{_HOURS}) (?:\w+ )?days?|days? (?:\w+ ){{0,2}}24 (?:{_HOURS})"
-_TIMES = (
-    ("weeks?|weekly|wks?|semanas?", "weeks"),
-    (_DAYS, "days"),
-    ("months?|mo|mes|meses", "months"),
-    ("years?|yrs?", "years"),
-)
+_TIMES = (("weeks?|weekly|wks?", "weeks"), (_DAYS, "days"), ("months?|mo", "months"), ("years?|yrs?", "years"))
 
 LENGTH = Measure(
     {"mm": 1, "cm": 10, "inches": 25.4, "tenths of a mm": 0.1},  # A heading's "0.1 mm" may be only its precision.

@@ -1,13 +1,12 @@
 """Read one sheet of an .xlsx, .xls or .ods workbook, in memory."""
 
 import io
-from datetime import date, datetime
 from itertools import count, islice
 
 from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, SheetTypeEnum
 
 from shrimpcore.reading.account import Understood
-from shrimpcore.reading.cells.grid import BATCH, HEAD_ROWS, Cell, Grid, Row
+from shrimpcore.reading.cells.grid import BATCH, HEAD_ROWS, Cell, Grid, Row, as_cell
 from shrimpcore.reading.errors import Question, TableError, listed, quoted
 from shrimpcore.reading.files.extent import check_extent
 from shrimpcore.reading.kinds import KINDS
@@ -92,17 +91,10 @@ def _cells(sheet: CalamineSheet, most: int | None = None) -> Grid:
         return grid
     margin: list[Cell] = [""] * min(sheet.start[1], 26)  # So that blank headings keep their letters.
     lines, size = sheet.iter_rows(), most or BATCH
+    rows: list[list[Cell]]
     for first in count(1, size):
-        rows = [margin + [v if type(v) is float or v == "" else _cell(v) for v in row] for row in islice(lines, size)]
+        rows = [margin + [v if type(v) is float else as_cell(v) for v in row] for row in islice(lines, size)]
         grid.extend(first, rows, [row.count("") < len(row) for row in rows])
         if not rows or (most and len(grid.rows) >= most):
             break
     return grid
-
-
-def _cell(value: object) -> Cell:
-    if isinstance(value, int) and not isinstance(value, bool):
-        return float(value)
-    if isinstance(value, date):
-        return value.date() if isinstance(value, datetime) else value
-    return str(value).strip()

@@ -11,9 +11,9 @@ YEAR = Field(
     "year",
     "Year",
     "",
-    "whole",
     "The calendar year, in four digits.",
-    spelt("yr, yyyy, calendar year, año"),
+    spelt("yr, yyyy, calendar year"),
+    type="whole",
     minimum=1800,
     maximum=2200,
 )
@@ -21,11 +21,10 @@ LENGTH_MM = Field(
     "length_mm",
     "Length",
     "mm",
-    "real",
     "Measured the same way throughout, such as total length.",
     spelt(
-        "lengths, len, tl, cl, ocl, fl, sl, l, lt, size, carapace, carapace length, body length, length tl, "
-        "length cl, talla, longitud, comprimento, longueur"
+        "lengths, len, tl, cl, ocl, fl, sl, l, lt, lc, lct, cc, size, carapace, carapace length, "
+        "body length, length tl, length cl, carapace size"
     ),
     measure=LENGTH,
     positive=True,
@@ -34,9 +33,8 @@ WEIGHT_G = Field(
     "weight_g",
     "Weight",
     "g",
-    "real",
     "The whole weight of one shrimp, head on.",
-    spelt("weights, wt, w, bw, tw, mass, whole weight, body weight, wet weight, live weight, grams, peso"),
+    spelt("weights, wt, w, bw, tw, mass, whole weight, body weight, wet weight, live weight, grams, abw, mbw"),
     measure=WEIGHT,
     positive=True,
 )
@@ -52,7 +50,7 @@ RECAPTURE_DATE = Field(
     type="date",
     synonyms=spelt(
         "date recaptured, recaptured on, recovery date, date recovered, return date, date caught, "
-        "capture date, recap date"
+        "capture date, recap date, rec date"
     ),
 )
 SAMPLE_DATE = Field(
@@ -62,7 +60,7 @@ SAMPLE_DATE = Field(
     help="The day of the sample, such as 2024-05-01.",
     synonyms=spelt(
         "dates, sample date, sampling date, date sampled, survey date, tow date, haul date, trawl date, "
-        "collection date, date collected, catch date, event date, date time, datetime, fecha"
+        "collection date, date collected, catch date, event date, date time, datetime"
     ),
     carried=True,
 )
@@ -71,7 +69,7 @@ AREA_NAME = Field(
     "Area",
     type="text",
     help="The bay, zone or ground.",
-    synonyms=spelt("bay, zone, region, basin, estuary, ground, location, study area, area name, zona"),
+    synonyms=spelt("bay, zone, region, basin, estuary, ground, location, study area, area name"),
     required=False,
     carried=True,
 )
@@ -80,7 +78,7 @@ TOW = Field(
     "Tow",
     type="text",
     help="The tow's name or number.",
-    synonyms=spelt("haul, trawl, sample, drag, replicate, tow id, haul id, trawl id, sample id, lance"),
+    synonyms=spelt("haul, trawl, sample, drag, replicate, tow id, haul id, trawl id, sample id, set"),
     required=False,
     carried=True,
 )

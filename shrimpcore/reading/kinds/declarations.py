@@ -12,7 +12,8 @@ from shrimpcore.reading.cells.fields import Field
 from shrimpcore.reading.values.rules import broken_rules, refuse_rows
 from shrimpcore.reading.values.table import Table
 
-GROUPS_OF_A_SERIES = ("species", "sex", "area", "gear")  # Where time orders the rows, it does not group them.
+APART = ("species", "form", "title")  # A form is heads on or headless; a title heads one of several tables.
+GROUPS_OF_A_SERIES = (*APART, "sex", "area", "gear")  # Where time orders the rows, it does not group them.
 GROUPS_OF_A_SAMPLE = (*GROUPS_OF_A_SERIES, "year", "month", "date")
 
 
@@ -24,7 +25,6 @@ class Form:
     means one animal a row, so that an unknown column of numbers has to be asked about.
     """
 
-    description: str
     needs: tuple[str, ...]
     takes: tuple[str, ...] = ()
     build: Callable[[Table], pd.DataFrame] | None = None
@@ -65,7 +65,7 @@ class Kind:
     review: Callable[[pd.DataFrame, list[str]], pd.DataFrame] | None = None
     wide: Wide | None = None
     groups: tuple[str, ...] = GROUPS_OF_A_SAMPLE
-    apart: tuple[str, ...] = ("species",)
+    apart: tuple[str, ...] = APART
     consecutive: bool = False
     limit: Callable[[pd.DataFrame], None] | None = None
 

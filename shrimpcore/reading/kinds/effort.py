@@ -19,14 +19,13 @@ _HOURS = Field(
     "hours",
     "Fishing time",
     "hours",
-    "real",
     "Hours of trawling.",
     spelt(
         "hrs, h, effort, trawling effort, trawl effort, "
         "fishing effort, hours fished, fishing hours, trawling hours, trawl hours, "
         "hours trawled, tow hours, tow duration, haul duration, tow time, "
         "time fished, trawling time, boat hours, vessel hours, days, days fished, "
-        "fishing days, boat days, vessel days, nights, boat nights, nights fished, horas, esfuerzo"
+        "fishing days, boat days, vessel days, nights, boat nights, nights fished"
     ),
     measure=HOURS,
 )
@@ -45,7 +44,7 @@ def _from_dates(table: Table) -> pd.DataFrame:
     frame = table.frame(year=months // 12 + 1970, month=months % 12 + 1)
     daily = all(parse_date(cell).has_day for cell in table.columns["date"].cells)
     if not daily or (dates == dates.astype("datetime64[M]")).all():
-        return _summed(table, frame) if table.pooled else frame
+        return _summed(table, frame)
     first, last = dates.min().item(), dates.max().item()
     for verb, day, unseen in (
         ("begin", first, first.day - 1),
@@ -56,7 +55,7 @@ def _from_dates(table: Table) -> pd.DataFrame:
                 f"The records {verb} on {day.day} {day:%B %Y}, and that month counts as a whole one. If there was "
                 "fishing in the rest of it, delete its row, or its F will be too low."
             )
-    return _summed(table, frame)
+    return _summed(table, frame, trips=True)
 
 
 def _from_one_year(table: Table) -> pd.DataFrame:
@@ -73,7 +72,7 @@ def _from_fishing_years(table: Table) -> pd.DataFrame:
     firsts = np.array([int(as_text(cell).strip()[:4]) for cell in column.cells])[column.codes]
     table.note(f"Each year in “{column.heading}” was taken to begin in {calendar.month_name[int(months[0])]}.")
     frame = table.frame(year=firsts + (months < months[0]))
-    return _summed(table, frame) if table.pooled else frame
+    return _summed(table, frame)
 
 
 def _from_year_and_month(table: Table) -> pd.DataFrame:
@@ -88,14 +87,21 @@ def _from_year_and_month(table: Table) -> pd.DataFrame:
     trips = [name for name in ("day", "date") if name in table]
     for name in trips:
         table.note(f"“{table.columns[name].heading}” was not needed beside the year and month.")
-    return _summed(table, frame) if trips or table.pooled else frame
+    return _summed(table, frame, trips=bool(trips))
 
 
-def _summed(table: Table, frame: pd.DataFrame) -> pd.DataFrame:
+def _summed(table: Table, frame: pd.DataFrame, *, trips: bool = False) -> pd.DataFrame:
+    """One row a month. If most months repeat, the rows are of vessels, depths or the like; a few repeats are slips."""
     keys = ["year", "month"]
-    if not frame.duplicated(keys).any():
-        return frame
     months = frame.groupby(keys)
+    repeated = int((months.size() > 1).sum())
+    if repeated <= (0 if trips or table.pooled else max(1, months.ngroups / 2)):
+        return frame
+    if not trips and repeated > 1 and (months["hours"].nunique() == 1).all() and frame["hours"].nunique() > 1:
+        table.remarks.cautions.append("The rows of each month give the same hours, which were counted once.")
+        return frame.drop_duplicates(keys)
+    if not (trips or table.pooled):
+        table.remarks.cautions.append("Most months have several rows, whose hours were added.")
     for name in _EXTRAS:
         if name in frame:
             first = months[name].transform("first")
@@ -119,14 +125,15 @@ MONTHLY_EFFORT = Kind(
     "Monthly effort",
     "Hours of trawling on the grounds in each month.",
     fields=(
-        replace(YEAR, carried=True, synonyms=(*YEAR.synonyms, "fishing year", "financial year", "fiscal year")),
-        Field("month", "Month", "", "whole", "1 to 12.", spelt("mo, mon, mm, month name, mes"), minimum=1, maximum=12),
+        replace(
+            YEAR, carried=True, synonyms=(*YEAR.synonyms, "fishing year", "financial year", "fiscal year", "season")
+        ),
+        Field("month", "Month", "", "1 to 12.", spelt("mo, mon, mm, month name"), type="whole", minimum=1, maximum=12),
         _HOURS,
         Field(
             "area_fished",
             "Area fished",
             "square nautical miles",
-            "real",
             "The area over which the fleet worked.",
             spelt("fished area, fishing area, area trawled"),
             required=False,
@@ -137,7 +144,6 @@ MONTHLY_EFFORT = Kind(
             "intensive_rate",
             "Catch rate, intensive fishing",
             "",
-            "real",
             "The catch per hour where the fleet concentrates, in the unit of the searching rate.",
             spelt("intensive, intensive catch rate, intensive cpue"),
             required=False,
@@ -147,7 +153,6 @@ MONTHLY_EFFORT = Kind(
             "search_rate",
             "Catch rate, searching",
             "",
-            "real",
             "The catch per hour while searching.",
             spelt("search, searching, searching rate, search catch rate, search cpue"),
             required=False,
@@ -159,19 +164,14 @@ MONTHLY_EFFORT = Kind(
             "date",
             "Date, or month and year",
             type="date",
-            synonyms=spelt("trip date, landing date, date landed, month year, period, fecha"),
+            synonyms=spelt("trip date, landing date, date landed, month year, period"),
         ),
         Field("day", "Day of the month", type="whole"),
     ),
     forms=(
-        Form("One row per month.", ("year", "month", "hours"), (*_EXTRAS, "day", "date"), _from_year_and_month),
-        Form("One dated row per month, or per trip; summed to months.", ("date", "hours"), _EXTRAS, _from_dates),
-        Form(
-            "One row per month, written like Jan 1964, or of one unnamed year.",
-            ("month", "hours"),
-            _EXTRAS,
-            _from_dates,
-        ),
+        Form(("year", "month", "hours"), (*_EXTRAS, "day", "date"), _from_year_and_month),
+        Form(("date", "hours"), _EXTRAS, _from_dates),
+        Form(("month", "hours"), _EXTRAS, _from_dates),
     ),
     review=_review_months,
     wide=Wide("hours"),
@@ -192,15 +192,13 @@ ZONE_EFFORT = Kind(
             "zone",
             "Zone",
             "",
-            "text",
             "The zone's name or number.",
-            spelt(
-                "grid, grid zone, grid cell, cell, area, subarea, statistical area, stat zone, square, zone id, zona"
-            ),
+            spelt("grid, grid zone, grid cell, cell, area, subarea, statistical area, stat zone, square, zone id"),
+            type="text",
         ),
         _HOURS,
     ),
-    forms=(Form("One row per zone, or per trip; summed by zone.", ("zone", "hours")),),
+    forms=(Form(("zone", "hours")),),
     review=_review_zones,
     wide=Wide("hours"),
 )
@@ -227,9 +225,9 @@ TRIP_INTERVIEWS = Kind(
             "period",
             "Period",
             "",
-            "text",
             "The week, month or other period of the trip.",
-            spelt("week, month, interval, date, periodo"),
+            spelt("week, month, interval, date"),
+            type="text",
             carried=True,
         ),
         replace(
@@ -239,14 +237,14 @@ TRIP_INTERVIEWS = Kind(
             "trips",
             "All trips",
             "trips",
-            "whole",
             "All trips in the period, interviewed or not.",
-            spelt("fleet trips, trips made, trips in period, landings, viajes"),
+            spelt("fleet trips, trips made, trips in period, landings"),
+            type="whole",
             blank_ok=True,
             positive=True,
         ),
     ),
-    forms=(Form("One row per interviewed trip.", ("period", "hours", "trips")),),
+    forms=(Form(("period", "hours", "trips")),),
     review=_review_interviews,
     groups=GROUPS_OF_A_SERIES,
 )

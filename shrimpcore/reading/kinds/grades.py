@@ -25,7 +25,7 @@ _SPELLINGS = (
     (re.compile(rf"(?:<|less than) ?{_COUNT}"), "<{:g}"),
     (re.compile(rf"(?:u|un|under|<=|≤|0 ?[-–/])[-/ ]?{_COUNT}"), "U{:g}"),
     (re.compile(rf"(?:>|over|more than) ?{_COUNT}"), ">{:g}"),
-    (re.compile(rf"{_COUNT}[-/ ]?(?:\+|(?:and |& |or )?(?:over|up|more))"), "{:g}+"),
+    (re.compile(rf"{_COUNT}[-/ ]?(?:\+|(?:and |& |or )?(?:over|ov|up|more))"), "{:g}+"),
     (re.compile(rf"(?:>=|≥) ?{_COUNT}"), "{:g}+"),
 )
 _IN_HEADING = re.compile(r"(?:\bu[-/]?|\bunder |\bover |[<>≤≥]=? ?)?\d[\d.]*(?: ?(?:[-–/]|to) ?\d[\d.]*)?\+?", re.I)
@@ -43,13 +43,13 @@ GRADE = Field(
     "grade",
     "Grade",
     "headless count per lb",
-    "text",
     "A count grade, such as 15-20, 21/25 or >67.",
     spelt(
         "grades, count, size, size grade, count grade, size class, count size, size category, category, "
         "market size, count per lb, count per pound, count per kg, count range, tails per pound, number per pound, "
-        "number per kg, pieces per kg, pcs per kg, talla"
+        "number per kg, pieces per kg, pcs per kg"
     ),
+    type="text",
     measure=COUNT,
 )
 
@@ -88,7 +88,8 @@ def grade_in(heading: str) -> tuple[str, str] | None:
     if grade := parse_grade(heading):
         return (heading, "") if len(grade.limits) > 1 or grade.limits[0] > 3 else None
     found = _IN_HEADING.search(BRACKETS.sub(lambda aside: " " * len(aside[0]), heading)) or _IN_HEADING.search(heading)
-    if found and parse_grade(found[0]) and not found[0].replace(".", "").isdigit():
+    named = re.fullmatch(r"(?i)(?:size|count)[ _]?[1-9]\d\d?", heading)  # A size below 10 is likelier a code.
+    if found and parse_grade(found[0]) and (named or not found[0].replace(".", "").isdigit()):
         end = (_IN_GRAMS.match(heading, found.end()) or found).end()
         return heading[found.start() : end], heading[: found.start()] + heading[end:]
     return None

@@ -8,7 +8,7 @@ import pandas as pd
 from shrimpcore.common.validate import Floats
 from shrimpcore.common.year import WEEKS_IN
 from shrimpcore.reading.cells.dates import looks_like_date, month_number
-from shrimpcore.reading.cells.numerals import range_ends, readings
+from shrimpcore.reading.cells.numerals import is_open_class, range_ends, readings
 from shrimpcore.reading.errors import Question, TableError, listed, quoted
 from shrimpcore.reading.kinds.common import MOST_WEEKS
 from shrimpcore.reading.kinds.recaptures import from_recaptures, release_dates
@@ -39,7 +39,7 @@ def from_periods(table: Table) -> pd.DataFrame:
             table.note(f"{quoted(table.columns[name].heading)} was not needed beside {quoted(column.heading)}.")
     if any(map(looks_like_date, column.cells)):
         return from_start_dates(_renamed(table, period="start_date"))
-    if all(len(range_ends(cell)) == 2 for cell in column.cells):
+    if all(len(range_ends(cell)) == 2 or is_open_class(cell) for cell in column.cells):
         return _from_ranges(table)
     if all(map(month_number, column.cells)):
         months = np.array([month_number(cell) for cell in column.cells], dtype=np.int64)[column.codes]
@@ -184,10 +184,8 @@ def _note_uneven(table: Table, times: Floats, steps: Floats) -> None:
 
 def _from_ranges(table: Table) -> pd.DataFrame:
     """Periods such as days 0-7, 7-14 or 1-7, 8-14."""
-    column = table.columns["period"]
-    values, unit = table.parse("period", [end for cell in column.cells for end in range_ends(cell)])
-    starts, ends = values[::2][column.codes], values[1::2][column.codes]
-    table.refuse("period", ~np.isfinite(starts) | ~np.isfinite(ends), "be a range of numbers")
+    starts, ends, unit = table.ranges("period")
+    table.refuse("period", ~np.isfinite(starts) | ~np.isfinite(ends), "be a range with both ends")
     ends = ends + (len(starts) > 1 and starts[1] == ends[0] + 1)
     return _from_starts(table, "period", *(table.converted("period", v, unit) for v in (starts, ends)))
 

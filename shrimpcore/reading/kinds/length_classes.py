@@ -9,8 +9,8 @@ from shrimpcore.common.validate import Floats
 from shrimpcore.reading.cells.dates import looks_like_date
 from shrimpcore.reading.cells.fields import Field, spelt, words
 from shrimpcore.reading.cells.grid import Cell
-from shrimpcore.reading.cells.numerals import is_open_class, range_ends
-from shrimpcore.reading.errors import TableError, listed, quoted
+from shrimpcore.reading.cells.numerals import range_ends
+from shrimpcore.reading.errors import TableError, quoted
 from shrimpcore.reading.kinds.common import LENGTH_MM
 from shrimpcore.reading.kinds.declarations import Wide
 from shrimpcore.reading.values.table import Table
@@ -32,13 +32,13 @@ COUNT = Field(
     "count",
     "Count",
     "shrimp",
-    "real",
     "The number in the class; raised numbers may be fractional.",
     spelt(
         "counts, n, number, numbers, no, num, frequency, freq, catch, individuals, abundance, number measured, "
-        "number caught, number at length, no at length, hlno at lngt, frecuencia, cantidad, número"
+        "number caught, number at length, no at length, hlno at lngt, quantity, number of individuals"
     ),
 )
+RAISING = Field("raising", "Factor to raise the counts by", blank_ok=True, positive=True)
 LIMITS = (
     replace(
         LENGTH_MM,
@@ -90,25 +90,25 @@ def read_lengths(table: Table) -> tuple[Floats, bool]:
         )
     if 2 * sum(len(range_ends(cell)) == 2 for cell in odd) < len(column.cells):
         return table.numbers("length_mm"), False
-    ends = [range_ends(cell) for cell in column.cells]
-    values, unit = table.parse("length_mm", [end for pair in ends for end in (pair[0], pair[-1])])
-    lower, upper = values[::2][column.codes], values[1::2][column.codes]
-    unread = np.isnan(lower) | np.isnan(upper) | np.array([len(pair) == 1 for pair in ends])[column.codes]
+    lower, upper, unit = table.ranges("length_mm")
+    unread = np.isnan(lower + upper) | column.where(lambda cell: len(range_ends(cell)) == 1)
     table.reject("length_mm", unread, "be a range with both ends, such as 100-110, like the others")
     return table.converted("length_mm", _midpoints(table, "length_mm", lower, upper), unit), True
 
 
+def raised(table: Table, counts: Floats | float) -> Floats:
+    """The counts times their raising factors, or over them if they are the fractions that were measured."""
+    factors = np.nan_to_num(table.numbers("raising"), nan=1)
+    fractions = factors.max() <= 1
+    table.remarks.cautions.append(
+        f"The counts were {'divided' if fractions else 'multiplied'} by {quoted(table.columns['raising'].heading)}. "
+        "Fewer shrimp than that were measured, so an interval that rests on their number is too narrow."
+    )
+    return counts / factors if fractions else counts * factors
+
+
 def _leave_out_open(table: Table, name: str) -> None:
-    column = table.columns[name]
-    if (is_open := column.where_words(is_open_class)).any():
-        classes = column.only(is_open).cells
-        table.reject(
-            name,
-            is_open,
-            "be a class with both ends",
-            f"The open class {listed(map(quoted, classes), len(classes))} has no midpoint, and was left out. A catch "
-            "curve does without it, but the mean length lacks its shrimp.",
-        )
+    table.leave_out_open(name, "class", "A catch curve does without it, but the mean length lacks its shrimp.")
 
 
 def _from_limits(table: Table) -> Floats:

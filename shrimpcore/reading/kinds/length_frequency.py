@@ -13,13 +13,13 @@ from shrimpcore.reading.cells.units import RATE as ANY_RATE
 from shrimpcore.reading.errors import Question, TableError, counted, listed
 from shrimpcore.reading.kinds.common import AREA_NAME, SAMPLE_DATE, STATION, TOW, tows
 from shrimpcore.reading.kinds.declarations import Form, Kind
-from shrimpcore.reading.kinds.length_classes import COUNT, LENGTH_CLASS, LIMITS, WIDE, read_lengths
+from shrimpcore.reading.kinds.length_classes import COUNT, LENGTH_CLASS, LIMITS, RAISING, WIDE, raised, read_lengths
 from shrimpcore.reading.lengths import RATE, SINGLE, are_rates, are_single
 from shrimpcore.reading.values.rules import add_duplicates, in_order, note_narrow, refuse_rows
 from shrimpcore.reading.values.table import Table
 
 _SAMPLE = ("date", "area", "tow")
-_BESIDE = (*_SAMPLE, "station")
+_BESIDE = (*_SAMPLE, "station", "raising")
 _SAYS_RATE = re.compile(r"\b(?:cpue|rates?|percent\w*|proportions?|relative|density|per (?!class|bin|length|size))")
 
 
@@ -28,9 +28,11 @@ def _build(table: Table) -> pd.DataFrame:
     amount = next((name for name in ("count", "rate") if name in table), None)
     dates = _dates(table)
     frame = table.frame(length_mm=lengths, count=table.numbers(amount) if amount else 1.0, date=dates, tow=tows(table))
+    if "raising" in table:
+        frame["count"] = raised(table, frame["count"].to_numpy())
     if amount is None:
         table.note(f"With no column of counts, each row was read as one shrimp: {counted(len(frame), 'length')}.")
-        frame = frame if classed else frame.assign(basis=SINGLE)
+        frame = frame if classed or "raising" in table else frame.assign(basis=SINGLE)
     elif amount == "rate" or _SAYS_RATE.search(words(table.columns[amount].wording)):
         frame["basis"] = RATE
     if amount is None or table.pooled:
@@ -73,7 +75,7 @@ def _review(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
         notes.append(f"Classes are missing, or wider than the rest, from {places}.")
     if are_rates(frame):
         notes.append("The counts are catch rates or shares, so estimates from them have no interval.")
-    note_narrow(frame, "length_mm", 3, notes)
+    note_narrow(frame, "length_mm", notes)
     return frame
 
 
@@ -97,6 +99,7 @@ LENGTH_FREQUENCY = Kind(
     ),
     raw_fields=(
         *LIMITS,
+        RAISING,
         replace(STATION, incidental=True),
         Field(
             "rate",
@@ -109,11 +112,11 @@ LENGTH_FREQUENCY = Kind(
         ),
     ),
     forms=(
-        Form("One row per class, as a midpoint or a range.", ("length_mm", "count"), ("basis", *_BESIDE), _build),
-        Form("One row per class, with its limits.", ("lower_limit", "count"), ("upper_limit", *_BESIDE), _build),
-        Form("One row per class, with a catch rate or share.", ("length_mm", "rate"), _BESIDE, _build),
-        Form("Class limits, with a catch rate or share.", ("lower_limit", "rate"), ("upper_limit", *_BESIDE), _build),
-        Form("One row per measured shrimp.", ("length_mm",), _BESIDE, _build, tally="count"),
+        Form(("length_mm", "count"), ("basis", *_BESIDE), _build),
+        Form(("lower_limit", "count"), ("upper_limit", *_BESIDE), _build),
+        Form(("length_mm", "rate"), _BESIDE, _build),
+        Form(("lower_limit", "rate"), ("upper_limit", *_BESIDE), _build),
+        Form(("length_mm",), _BESIDE, _build, tally="count"),
     ),
     review=_review,
     wide=WIDE,

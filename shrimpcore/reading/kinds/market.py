@@ -9,6 +9,7 @@ import pandas as pd
 from shrimpcore.common.validate import Floats
 from shrimpcore.reading.account import Doubt
 from shrimpcore.reading.cells.fields import Field, spelt, words
+from shrimpcore.reading.cells.numerals import range_ends
 from shrimpcore.reading.cells.units import COUNT, CURRENCIES, LANDINGS, MONEY, PRICE, find_basis
 from shrimpcore.reading.errors import Question, TableError, quoted
 from shrimpcore.reading.kinds.common import WEIGHT_G
@@ -29,7 +30,13 @@ from shrimpcore.reading.values.table import Table
 
 def _amounts(table: Table, name: str, sizes: str) -> Floats:
     """Landings or prices, on the basis of the unit that the `sizes` are in. Sizes by weight leave that open."""
-    values = table.numbers(name, twin=COUNT.is_twin(sizes))
+    if name == "cents_per_lb" and table.columns[name].where_words(lambda cell: len(range_ends(cell)) > 1).any():
+        low, high, written = table.ranges(name)
+        table.reject(name, np.isnan(low + high), "be a number or a range")
+        table.note("Each range of prices was read as its middle.")
+        values = table.converted(name, (low + high) / 2, written, twin=COUNT.is_twin(sizes))
+    else:
+        values = table.numbers(name, twin=COUNT.is_twin(sizes))
     column, unit, measure = table.columns[name], table.units[name].name, table.fields[name].measure
     unsaid = name not in table.options.units and not find_basis(words(column.wording))
     if sizes == BY_WEIGHT and unsaid and measure and unit in measure.units and is_metric(unit):
@@ -40,7 +47,7 @@ def _amounts(table: Table, name: str, sizes: str) -> Floats:
             )
         )
     if re.search(rf"\b(?:{CURRENCIES})\b", words(column.wording)):
-        table.note("“Dollars” stands for the file's own currency, which is not converted. Set its symbol under Units.")
+        table.note("The file's currency is not converted. Set its symbol under Units.")
     return values
 
 
@@ -62,9 +69,8 @@ _POUNDS = Field(
     "pounds",
     "Landings",
     "lb",
-    "real",
     "The headless weight landed.",
-    spelt("landed, weight, weight landed, catch, quantity, volume, lb, lbs, kg, kilograms, tonnes, tons, libras"),
+    spelt("landed, weight, weight landed, catch, quantity, volume, lb, lbs, kg, kilograms, tonnes, tons"),
     measure=LANDINGS,
 )
 
@@ -73,7 +79,7 @@ GRADED_LANDINGS = Kind(
     "Graded landings",
     "The headless weight landed in each commercial count grade.",
     fields=(GRADE, _POUNDS),
-    forms=(Form("One row per grade, or per landing; summed by grade.", ("grade", "pounds"), build=_from_landings),),
+    forms=(Form(("grade", "pounds"), build=_from_landings),),
     review=_review_landings,
     wide=Wide("pounds", "grade", grade_in),
 )
@@ -134,10 +140,9 @@ PRICES = Kind(
             "cents_per_lb",
             "Price",
             "cents per lb",
-            "real",
             "The price of a headless pound. For a size that cannot be sold, give 0.01.",
             (
-                *spelt("prices, cents, dollars, usd, ex vessel price, dockside price, beach price, unit price, precio"),
+                *spelt("prices, cents, dollars, usd, ex vessel price, dockside price, beach price, unit price"),
                 *CURRENCIES.split("|"),
             ),
             measure=PRICE,
@@ -150,9 +155,9 @@ PRICES = Kind(
         Field("value", "Value of the landings", "dollars", synonyms=spelt("revenue, ex vessel value"), measure=MONEY),
     ),
     forms=(
-        Form("One row per whole weight.", ("weight_g", "cents_per_lb"), build=_from_weights),
-        Form("One row per count or count grade.", ("grade", "cents_per_lb"), ("pounds",), _from_counts),
-        Form("One row per grade, with the landings' weight and value.", ("grade", "pounds", "value"), (), _from_values),
+        Form(("weight_g", "cents_per_lb"), build=_from_weights),
+        Form(("grade", "cents_per_lb"), ("pounds",), _from_counts),
+        Form(("grade", "pounds", "value"), (), _from_values),
     ),
     review=_review_prices,
     wide=Wide("cents_per_lb", "grade", grade_in),

@@ -1,5 +1,6 @@
 """This season's records: test-trawl samples before it opens, and catch and effort while it runs."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -12,9 +13,9 @@ from shrimpcore.reading.cells.fields import Field, spelt, words
 from shrimpcore.reading.cells.units import CATCH, find_basis
 from shrimpcore.reading.errors import Question, TableError, counted, quoted
 from shrimpcore.reading.kinds.common import AREA_NAME, MOST_WEEKS, SAMPLE_DATE, STATION, TOW, WEIGHT_G, tows
-from shrimpcore.reading.kinds.declarations import GROUPS_OF_A_SERIES, Form, Kind
+from shrimpcore.reading.kinds.declarations import APART, GROUPS_OF_A_SERIES, Form, Kind
 from shrimpcore.reading.kinds.grades import GRADE, read_weights
-from shrimpcore.reading.kinds.length_classes import COUNT, LENGTH_CLASS, LIMITS, WIDE, read_lengths
+from shrimpcore.reading.kinds.length_classes import COUNT, LENGTH_CLASS, LIMITS, RAISING, WIDE, raised, read_lengths
 from shrimpcore.reading.values.rules import in_order, note_gaps, refuse_rows
 from shrimpcore.reading.values.table import Table
 
@@ -22,7 +23,7 @@ _MEAN_WEIGHT = replace(
     WEIGHT_G,
     label="Mean weight",
     help="The mean whole weight of one shrimp.",
-    synonyms=(*WEIGHT_G.synonyms, "individual weight", "mbw", "abw"),
+    synonyms=(*WEIGHT_G.synonyms, "individual weight"),
     required=False,
 )
 _SIZE_COUNT = replace(
@@ -43,7 +44,8 @@ _PLACE = ("area", "tow", "station")
 def _from_lengths(table: Table) -> pd.DataFrame:
     if "length_mm" in table and {"mean", "average", "avg"} & set(words(table.columns["length_mm"].wording).split()):
         table.remarks.cautions.append("The lengths are means, so they cannot show what share of the shrimp is large.")
-    return table.frame(length_mm=read_lengths(table)[0], tow=tows(table))
+    frame = table.frame(length_mm=read_lengths(table)[0], tow=tows(table))
+    return frame.assign(count=raised(table, np.asarray(frame.get("count", 1.0)))) if "raising" in table else frame
 
 
 def _from_weights(table: Table) -> pd.DataFrame:
@@ -78,6 +80,7 @@ TRAWL_SAMPLES = Kind(
     ),
     raw_fields=(
         *LIMITS,
+        RAISING,
         STATION,
         _SIZE_COUNT,
         Field(
@@ -92,16 +95,16 @@ TRAWL_SAMPLES = Kind(
         ),
     ),
     forms=(
-        Form("One row per shrimp or class.", ("date", "length_mm"), ("count", *_PLACE), _from_lengths, tally="count"),
-        Form("Classes with limits.", ("date", "lower_limit", "count"), ("upper_limit", *_PLACE), _from_lengths),
-        Form("One row per tow, with its count per pound or kg.", ("date", "size_count"), _PLACE, _from_weights),
-        Form("One row per tow, with its mean weight.", ("date", "weight_g"), _PLACE, _from_weights),
-        Form("One row per tow, weighed and counted.", ("date", "sample_weight", "count"), _PLACE, _from_weights),
+        Form(("date", "length_mm"), ("count", "raising", *_PLACE), _from_lengths, tally="count"),
+        Form(("date", "lower_limit", "count"), ("upper_limit", "raising", *_PLACE), _from_lengths),
+        Form(("date", "size_count"), _PLACE, _from_weights),
+        Form(("date", "weight_g"), _PLACE, _from_weights),
+        Form(("date", "sample_weight", "count"), _PLACE, _from_weights),
     ),
     review=_review_samples,
     wide=WIDE,
-    groups=("species", "sex", "gear", "year"),
-    apart=("species", "year"),
+    groups=(*APART, "sex", "gear", "year"),
+    apart=(*APART, "year"),
 )
 
 
@@ -119,6 +122,11 @@ def _from_catches(table: Table) -> pd.DataFrame:
         catch_kg=_catch(table) if "catch_kg" in table else None,
         **({} if weights is None else {"weight_g": weights}),
     )
+    for name in ("catch_kg", "catch_number"):
+        if name in table and _is_rate(*(words(table.columns[one].wording) for one in (name, "effort"))):
+            rows[name] *= effort
+            rate, per = (quoted(table.columns[one].heading) for one in (name, "effort"))
+            table.remarks.cautions.append(f"The catch is {rate} times {per}. Check that both use one unit of effort.")
     if not rows["week"].duplicated().any():
         return rows if days is None else rows.assign(date=days.astype(str))
     weeks = rows.groupby("week")
@@ -133,6 +141,11 @@ def _from_catches(table: Table) -> pd.DataFrame:
         frame["date"] = (weeks["date"].min().to_numpy() if "week" in table else starts).astype("M8[D]").astype(str)
     table.note(f"{counted(len(rows), 'row')} were summed to {counted(len(frame), 'week')}.")
     return frame.reset_index()
+
+
+def _is_rate(catch: str, effort: str) -> bool:
+    """Whether a heading gives the catch for each unit of effort. A catch "per day" may be just that day's."""
+    return bool(re.search(r"\b(?:cpue|rate|per (?!week|day))", catch)) or ("per day" in catch and "day" in effort)
 
 
 def _weeks(table: Table, dates: np.ndarray | None) -> Floats:
@@ -189,37 +202,35 @@ WEEKLY_CATCH = Kind(
             "week",
             "Week",
             "",
-            "whole",
             "The week's number.",
-            spelt("wk, weeks, week of year, week of season, fishing week, stat week, period, semana"),
+            spelt("wk, weeks, week of year, week of season, fishing week, stat week, period"),
+            type="whole",
             carried=True,
             maximum=MOST_WEEKS,
         ),
         replace(
             SAMPLE_DATE,
             help="The week's first day.",
-            synonyms=spelt("fecha, landing date, date landed, start date, week starting, week beginning, week start"),
+            synonyms=spelt("landing date, date landed, start date, week starting, week beginning, week start"),
             required=False,
         ),
         Field(
             "effort",
             "Fishing effort",
             "",
-            "real",
             "The week's total, in any one unit.",
             spelt(
                 "hours, hrs, hours fished, fishing hours, trawling hours, effort hours, effort h, effort days, "
                 "effort nights, effort trips, days fished, nights fished, nights, boat nights, boat days, "
-                "vessel days, effort boat days, effort boat nights, trips, tows, hauls, traps, esfuerzo"
+                "vessel days, effort boat days, effort boat nights, trips, tows, hauls, traps, fishing days"
             ),
         ),
         Field(
             "catch_kg",
             "Catch, by weight",
             "kg",
-            "real",
             "The whole weight caught.",
-            spelt("catch, catch weight, landings, landed, weight landed, yield, harvest, pounds, lbs, kg, captura"),
+            spelt("catch, catch weight, landings, landed, weight landed, yield, harvest, pounds, lbs, kg"),
             required=False,
             measure=CATCH,
         ),
@@ -227,7 +238,6 @@ WEEKLY_CATCH = Kind(
             "catch_number",
             "Catch, in numbers",
             "shrimp",
-            "real",
             "The number caught, in place of the weight.",
             spelt("catch numbers, catch n, catch no, number caught, numbers, number, individuals"),
             required=False,
@@ -241,17 +251,11 @@ WEEKLY_CATCH = Kind(
         Field("more_effort", "Other effort, to be added"),
     ),
     forms=tuple(
-        Form(f"One row per {what}.", (*time, "effort", catch), (*beside, *_WITH_A_CATCH), _from_catches)
-        for time, beside, what in (
-            (("week",), ("date", "end_date"), "numbered week"),
-            (("date",), (), "date"),
-            (("end_date",), (), "week, with its last day"),
-            (("day",), (), "numbered day"),
-            ((), (), "week, in order"),
-        )
+        Form((*time, "effort", catch), _WITH_A_CATCH + ("date", "end_date") * ("week" in time), _from_catches)
+        for time in (("week",), ("date",), ("end_date",), ("day",), ())  # With none, the rows are consecutive weeks.
         for catch in ("catch_kg", "catch_number")
     ),
     review=_review_weeks,
     groups=(*GROUPS_OF_A_SERIES, "year"),
-    apart=("species", "year"),
+    apart=(*APART, "year"),
 )

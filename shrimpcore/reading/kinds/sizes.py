@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from shrimpcore.reading.cells.fields import LARGEST, Field, spelt
+from shrimpcore.reading.cells.grid import is_missing
 from shrimpcore.reading.cells.units import LENGTH, WEEKS
 from shrimpcore.reading.errors import listed
 from shrimpcore.reading.kinds.common import LENGTH_MM, RECAPTURE_DATE, RELEASE_DATE, WEIGHT_G
@@ -17,6 +18,12 @@ _GROUPS = (*GROUPS_OF_A_SERIES, "year")  # A curve is meant to span the months.
 
 
 def _from_ages(table: Table) -> pd.DataFrame:
+    ages = table.columns["age_weeks"]
+    written = [str(cell).strip() for cell in ages.cells[:100] if not is_missing(cell)]
+    if len(written) > 1 and all(age.endswith("+") for age in written):  # Age groups, and not one open last age.
+        table.columns["age_weeks"] = ages.mapped(lambda cell: str(cell).strip().removesuffix("+"))
+        table.remarks.cautions.append("Each age group, such as 1+, was read as its number, so t0 may be too early.")
+    table.leave_out_open("age_weeks", "age", "")
     frame = table.frame()
     sizes = [name for name in ("length_mm", "weight_g") if name in frame]
     table.reject(sizes[0], frame[sizes].isna().all(axis=1).to_numpy(), "be filled in")
@@ -26,7 +33,7 @@ def _from_ages(table: Table) -> pd.DataFrame:
 def _review_ages(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
     sizes = [name for name in ("length_mm", "weight_g") if name in frame]
     refuse_rows(frame, frame[sizes].isna().all(axis=1), sizes[0], "be filled in unless the row has another size")
-    note_narrow(frame, "age_weeks", 3, notes)
+    note_narrow(frame, "age_weeks", notes)
     return frame
 
 
@@ -39,17 +46,19 @@ SIZE_AT_AGE = Kind(
             "age_weeks",
             "Age",
             "weeks",
-            "real",
             "The age when measured.",
-            spelt("ages, assigned age, relative age, known age, time, t, edad, week, weeks, day, days, month, months"),
+            spelt(
+                "ages, assigned age, relative age, known age, time, t, age group, age class, "
+                "week, weeks, day, days, month, months"
+            ),
             measure=WEEKS,
         ),
         replace(LENGTH_MM, required=False, blank_ok=True),
         replace(WEIGHT_G, required=False, blank_ok=True),
     ),
     forms=(
-        Form("One row per shrimp or age, with its length.", ("age_weeks", "length_mm"), ("weight_g",), _from_ages),
-        Form("One row per shrimp or age, with its weight.", ("age_weeks", "weight_g"), build=_from_ages),
+        Form(("age_weeks", "length_mm"), ("weight_g",), _from_ages),
+        Form(("age_weeks", "weight_g"), build=_from_ages),
     ),
     review=_review_ages,
     wide=Wide("length_mm"),
@@ -86,9 +95,13 @@ def _review_increments(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
     return frame
 
 
-def _times(events: str, number: int) -> tuple[str, ...]:
-    """Headings such as "Release week", "Age at recapture" and "T2"."""
-    return tuple(f"{event} {time}" for event in (*spelt(events), number) for time in spelt("t, time, age, day, week"))
+def _each(events: str, measures: str) -> tuple[str, ...]:
+    """Headings such as "Release week", "CL at recapture" and "T2"."""
+    return tuple(f"{event} {measure}" for event in spelt(events) for measure in spelt(measures))
+
+
+_RELEASE, _RECAPTURE = "release, released, rel, tagging, tagged, 1", "recapture, recaptured, recap, rec, recovery, 2"
+_LENGTHS, _TIMES = "length, len, size, l, tl, cl", "t, time, age, day, week"
 
 
 GROWTH_INCREMENTS = Kind(
@@ -100,30 +113,22 @@ GROWTH_INCREMENTS = Kind(
             LENGTH_MM,
             name="release_length_mm",
             label="Length at release",
-            synonyms=spelt(
-                "release length, length released, initial length, tagging length, length tagged, "
-                "release size, release tl, release cl, l1, length 1, lm, start length"
-            ),
+            synonyms=(*_each(f"{_RELEASE}, initial, start", _LENGTHS), "lm"),
         ),
         replace(
             LENGTH_MM,
             name="recapture_length_mm",
             label="Length at recapture",
-            synonyms=spelt(
-                "recapture length, length recaptured, final length, recovery length, "
-                "recapture size, "
-                "recapture tl, recapture cl, l2, length 2, lr, end length"
-            ),
+            synonyms=(*_each(f"{_RECAPTURE}, final, end", _LENGTHS), "lr"),
         ),
         Field(
             "weeks_at_large",
             "Time at large",
             "weeks",
-            "real",
             "The time from release to recapture.",
             spelt(
                 "at large, at liberty, time at liberty, time, dt, delta t, days, weeks, months, "
-                "days out, elapsed, elapsed time, duration"
+                "days out, dal, elapsed, elapsed time, duration"
             ),
             measure=WEEKS,
         ),
@@ -131,16 +136,8 @@ GROWTH_INCREMENTS = Kind(
     raw_fields=(
         RELEASE_DATE,
         RECAPTURE_DATE,
-        Field(
-            "release_time", "Time of release", "weeks", synonyms=_times("release, released, tagging", 1), measure=WEEKS
-        ),
-        Field(
-            "recapture_time",
-            "Time of recapture",
-            "weeks",
-            synonyms=_times("recapture, recaptured, recovery", 2),
-            measure=WEEKS,
-        ),
+        Field("release_time", "Time of release", "weeks", synonyms=_each(_RELEASE, _TIMES), measure=WEEKS),
+        Field("recapture_time", "Time of recapture", "weeks", synonyms=_each(_RECAPTURE, _TIMES), measure=WEEKS),
         Field(
             "increment",
             "Growth in length",
@@ -151,13 +148,9 @@ GROWTH_INCREMENTS = Kind(
         ),
     ),
     forms=tuple(
-        Form(f"One row per shrimp, with {what}.", ("release_length_mm", size, *times), build=_from_increments)
+        Form(("release_length_mm", size, *times), build=_from_increments)
         for size in ("recapture_length_mm", "increment")
-        for times, what in (
-            (("weeks_at_large",), "its time at large"),
-            (("release_date", "recapture_date"), "its release and recapture dates"),
-            (("release_time", "recapture_time"), "its release and recapture times"),
-        )
+        for times in (("weeks_at_large",), ("release_date", "recapture_date"), ("release_time", "recapture_time"))
     ),
     review=_review_increments,
     groups=_GROUPS,
@@ -165,7 +158,7 @@ GROWTH_INCREMENTS = Kind(
 
 
 def _review_pairs(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
-    note_narrow(frame, "length_mm", 3, notes)
+    note_narrow(frame, "length_mm", notes)
     return frame
 
 
@@ -174,7 +167,7 @@ LENGTH_WEIGHT = Kind(
     "Lengths and weights",
     "The length and whole weight of individual shrimp.",
     fields=(LENGTH_MM, WEIGHT_G),
-    forms=(Form("One row per shrimp.", ("length_mm", "weight_g")),),
+    forms=(Form(("length_mm", "weight_g")),),
     review=_review_pairs,
     groups=_GROUPS,
 )

@@ -16,15 +16,15 @@ from shrimpcore.reading.values.table import Table
 
 _RECOVERED = spelt(
     "recoveries, recovered, recovery, recaptures, recaptured, recaps, returns, returned, tag returns, "
-    "tags returned, tags recovered, tag recoveries, marked recaptures, count, number, n, recapturas"
+    "tags returned, tags recovered, tag recoveries, marked recaptures, count, number, n"
 )
 _RELEASED = Field(
     "released",
     "Released",
     "shrimp",
-    "whole",
     "The number of marked shrimp released.",
-    spelt("releases, marked, tagged, tags released, marked released, liberados"),
+    spelt("releases, marked, tagged, tags released, marked released"),
+    type="whole",
     positive=True,
 )
 _BESIDE = ("effort", "released")
@@ -68,19 +68,18 @@ TAG_RETURNS = Kind(
             "recoveries",
             "Recoveries",
             "shrimp",
-            "whole",
             "The count recovered, not a catch rate.",
             (*_RECOVERED, "recoveries per week", "recaptures per week", "returns per week"),
+            type="whole",
         ),
         Field(
             "effort",
             "Fishing effort",
             "",
-            "real",
             "The total in the interval, in any one unit.",
             spelt(
                 "hours, hours fished, fishing hours, trawling hours, effort hours, effort h, effort days, "
-                "days fished, boat nights, boat days, daily effort, weekly effort, esfuerzo"
+                "days fished, boat nights, boat days, daily effort, weekly effort"
             ),
             required=False,
         ),
@@ -88,7 +87,6 @@ TAG_RETURNS = Kind(
             "duration_weeks",
             "Duration",
             "weeks",
-            "real",
             "The length of the interval.",
             spelt("durations, interval length, period length, interval duration, days in interval, dt"),
             measure=WEEKS,
@@ -100,7 +98,7 @@ TAG_RETURNS = Kind(
         replace(
             _PERIOD,
             synonyms=spelt(
-                "day, week, month, days, weeks, months, time, t, interval, semana, at large, after release, "
+                "day, week, month, days, weeks, months, time, t, interval, at large, after release, "
                 "since release, time at large, time since release, time after release, at liberty"
             ),
         ),
@@ -116,55 +114,23 @@ TAG_RETURNS = Kind(
         Field("end_date", "End date", type="date", synonyms=spelt("week ending, date to, last day")),
         RECAPTURE_DATE,
         RELEASE_DATE,
-        Field("date", "Date", type="date", synonyms=spelt("dates, fecha")),
+        Field("date", "Date", type="date", synonyms=spelt("dates")),
     ),
     forms=(
+        Form(("recoveries", "duration_weeks"), ("effort", "released", "period"), intervals.from_durations),
+        Form(("recoveries", "start_date"), (*_BESIDE, "end_date", "release_date"), intervals.from_start_dates),
+        Form(("recoveries", "period_start"), (*_BESIDE, "period_end"), intervals.from_bounds),
+        Form(("recoveries", "period_end"), _BESIDE, intervals.from_bounds),
         Form(
-            "One row per interval, with its duration.",
-            ("recoveries", "duration_weeks"),
-            ("effort", "released", "period"),
-            intervals.from_durations,
-        ),
-        Form(
-            "One row per interval, with its start date.",
-            ("recoveries", "start_date"),
-            (*_BESIDE, "end_date", "release_date"),
-            intervals.from_start_dates,
-        ),
-        Form(
-            "One row per interval, with its start time.",
-            ("recoveries", "period_start"),
-            (*_BESIDE, "period_end"),
-            intervals.from_bounds,
-        ),
-        Form("One row per interval, with its end time.", ("recoveries", "period_end"), _BESIDE, intervals.from_bounds),
-        Form(
-            "One row per recapture date, or per recaptured shrimp; summed to weeks.",
             ("recapture_date",),
             ("recoveries", "effort", "released", "release_date"),
             recaptures.from_recaptures,
             tally="recoveries",
         ),
-        Form(
-            "One row per numbered day, week or month.",
-            ("recoveries", "period"),
-            (*_BESIDE, "date", "release_date"),
-            intervals.from_periods,
-        ),
-        Form(
-            "Numbered periods, without those that had no recoveries.",
-            ("recoveries", "period_number"),
-            _BESIDE,
-            intervals.from_numbers,
-        ),
-        Form("One row per interval, with its end date.", ("recoveries", "end_date"), _BESIDE, intervals.from_end_dates),
-        Form(
-            "Dates that are either the starts of even intervals or recapture dates.",
-            ("date",),
-            ("recoveries", "effort", "released", "release_date"),
-            intervals.from_dates,
-            tally="recoveries",
-        ),
+        Form(("recoveries", "period"), (*_BESIDE, "date", "release_date"), intervals.from_periods),
+        Form(("recoveries", "period_number"), _BESIDE, intervals.from_numbers),
+        Form(("recoveries", "end_date"), _BESIDE, intervals.from_end_dates),
+        Form(("date",), ("recoveries", "effort", "released", "release_date"), intervals.from_dates, tally="recoveries"),
     ),
     review=_review_returns,
     limit=_limit_returns,
@@ -195,9 +161,9 @@ RELEASE_GROUPS = Kind(
             "set",
             "Set",
             "",
-            "text",
             "Groups in the same set are compared with each other.",
             spelt("experiment, series, study, trial"),
+            type="text",
             required=False,
             carried=True,
         ),
@@ -206,12 +172,14 @@ RELEASE_GROUPS = Kind(
             "days_before",
             "Days before the season",
             "days",
-            "whole",
             "Whole days at large before the season opens.",
             spelt("days, before, at large, before opening, before season, time at large, time, at liberty"),
+            type="whole",
             measure=DAYS,
         ),
-        Field("recaptured", "Recaptured", "shrimp", "whole", "The count recaptured in the season.", _RECOVERED[:12]),
+        Field(
+            "recaptured", "Recaptured", "shrimp", "The count recaptured in the season.", _RECOVERED[:12], type="whole"
+        ),
     ),
     raw_fields=(
         replace(RELEASE_DATE, synonyms=(*RELEASE_DATE.synonyms, "date")),
@@ -226,13 +194,8 @@ RELEASE_GROUPS = Kind(
         ),
     ),
     forms=(
-        Form("One row per group.", ("released", "days_before", "recaptured"), ("set",)),
-        Form(
-            "One row per group, with its release date and the season's opening date.",
-            ("released", "release_date", "opening_date", "recaptured"),
-            ("set",),
-            _from_release_dates,
-        ),
+        Form(("released", "days_before", "recaptured"), ("set",)),
+        Form(("released", "release_date", "opening_date", "recaptured"), ("set",), _from_release_dates),
     ),
     review=_review_groups,
     groups=GROUPS_OF_A_SERIES,

@@ -10,46 +10,53 @@ from shrimpcore.reading.account import Choices, Group, Options, Remarks, Underst
 from shrimpcore.reading.cells.column import Column
 from shrimpcore.reading.cells.dates import looks_like_date, month_number, parse_date, without_clock
 from shrimpcore.reading.cells.fields import BRACKETS, words
-from shrimpcore.reading.cells.grid import Cell, is_missing
+from shrimpcore.reading.cells.grid import Cell, is_missing, is_numeric
+from shrimpcore.reading.cells.units import find_basis
 from shrimpcore.reading.errors import Question, TableError, as_text, listed, quoted
 from shrimpcore.reading.kinds.declarations import Kind
 from shrimpcore.reading.layout.labels import SPECIES, sex_of
-from shrimpcore.reading.layout.sheet import Sheet, plain
+from shrimpcore.reading.layout.sheet import TITLE, Sheet, plain
 
 BLANK = "(blank)"
 _MOST_GROUPS, _MOST_VALUES = 12, 500
 _ROLES = {  # For each role: its plural, and the words of its headings.
     "species": (
         "species",
-        "species|spp?|spec|spcode|speccode|especies?|espece|taxon|taxa|(?:scientific|common|sci) name",
+        "species|spp?|spec|spcode|speccode|taxon|taxa|(?:scientific|common|sci|latin) ?name|fao code|asfis|aphia ?id",
     ),
-    "sex": ("sexes", "sex|sexo|sexe|gender"),
-    "date": ("dates", "dates?|datetime|fecha"),
-    "year": ("years", "year|yr|season|ano|annee|temporada"),
-    "month": ("months", "month|mes|quarter"),
-    "gear": ("gears", "gear|fleet|mesh|method|arte"),
+    "sex": ("sexes", "sex|gender"),
+    "date": ("dates", "dates?|datetime"),
+    "year": ("years", "year|yr|season"),
+    "month": ("months", "month|quarter"),
+    "gear": ("gears", "gear|fleet|mesh|method"),
     "area": (
         "areas",
-        "area|subarea|zone|zona|region|site|station|location|locality|port|bay|state|grounds?|stratum|basin|estuary|"
+        "area|subarea|zone|region|site|station|loc|location|locality|port|bay|state|grounds?|stratum|basin|estuary|"
         "lake|river|stock",
     ),
 }
+_A_SPECIES = re.compile(
+    rf"^(?:shrimps? |prawns? )?(?:{SPECIES.pattern})(?: shrimp| prawn|$)|\w (?:shrimp|prawn)s?$"
+    r"|(?:penaeus|pandalus|crangon|palaemon|pleoticus|aristeus|aristaeomorpha|heterocarpus|macrobrachium)\b"
+)
 _MEASURED = re.compile(r"\b(?:per|swept|fished|km|nm|depth|temp\w*|count|weight|length|ratio|age|sea)\b")
 
 
 def role_of(sheet: Sheet, heading: str) -> str | None:
-    """What a column sorts the rows by, going by its heading; or for species and sex, by its values."""
+    """What a column sorts the rows by, going by its heading; or for species, sex and form, by its values."""
     text = words(BRACKETS.sub("", plain(heading)))
     if len(text.split()) <= 3 and not _MEASURED.search(text):
         for role, (_, pattern) in _ROLES.items():
             if re.search(rf"\b(?:{pattern})\b", text):
                 return role
-    if len(values := {words(cell) if isinstance(cell, str) else "0" for cell in sheet.head(heading)}):
-        if all(re.match(rf"(?:{SPECIES.pattern})(?: shrimp| prawns?|$)|\w*(?:penaeus|pandalus)\b", v) for v in values):
+    if values := {"0" if is_numeric(cell) else words(str(cell)) for cell in set(sheet.head(heading))}:
+        if 2 * sum(bool(_A_SPECIES.search(value)) for value in values) > len(values):
             return "species"
+        if 2 * sum(len(value) < 20 and bool(find_basis(value)) for value in values) > len(values):
+            return "form"
         if all(map(sex_of, values)) and values - {"f", "m", "u", "unknown", "immature"}:
             return "sex"
-    return None
+    return "title" if heading == TITLE and heading in sheet.made else None
 
 
 def add_dates(sheet: Sheet, kind: Kind, options: Options) -> None:
@@ -68,16 +75,19 @@ def add_dates(sheet: Sheet, kind: Kind, options: Options) -> None:
         sheet.add(listed(filter(None, parts), len(columns)), Column.of("", days).only(codes.ravel()), kept.name)
     elif dated and "year" in kind.apart and not any(role_of(sheet, h) == "year" for h in sheet.present):
         column = sheet.column(dated[0]).mapped(without_clock)
-        column = (column.filled_down(expected=True) or column).mapped(
-            lambda c: next(filter(None, parse_date(c)[:2]), "")
-        )
+        column = (column.filled_down(expected=True) or column).mapped(_any_day)
         known = sorted(cell for cell in column.cells if isinstance(cell, date))
         gaps = np.diff([day.toordinal() for day in known])
         if gaps.sum() > 366 or gaps.max(initial=0) > 180:
             sheet.add("Year", column.mapped(lambda cell: str(cell.year) if isinstance(cell, date) else ""))
 
 
-_DATE_PARTS = (("year", "yr", "ano"), ("month", "mo", "mes"), ("day", "dia"))
+_DATE_PARTS = (("year", "yr"), ("month", "mo"), ("day",))
+
+
+def _any_day(cell: Cell) -> Cell:
+    dated = parse_date(cell)
+    return (dated.has_day and (dated.day_first or dated.month_first)) or ""
 
 
 def _date(parts: list[Cell]) -> Cell:
@@ -110,7 +120,7 @@ def pick(
     for heading, column in labels.items():
         values = [value for value in _values(column.only(keep)) if value != BLANK]
         if len(values) > 1:
-            plural = _ROLES.get(roles[heading], (f"values of {quoted(heading)}",))[0]
+            plural = _ROLES.get(roles[heading], (f"{roles[heading] or 'value'}s",))[0]
             shown = [value[:30] for value in (values if len(values) <= 4 else [*values[:2], "…", values[-1]])]
             pooled.append(f"{len(values):,} {plural} ({', '.join(shown)})")
             if roles[heading] in kind.apart and heading not in wanted:
@@ -149,8 +159,8 @@ def _meaning(text: str, role: str) -> str:
     text = text.casefold().removesuffix(".0")
     if role == "date" and (dated := parse_date(text))[0] == dated[1] and dated[0]:
         return dated[0].isoformat()
-    if role == "sex" and sex_of(text) in ("female", "male"):
-        return str(sex_of(text))
+    if role == "sex" and (sex := sex_of(words(text))) in ("female", "male"):
+        return sex
     return str(month_number(text) or text) if role == "month" else text
 
 

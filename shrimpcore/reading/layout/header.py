@@ -4,13 +4,16 @@ import re
 from collections import Counter
 from itertools import zip_longest
 
+import numpy as np
+
 from shrimpcore.reading.account import Understood
+from shrimpcore.reading.cells.column import Column
 from shrimpcore.reading.cells.fields import stated_unit, words
 from shrimpcore.reading.cells.grid import HEAD_ROWS, Grid, Row, filled, is_missing, is_numeric, no_rows
 from shrimpcore.reading.errors import TableError, as_text, counted, listed, quoted
 from shrimpcore.reading.layout.labels import KEY, Label, spread
 from shrimpcore.reading.layout.recogniser import Recogniser
-from shrimpcore.reading.layout.sheet import Sheet, make_sheet, row_name
+from shrimpcore.reading.layout.sheet import TITLE, Sheet, make_sheet, row_name
 
 _REMARK = re.compile(r"\s*(?:#(?![A-Z/0]+[!?]|N/A)|[*†]|```|(?:notes?|notas?|sources?|fuente)\b)", re.IGNORECASE)
 _SHOWN_ROWS = 12
@@ -95,7 +98,18 @@ def lay_out(grid: Grid, recogniser: Recogniser, header_row: int | None, understo
             names.insert(0, "row numbers")
         elif grid.delimiter == ",":
             _refuse_split_numbers(rows, numbers, len(names))
-    return make_sheet(names + [""] * (width - len(names)), header, rows, numbers, above[:HEAD_ROWS])
+    sheet = make_sheet(names + [""] * (width - len(names)), header, rows, numbers, above[:HEAD_ROWS])
+    return _titled(sheet, grid.rows[top - 1]) if top and len(filled(header)) > 1 and header in rows else sheet
+
+
+def _titled(sheet: Sheet, first: Row) -> Sheet:
+    """Tables one below another, each with a title and the same headings, as one with a column of the titles."""
+    places = [at - 1 for at, row in enumerate(sheet.rows) if at and row == sheet.header]
+    titles = [filled(row) for row in (first, *map(sheet.rows.__getitem__, places))]
+    if any(len(title) > 1 for title in titles):
+        return sheet
+    sheet.add(TITLE, Column.of("", [title[0] for title in titles]).only(np.searchsorted(places, sheet.at)))
+    return sheet.only(~np.isin(sheet.at, places))
 
 
 def _preview(grid: Grid, start: int) -> dict[int, str]:

@@ -13,8 +13,8 @@ from shrimpcore.reading.layout.recogniser import Recogniser
 
 KEY = "key"  # The role of a heading that is a class or a grade.
 SEXES = {
-    "female": re.compile(r"f|fem|females?|hembras?|femeas?"),
-    "male": re.compile(r"m|males?|machos?"),
+    "female": re.compile(r"f|fem|females?"),
+    "male": re.compile(r"m|males?"),
     "other": re.compile(
         r"u|unsexed|unknown|undetermined|indet|indeterminate|juv|juveniles?|immature"
         r"|transitionals?|primiparous|multiparous"
@@ -22,6 +22,7 @@ SEXES = {
 }
 SPECIES = re.compile(r"brown|white|pink|tiger|banana|king|endeavour|seabob|aztecus|setiferus|duorarum")
 _YEAR = re.compile(r"(?<![\d.,])(?:19|20)\d\d(?:[-/–](?:19|20)?\d\d)?(?![\d.,])")
+_MEAN_OF_YEARS = re.compile(r"(?i)^(?=.*\b(?:mean|avg|average)\b).*\d{4}[-–]\d")
 _DAY_NUMBER = re.compile(r"[34]\d{4}")  # How Excel stores a date from 1982 to 2036.
 _DATE = re.compile(r"\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|(?:\d\d?[- ])?[^\W\d_]{3,10}[- ]\d{2,4}|\d{4}-\d\d|(?:19|20)\d{6}")
 
@@ -84,7 +85,7 @@ def _readings(text: str) -> list[Label]:
     labels = [Label("date", text, "")] if looks_like_date(text) or _DAY_NUMBER.fullmatch(text) else []
     if (found := _DATE.search(text)) and (looks_like_date(found[0]) or found[0].isdigit()):
         labels.append(Label("date", found[0], without(found)))
-    if found := _YEAR.search(text):
+    if (found := _YEAR.search(text)) and not _MEAN_OF_YEARS.search(text):
         labels.append(Label("year", found[0], without(found)))
     for found in re.finditer(r"[^\W\d_]+", text):
         word = words(found[0])

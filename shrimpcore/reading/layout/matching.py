@@ -40,6 +40,8 @@ def match(
     for name, heading in found.items():
         if heading not in chosen and heading not in sheet.meant:
             questions.ask_about_short_heading(sheet, heading, fields[name], spare)
+    if "raising" in form.takes and "raising" not in found:
+        questions.ask_about_raising(sheet, found.get("count", ""), spare)
     if "effort" in found and re.search(r"\b(?:per|daily|mean|average)\b", words(found["effort"])):
         notes.append(f"{quoted(found['effort'])} was read as the total effort in each row's interval or day.")
     if "recoveries" in found:
@@ -64,7 +66,7 @@ def _candidates(
         name = chosen[heading] if heading in chosen else sheet.meant.get(heading) or recogniser.field_of(plain(heading))
         if name and heading not in chosen and questions.is_serial_number(sheet, heading, fields[name]):
             notes.append(f"{quoted(heading)} only numbers the rows, so it is not a count.")
-        elif name and heading not in chosen and questions.is_part_of_date(sheet, heading, fields[name]):
+        elif name and heading not in chosen and questions.is_misnamed(sheet, heading, fields[name]):
             continue
         elif name and (heading in sheet.present or (name in canonical and canonical[name].required)):
             exact = name in canonical and recogniser.is_exact(plain(heading))

@@ -5,8 +5,8 @@ from collections import Counter
 from itertools import pairwise
 
 from shrimpcore.reading.account import Choices
-from shrimpcore.reading.cells.dates import looks_like_date
-from shrimpcore.reading.cells.fields import FILLER, Field, words
+from shrimpcore.reading.cells.dates import is_split_year, looks_like_date
+from shrimpcore.reading.cells.fields import COUNTS, FILLER, Field, words
 from shrimpcore.reading.cells.numerals import readings
 from shrimpcore.reading.errors import Question, TableError, listed, quoted
 from shrimpcore.reading.kinds.declarations import Kind
@@ -25,14 +25,18 @@ _WORKED_OUT = re.compile(r"\b(?:cum\w*|percent\w*|ln|log|sd|se|cv|effort|hours|r
 _COUNTING = re.compile(r"\b(?:per|count|freq|catch|caught|recap|recover|return|(?:number|no|n) \w)")
 _EFFORT = re.compile(r"\b(?:effort|hours|hrs|intensity|fishing|fished|boats?|vessels?|trips|nights)\b")
 _RATE = re.compile(r"\b(?:cpue|rates?|percent|per(?! (?:week|day|month|period|interval)$))\b")
-_NUMBER = frozenset({"n", "no", "num", "number", "numero"})
+_NUMBER = frozenset({"n", "no", "num", "number"})
 _SHORT = _NUMBER | {"t", "l", "w", "h", "time", "size", "class", "day", "days", "week", "weeks", "month", "months"}
-_COUNTS = ("count", "recoveries", "recaptured", "catch_number")
+_RAISED = re.compile(r"\b(?:raised|expanded|weighted)\b")
+_RAISING = re.compile(
+    r"\b(?:raising|expansion|sampling|sub ?(?:sampl\w+)?|scaling) ?(?:factor|fraction|ratio)\b"
+    r"|^factor .*(?:raising|expansion)"
+)
 
 
 def is_serial_number(sheet: Sheet, heading: str, field: Field) -> bool:
     """Whether a column such as "No." runs 1, 2, 3 for too long to be a count."""
-    return field.name in _COUNTS and words(plain(heading)) in _NUMBER and run_length(sheet, heading) >= 5
+    return field.name in COUNTS and words(plain(heading)) in _NUMBER and run_length(sheet, heading) >= 5
 
 
 def is_calendar(sheet: Sheet, heading: str, field: Field) -> bool:
@@ -42,17 +46,26 @@ def is_calendar(sheet: Sheet, heading: str, field: Field) -> bool:
     return any(words(other) in ("year", "yr") for other in sheet.present)
 
 
-def is_part_of_date(sheet: Sheet, heading: str, field: Field) -> bool:
-    """The same beyond doubt: the table has a year, a month and a day."""
+def is_misnamed(sheet: Sheet, heading: str, field: Field) -> bool:
+    """Whether a column is plainly not what its name suggests: part of a whole date, a weight for a count, or words."""
+    text, cells = words(plain(heading)), sheet.head(heading)
+    if field.name == "count" and re.search(r"(?<!per )\b(?:kg|lbs?|g|tonnes)$", text):
+        return True
+    if field.name == "year" and text == "season":
+        return not all(map(is_split_year, cells))
+    if field.is_number and text in (*_NUMBER, "class") and cells:
+        return not any(re.search(r"\d", str(cell)) for cell in cells)
     return is_calendar(sheet, heading, field) and {"month", "day"} <= set(map(words, sheet.present))
 
 
 def ask_about_short_heading(sheet: Sheet, heading: str, field: Field, spare: list[str]) -> None:
     """A short or common heading is trusted only where no unused column could be the same field."""
-    text = words(plain(heading))
-    if text not in _SHORT or text == field.name:
-        return
-    if field.name in _COUNTS:
+    text, doubtful = words(plain(heading)), False
+    if text not in _SHORT or text == field.name:  # Any count has a rival in the same count raised to the catch.
+        rivals = (
+            [h for h in _possible_counts(sheet, spare) if _RAISED.search(words(h))] if field.name == "count" else []
+        )
+    elif field.name in COUNTS:
         rivals = [h for h in _possible_counts(sheet, spare) if not _WORKED_OUT.search(words(h)) and not is_unnamed(h)]
         numbers = [readings(cell)[0] for cell in sheet.head(heading)]
         rising = len(numbers) > 7 and all(a < b for a, b in pairwise(numbers))
@@ -128,6 +141,31 @@ def ask_about_effort(sheet: Sheet, effort: Field, spare: list[str]) -> None:
         )
 
 
+def ask_about_raising(sheet: Sheet, count: str, spare: list[str]) -> None:
+    """Factors that differ between samples change the shape of the lengths, unless the counts have them already."""
+    for heading in [] if _RAISED.search(words(count)) else spare:
+        if _RAISING.search(words(heading)) and len(sheet.column(heading).cells) > 1:
+            raise Question(
+                f"{quoted(heading)} differs between rows. Should the numbers be raised by it, to those caught?",
+                {
+                    "Raise them": {"columns": {heading: "raising"}},
+                    "Leave them as they are": {"columns": {heading: None}},
+                },
+            )
+
+
+def ask_about_numbering(sheet: Sheet, headings: list[str], length: str) -> None:
+    """Columns such as TL1, TL2, TL3 may be classes of 1, 2 and 3 cm, but not if no row lacks the smallest."""
+    if headings and all(readings(cell)[0] != 0 for cell in sheet.head(headings[0])):
+        raise Question(
+            f"Do {listed(map(quoted, headings), len(headings))} hold the lengths of single shrimp, or count classes?",
+            {
+                "Each cell is one shrimp's length": {"across": headings, "columns": {headings[0]: length}},
+                "Each column counts a class": {"across": headings},
+            },
+        )
+
+
 def refuse_rates(kind: Kind, candidates: dict[str, list[str]], headings: list[str]) -> None:
     """Tag returns need counts, so a table that has only catch rates is told so."""
     if "recoveries" in kind.all_fields and "recoveries" not in candidates:
@@ -159,6 +197,7 @@ def run_length(sheet: Sheet, heading: str) -> int:
 
 def _possible_counts(sheet: Sheet, spare: list[str]) -> list[str]:
     numeric = [heading for heading in spare if sheet.head(heading) and sheet.has_numbers(heading)]
+    numeric = [heading for heading in numeric if not _RAISING.search(words(heading))]
     series = {heading: found[0] for heading in numeric if (found := _ONE_OF_A_SERIES.search(words(heading)))}
     series = {h: word for h, word in series.items() if not _BYSTANDERS.search(words(h).replace(word, "", 1))}
     uses = Counter(series.values())

@@ -13,6 +13,8 @@ from shrimpcore.reading.cells.dates import looks_like_date
 from shrimpcore.reading.cells.grid import HEAD_ROWS, Cell, Row, filled, is_missing, is_numeric
 from shrimpcore.reading.errors import TableError, listed, quoted
 
+TITLE = "Title of the table"  # The heading of the column that tells several tables apart.
+
 
 @dataclass
 class Sheet:
@@ -55,13 +57,14 @@ class Sheet:
             cells = self._cells(heading, self.at[:HEAD_ROWS])
         return [cell for cell in cells if not is_missing(cell)]
 
-    def matching(self, heading: str, pattern: re.Pattern[str]) -> Mask:
-        """The records whose cell is words that match `pattern`. This is quicker than making the column."""
+    def matching(self, heading: str, *patterns: re.Pattern[str]) -> list[Mask]:
+        """For each pattern, the records whose cell is words that match it. This is quicker than making the column."""
         if heading in self.made:
-            return self.made[heading].where_words(pattern.fullmatch)
+            return [self.made[heading].where_words(pattern.fullmatch) for pattern in patterns]
         cells = self._cells(heading, self.at)
-        found = {cell for cell in set(cells) if type(cell) is str and not cell.isdigit() and pattern.fullmatch(cell)}
-        return np.fromiter(map(found.__contains__, cells), dtype=bool) if found else np.zeros(len(self), dtype=bool)
+        texts = [cell for cell in set(cells) if type(cell) is str and not cell.isdigit()]
+        found = [set(filter(pattern.fullmatch, texts)) for pattern in patterns]
+        return [np.fromiter(map(f.__contains__, cells), bool) if f else np.zeros(len(self), bool) for f in found]
 
     def has_numbers(self, heading: str) -> bool:
         """Whether a column begins with numbers, or has nothing at its head."""

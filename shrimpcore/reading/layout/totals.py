@@ -12,11 +12,16 @@ from shrimpcore.reading.layout.sheet import Sheet
 
 _LABEL_COLUMNS = 5  # A row's label stands at its left.
 _TOTAL = re.compile(
-    r"\s*(?:(?:grand |sub-? ?|annual |\d{4} )?totals?(?: .{0,30})?|totales|sum|suma|mean|average)[\s:*]*", re.IGNORECASE
+    r"\s*(?:(?:grand |sub-? ?|annual |\d{4} )?totals?(?: .{0,30})?|totales|sum|suma|soma|somme|mean|average"
+    r"|promedio|m[eé]dia|moyenne)[\s:*]*",
+    re.IGNORECASE,
 )
+# Other words mark a summary only where the rows bear it out: "SD" may be a place, and "Combined" the unsexed.
+_STATISTIC = re.compile(r"(?:n|count|s\.?[de]\.?|(?:std|standard)\b.*|median|min|max|m..imum)[\s:]*", re.IGNORECASE)
+_ALL = re.compile(r"\s*(?:all|both|combined|tod[oa]s|ambos|tous)(?: \w+)?\s*", re.IGNORECASE)
 
 
-def observations(sheet: Sheet, used: list[str], notes: list[str], *, screened: bool) -> Sheet:
+def observations(sheet: Sheet, used: list[str], amounts: list[str], notes: list[str], *, screened: bool) -> Sheet:
     """The sheet without totals, repeated headers, comments and rows that have nothing in the `used` columns.
 
     Where unusable rows will be `screened` out later, and counted, records that lack only their values are kept.
@@ -26,11 +31,11 @@ def observations(sheet: Sheet, used: list[str], notes: list[str], *, screened: b
     totals = np.any([column.where_words(_TOTAL.fullmatch) for column in columns], axis=0)
     if totals.all():  # Such as a region called "Total".
         totals[:] = False
-    totals |= _labelled_aside(sheet, used)
+    totals |= _labelled_aside(sheet, used, amounts)
     if len(sheet) > 2 and not totals.any():
         totals[-1] = _is_bare_total(columns, blank[:, -1].tolist())
     repeats = np.fromiter(map(sheet.header.__eq__, sheet.rows), dtype=bool)[sheet.at]
-    comments = blank.any(axis=0)
+    comments = np.asarray(blank.any(axis=0))
     comments[comments] = [str(sheet.rows[at][0]).startswith("# ") for at in sheet.at[comments].tolist()]
     empty = blank.all(axis=0) & ~totals & ~comments
     # A row that has other numbers, or says "NA", is a record without its measurement: it stays, to be counted.
@@ -56,25 +61,29 @@ def observations(sheet: Sheet, used: list[str], notes: list[str], *, screened: b
     return sheet.only(keep)
 
 
-def _labelled_aside(sheet: Sheet, used: list[str]) -> Mask:
+def _labelled_aside(sheet: Sheet, used: list[str], amounts: list[str]) -> Mask:
     """Rows marked as totals in a column that is not used, such as "Total" beneath "Male" and "Female"."""
     marked = np.zeros(len(sheet), dtype=bool)
     for heading in sheet.headings[:_LABEL_COLUMNS]:
         if heading not in used and heading in sheet.present:
-            here = sheet.matching(heading, _TOTAL)
+            here, statistics, of_all = sheet.matching(heading, _TOTAL, _STATISTIC, _ALL)
+            foot = np.logical_and.accumulate((here | statistics)[::-1])[::-1]
+            here |= foot & (foot & here).any()
+            if of_all.any() and any(_is_sum(sheet.column(one), of_all, ~(of_all | here | marked)) for one in amounts):
+                here |= of_all
             marked |= here & (not here.all())
     return marked
 
 
+def _is_sum(column: Column, whole: Mask, parts: Mask) -> bool:
+    """Whether the rows of the `whole` add up to those of the `parts`, with either decimal mark."""
+    with np.errstate(all="ignore"):
+        sums = [[np.nansum(values[column.codes[rows]]) for rows in (whole, parts)] for values in column.numerals[:2]]
+    return any(one > 0 and math.isclose(one, other, rel_tol=1e-3) for one, other in sums)
+
+
 def _is_bare_total(columns: list[Column], blank: list[bool]) -> bool:
     """Whether the last row lacks its first field and holds only the sums of the columns above."""
-    if not blank[0] or all(blank):
-        return False
-    for column, empty in zip(columns, blank, strict=True):
-        if not empty:
-            values = np.column_stack(column.numerals[:2])[column.codes]
-            with np.errstate(all="ignore"):
-                sums = values[:-1].sum(axis=0)
-            if not any(map(math.isclose, sums, values[-1])):
-                return False
-    return True
+    last = np.arange(len(columns[0].codes))[::-1] == 0
+    written = [column for column, empty in zip(columns, blank, strict=True) if not empty]
+    return blank[0] and bool(written) and all(_is_sum(column, last, ~last) for column in written)

@@ -14,7 +14,7 @@ from shrimpcore.reading.errors import TableError, as_text, counted, listed, quot
 from shrimpcore.reading.kinds.declarations import Wide
 from shrimpcore.reading.layout.groups import role_of
 from shrimpcore.reading.layout.labels import KEY, Label, label_of, sex_of, spread
-from shrimpcore.reading.layout.questions import run_length
+from shrimpcore.reading.layout.questions import ask_about_numbering, run_length
 from shrimpcore.reading.layout.recogniser import Recogniser
 from shrimpcore.reading.layout.sheet import Sheet, plain
 
@@ -55,7 +55,8 @@ def lengthen(sheet: Sheet, recogniser: Recogniser, options: Options, understood:
     classes = (
         before or known & {wide.key, "lower_limit"} or wide.key in map(recogniser.field_of, sheet.headings[:start])
     )
-    lists = wide.listed and not classes and next(iter(picked.values())).role != KEY
+    chosen = wide.key in map(options.columns.get, picked)
+    lists = wide.listed and (chosen or not classes) and next(iter(picked.values())).role != KEY
     long = _stacked(sheet, picked, set(labels), recogniser, wide, wide.key if lists else wide.value)
     if not lists and (empty := len(sheet) * len(picked) - len(long)):
         remarks.notes.append(f"Skipped {counted(empty, 'empty cell')} in those columns.")
@@ -80,11 +81,14 @@ def _picked(
         stations = wide.key in named.values() and any(label.role == KEY for label in labels.values())  # 1, 2, 3.
         if long_already or stations or any(map(options.columns.get, labels)):
             return {}
-        return {heading: label for heading, label in labels.items() if heading not in options.columns}
+        picked = {heading: label for heading, label in labels.items() if heading not in options.columns}
+        if wide.listed and [label.value for label in picked.values()] == [str(n + 1) for n in range(len(picked))]:
+            ask_about_numbering(sheet, list(picked), wide.key)
+        return picked
     sheet.require(options.across)
     picked = {h: labels.get(h) or label_of(plain(h), recogniser) or Label(_OTHER, h, "") for h in options.across}
     roles = {label.role for label in picked.values()}
-    if len(roles) > 1 or (roles == {KEY} and wide.key in named.values()):
+    if len(roles) > 1 or (roles == {KEY} and wide.key in (*named.values(), *options.columns.values())):
         return {heading: Label(_OTHER, heading, "") for heading in picked}
     return picked
 

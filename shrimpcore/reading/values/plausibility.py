@@ -77,7 +77,7 @@ def carapace_notes(columns: Iterable[Column]) -> list[str]:
 
 def is_carapace(wording: str) -> bool:
     """Whether a heading speaks of carapace length."""
-    return bool(re.search(r"\b(?:cl|ocl|carapace|cefalotorax)\b", words(wording)))
+    return bool(re.search(r"\b(?:cl|ocl|lct|carapace)\b", words(wording)))
 
 
 def _judge_lengths(

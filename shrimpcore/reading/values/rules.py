@@ -73,7 +73,7 @@ def in_order(frame: pd.DataFrame, keys: list[str], notes: list[str]) -> pd.DataF
     return ordered
 
 
-def note_narrow(frame: pd.DataFrame, name: str, fewest: int, notes: list[str]) -> None:
+def note_narrow(frame: pd.DataFrame, name: str, notes: list[str]) -> None:
     """Warn when a column has too few different values to fit a curve along it."""
-    if (count := frame[name].nunique()) < fewest:
-        notes.append(f"“{name}” has only {counted(count, 'different value')}; a fit needs at least {fewest}.")
+    if (count := frame[name].nunique()) < 3:
+        notes.append(f"“{name}” has only {counted(count, 'different value')}; a fit needs at least 3.")

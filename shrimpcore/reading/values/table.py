@@ -1,5 +1,6 @@
 """Turn the cells of recognised columns into checked numbers, dates and text."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -10,10 +11,11 @@ from numpy.typing import NDArray
 from shrimpcore.common.validate import Floats
 from shrimpcore.reading.account import Options, Remarks
 from shrimpcore.reading.cells.column import Column, Mask, Positions
-from shrimpcore.reading.cells.dates import month_number, parse_date
-from shrimpcore.reading.cells.fields import Field, words
+from shrimpcore.reading.cells.dates import clock_hours, month_number, parse_date
+from shrimpcore.reading.cells.fields import AMOUNTS, Field, words
 from shrimpcore.reading.cells.grid import Cell, is_missing
-from shrimpcore.reading.cells.numerals import Numerals, range_ends, readings
+from shrimpcore.reading.cells.numerals import Numerals, is_open_class, range_ends, readings
+from shrimpcore.reading.cells.units import HOURS
 from shrimpcore.reading.errors import Question, TableError, as_text, counted, listed, quoted
 from shrimpcore.reading.values.conversion import Unit, convert, settle_unit, unit_in_cell
 from shrimpcore.reading.values.plausibility import impossible
@@ -62,6 +64,15 @@ class Table:
         if bad.any():
             raise Unusable(self._complaint(name, bad, rule), self.columns[name], bad, rule, caution)
 
+    def leave_out_open(self, name: str, noun: str, outcome: str) -> None:
+        """Reject the rows of a class with one end, such as "150+". They are no mistake, however many they are."""
+        column = self.columns[name]
+        if (rows := column.where_words(is_open_class)).any():
+            cells = column.only(rows).cells
+            which = f"{listed(map(quoted, cells), len(cells))} ({counted(int(rows.sum()), 'row')})"
+            caution = f"The open {noun} {which} has no midpoint, and was left out. {outcome}"
+            self.reject(name, rows, "have both ends", caution.strip())
+
     def frame(self, **derived: object) -> pd.DataFrame:
         """The `derived` columns and the canonical ones that the table has, indexed by row number. None omits one."""
         for name in self.canonical:
@@ -84,6 +95,10 @@ class Table:
         column = self.columns[name]
         if name == "month":
             column = column.mapped(lambda cell: float(number) if (number := month_number(cell)) else cell)
+        elif self.fields[name].measure is HOURS and column.numerals.unread.any():
+            column = column.mapped(clock_hours)
+        if name in AMOUNTS and re.search(r"\b(?:cum|cumulative|running total)\b", words(column.wording)):
+            raise TableError(f"Column {quoted(column.heading)} holds running totals. Give each row's own amount.")
         values, unit = self._values(name, column.cells, column.numerals)
         unread = np.isnan(values)
         if self.fields[name].blank_ok:
@@ -110,6 +125,12 @@ class Table:
     def parse(self, name: str, cells: Sequence[Cell]) -> tuple[Floats, str | None]:
         """`cells` as numbers, NaN where they are none; and the unit that is written in them, if any."""
         return self._values(name, cells, Numerals.of(cells))
+
+    def ranges(self, name: str) -> tuple[Floats, Floats, str | None]:
+        """Each row's two ends, which are the same for a single number, and the unit that is written in them."""
+        column = self.columns[name]
+        values, unit = self.parse(name, [ends[at] for ends in map(range_ends, column.cells) for at in (0, -1)])
+        return values[::2][column.codes], values[1::2][column.codes], unit
 
     def dates(self, name: str, *, months_ok: bool = False) -> NDArray[np.datetime64]:
         """A column of dates, with NaT where a blank is allowed. With `months_ok`, a month gives its first day."""

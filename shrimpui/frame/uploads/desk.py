@@ -10,6 +10,7 @@ from shrimpcore.common.errors import InputError
 from shrimpcore.reading import Animal, Question, Reading, Understood
 from shrimpcore.scenarios.data import Table
 from shrimpcore.scenarios.presets import unchanged
+from shrimpui.display.units import Units
 from shrimpui.frame import state
 from shrimpui.frame.uploads.jobs import Job
 from shrimpui.frame.uploads.worker import Outcome
@@ -106,6 +107,10 @@ class Desk:
             except InputError as error:
                 problem = str(error)
         self.error = problem and f"“{self.file.name}” was not used. {problem}"
+
+
+def in_currency(text: str) -> str:
+    return Units.of(state.workspace()).in_currency(text)
 
 
 def desks() -> dict[str, Desk]:

@@ -11,7 +11,7 @@ from shrimpcore.common.errors import InputError
 from shrimpcore.reading import KINDS, Field, check_frame
 from shrimpcore.scenarios.data import Table
 from shrimpui.display import markup
-from shrimpui.frame.uploads.desk import Desk
+from shrimpui.frame.uploads.desk import Desk, in_currency
 
 HEIGHT = 230
 # An editor sends its whole table to the browser on every run.
@@ -20,7 +20,8 @@ TYPED, EDITED = "typed in", ", edited"
 
 
 def heading(column: Field) -> str:
-    return column.label + (f" ({column.unit})" if column.unit else "") + ("" if column.required else ", optional")
+    unit = in_currency(column.unit)
+    return column.label + (f" ({unit})" if unit else "") + ("" if column.required else ", optional")
 
 
 def _for_editing(desk: Desk) -> pd.DataFrame:

@@ -14,7 +14,7 @@ from shrimpui.display import markup
 from shrimpui.display.markup import Grid
 from shrimpui.frame import state, widgets
 from shrimpui.frame.uploads import editor, understanding
-from shrimpui.frame.uploads.desk import Desk, File, desk_for, desks
+from shrimpui.frame.uploads.desk import Desk, File, desk_for, desks, in_currency
 from shrimpui.reports import exports
 
 _MOST_OFFERED, _MOST_LISTED = 3, 200
@@ -195,4 +195,5 @@ def _report(desk: Desk) -> str:
         return markup.points(f"{editor.heading(field)}: {field.help}" for field in fields)
     rows = [(str(row), why) for row, why in desk.reading.left_out] if desk.reading else []
     caption = "Rows left out" if len(rows) <= _MOST_LISTED else f"The first {_MOST_LISTED} rows left out"
-    return (Grid(caption, ("Row", "Why"), rows[:_MOST_LISTED]).html() if rows else "") + markup.points(desk.notes)
+    notes = markup.points(map(in_currency, desk.notes))
+    return (Grid(caption, ("Row", "Why"), rows[:_MOST_LISTED]).html() if rows else "") + notes

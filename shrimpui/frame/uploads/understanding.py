@@ -1,6 +1,6 @@
 """How a file was understood, as controls that read it again; and the reader's questions and doubts."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
@@ -9,7 +9,7 @@ import streamlit as st
 from shrimpcore.reading import KINDS, Field, Group, Question, Understood, merged
 from shrimpui.display import markup
 from shrimpui.frame import state, widgets
-from shrimpui.frame.uploads.desk import Desk
+from shrimpui.frame.uploads.desk import Desk, in_currency
 
 _MOST_BUTTONS = 4
 _NONE, _AS_WRITTEN = "\0none", "\0as written"  # No heading or unit can be these.
@@ -40,11 +40,13 @@ def _choices(desk: Desk, name: str, choices: Mapping[str, dict[str, Any]], prima
 
     if len(choices) > _MOST_BUTTONS and not primary:
         binding = state.bound(f"{name}_{desk.kind}", None, choose)
-        st.selectbox("Your answer", list(choices), index=None, width=420, **binding)
+        st.selectbox("Your answer", list(choices), index=None, format_func=in_currency, width=420, **binding)
         return
     for index, label in enumerate(choices):
         look: dict[str, Any] = {"type": "primary" if primary and index == 0 else "secondary"}
-        st.button(widgets.plain(label), f"{name}_{desk.kind}_{index}", on_click=choose, args=(label,), **look)
+        st.button(
+            widgets.plain(in_currency(label)), f"{name}_{desk.kind}_{index}", on_click=choose, args=(label,), **look
+        )
 
 
 def _hours(desk: Desk, question: Question) -> None:
@@ -60,7 +62,8 @@ def draw(desk: Desk, understood: Understood) -> None:
     kind = KINDS[desk.kind]
     with st.container(horizontal=True, vertical_alignment="bottom", key=f"understood_{desk.kind}"):
         if len(understood.sheets) > 1:
-            _menu(desk, "Sheet", _same(understood.sheets), understood.sheet, lambda name: {"sheet": name})
+            sheets = {name: name for name in understood.sheets}
+            _menu(desk, "Sheet", sheets, understood.sheet, lambda name: {"sheet": name})
         if understood.top_rows:
             rows = {number: f"Row {number}: {text}" for number, text in understood.top_rows.items()}
             kept = _without(desk.options, "columns", "units", "across", "where")
@@ -115,20 +118,13 @@ def _field(desk: Desk, understood: Understood, field: Field) -> None:
             change = partial(_assigned, desk, understood, field.name)
             _menu(desk, field.label, columns, heading or _NONE, change, key=f"column_{field.name}")
         if unit and measure:
-            units = {one: measure.label(one) for one in measure.units}
+            units = {one: in_currency(measure.label(one)) for one in measure.units}
             units.setdefault(unit, unit)
             if field.name in options.get("units", {}):
                 units[_AS_WRITTEN] = "As the file says"
             width = min(70 + 7 * max(map(len, units.values())), 220)
-            _menu(
-                desk,
-                f"{field.label} is in" if heading in understood.made else "in",
-                units,
-                unit,
-                with_unit,
-                width,
-                key=f"unit_{field.name}",
-            )
+            label = f"{field.label} is in" if heading in understood.made else "in"
+            _menu(desk, label, units, unit, with_unit, width, key=f"unit_{field.name}")
 
 
 def _assigned(desk: Desk, understood: Understood, name: str, heading: str) -> dict[str, Any]:
@@ -174,10 +170,6 @@ def _more(desk: Desk, understood: Understood) -> None:
     if not understood.across and len(understood.could_be_across) > 1:
         _across(desk, understood)
     st.button("Forget my choices", f"afresh_{desk.kind}", on_click=desk.read, args=({},), disabled=not desk.options)
-
-
-def _same(names: Iterable[str]) -> dict[str, str]:
-    return {name: name for name in names}
 
 
 def _with(options: dict[str, Any], name: str, value: object) -> dict[str, Any]:

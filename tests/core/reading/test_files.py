@@ -109,7 +109,7 @@ def test_an_encoding_can_be_given(load):
 def test_the_only_sheet_that_fits_is_read(load, workbook):
     reading = load(workbook(About=[["Made up"]], Empty=[], Data=[["Length (mm)", "N"], *ROWS]), KIND)
     assert (reading.understood.sheet, reading.understood.sheets) == ("Data", ("About", "Empty", "Data"))
-    assert reading.columns["Length (mm)"] == ("length_mm", "Length", "mm")
+    assert (reading.understood.fields["length_mm"], reading.understood.units["length_mm"]) == ("Length (mm)", "mm")
 
 
 def test_several_sheets_that_fit_are_asked_about(load, answer, workbook):

@@ -100,12 +100,6 @@ def test_a_title_that_agrees_raises_no_doubt(load):
     assert not load("Lengths in mm, 20 cm mesh\nLength (mm),N\n100,3\n110,5", "length_frequency").doubts
 
 
-def test_raising_factors_that_differ_are_not_dropped_silently(load):
-    text = "CL (mm),Number measured,Raising factor\n20,3,10\n21,5,{}"
-    assert "was not applied" in load(text.format(2), "length_frequency").cautions[0]
-    assert not load(text.format(10), "length_frequency").cautions
-
-
 def test_every_stage_of_a_pandalid_is_counted(load):
     text = "CL (mm),Male,Transitional,Primiparous,Multiparous\n20,3,4,1,0\n21,5,6,2,1"
     assert list(load(text, "length_frequency").frame["count"]) == [8, 14]

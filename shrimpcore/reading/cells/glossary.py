@@ -1,0 +1,39 @@
+"""Spanish, Portuguese and French headings, put into English word by word, so that each field needs only English."""
+
+import re
+
+# Each entry is an English word, then its translations without accents. "Longitud" is far more often a length than a
+# longitude, and "nombre" is a number only where there are numbers beneath it.
+_ENTRIES = """
+    length longitud comprimento longueur; size talla tallas taille tamanho; class clase classe; total totale totales;
+    carapace cefalotorax cefalotoracica cephalothorax cephalothoracique caparazon carapaca; weight peso poids;
+    mass masa massa masse; age edad idade; number numero nombre effectif effectifs; frequency frecuencia frequencia
+    frequence; quantity cantidad quantidade quantite; individuals individuos ejemplares individus;
+    mean medio media moyen moyenne promedio; initial inicial initiale; final finale; release liberacion marcaje
+    marcacao marquage; released liberados; recapture recaptura; recaptures recapturas; date fecha; period periodo;
+    year ano annee; years anos ans annees; season temporada saison; month mes mois; months meses; week semana semaine;
+    weeks semanas semaines; day dia jour; days dias jours; hours horas heures; minutes minutos; nights noches;
+    trips viajes viagens marees; effort esfuerzo esforco; fishing pesca peche; vessels barcos embarcaciones navires;
+    catch captura capturas; landings desembarque desembarques debarquements; price precio preco prix; value valor
+    valeur; grade calibre classificacao; pieces piezas pecas; per por par; pounds libras; tonnes toneladas;
+    thousand mil milhares milliers; millions millones milhoes; whole entero enteros inteiro entiere entieres;
+    tails cola colas cauda queues; species especie especies espece; sex sexo sexe; male macho machos;
+    female hembra hembras femea femeas femelle femelles; zone zona; port puerto porto; location local localidad;
+    station estacion estacao ponto; tow lance arrasto trait; gear arte engin; shrimp camaron camarao crevette crevettes;
+    factor fator facteur; raising elevacion ponderacion expansao; cumulative acumulada acumulado cumule
+"""
+_WORDS = {word: entry[0] for entry in map(str.split, _ENTRIES.split(";")) for word in entry[1:]}
+_PHRASES = {
+    "date": r"^data(?=$| d[aeo] )",
+    "thousand": r"\bmiles(?= de )",
+    "species": r"\bnom(?:e|bre)? (?:cientifico|scientifique|comun|comum|commun)\b",
+    "heads on": r"\bco[nm] cabe[zc]a\b",
+    "headless": r"\b(?:sin|sem) cabe[zc]a\b",
+}
+_PHRASE = re.compile("|".join(f"({pattern})" for pattern in _PHRASES.values()))
+
+
+def in_english(words: str) -> str:
+    """Lower-case words without accents, with those that are known translated."""
+    words = _PHRASE.sub(lambda found: list(_PHRASES)[(found.lastindex or 1) - 1], words)
+    return " ".join(_WORDS.get(word, word) for word in words.split())
