@@ -90,7 +90,7 @@ def _borrowed_sizes(workspace: Workspace) -> list[str]:
     scenario = workspace.scenario
     sizes = [name for key, name in _SIZES.items() if _is_another(scenario) and is_borrowed(workspace, key)]
     study = presets.PRESETS[scenario.preset].name
-    return [f"Set your own size at {listed(sizes)}: {study} only stands in."] if sizes else []
+    return [f"Set your own size at {listed(sizes)}: the answer borrows from {study}."] if sizes else []
 
 
 def _unpriced(workspace: Workspace) -> Iterator[str]:

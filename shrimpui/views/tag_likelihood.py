@@ -73,9 +73,9 @@ def _details(workspace: Workspace) -> Parts:
     yield controls.span("intervals", "interval", experiment.labels, chosen)[0]
     fit = data.tag_fit(tables, scenario)
     yield tagging.residuals(experiment, chosen[0], fit)
-    yield Note(
-        f"If the returns scattered by chance alone, X would be surer ({units.rate_interval(fit.other_loss_profile)})."
-    )
+    if fit.c_hat > 1:
+        surer = units.rate_interval(fit.other_loss_profile)
+        yield Note(f"If the returns scattered by chance alone, X would be surer ({surer}).")
 
 
 @view("tag_likelihood", "Likelihood")

@@ -179,7 +179,7 @@ def your_shrimp(workspace: Workspace) -> Parts:
     yield from (controls.menu(workspace, key) for key in ("rate_unit", "mass_unit", "count_basis"))
     yield TextBox("currency")
     yield from (controls.slider(workspace, "L_inf"), weight_at_maximum_length(workspace))
-    yield from controls.sliders(workspace, "K", "t0", "b", "t_max", "maturity_weight", "tail_factor", "landings")
+    yield from controls.sliders(workspace, "K", "t0", "t_max", "maturity_weight", "tail_factor", "landings")
     start = float(s.weight_at_age(s.t_capture))
     yield Answer(
         f"{'Females' if s.sexes == 'two' else 'These shrimp'} grow towards {exact(s.L_inf)} mm and {exact(s.W_inf)} g.",
@@ -190,4 +190,6 @@ def your_shrimp(workspace: Workspace) -> Parts:
         yield Doubt(f"None would spawn: at the maximum age they weigh {number(oldest)} g, under the maturity weight.")
     yield growth.life(s)
     yield from onward(workspace, "your_shrimp")
-    yield Note("M, F and the starting age are in the sidebar. So are males and the coefficient a (“The shrimp”).")
+    yield Note(
+        "M, F and the starting age are in the sidebar. So are males and the length–weight a and b (“The shrimp”)."
+    )

@@ -108,3 +108,9 @@ def test_daily_rates_follow_the_units():
 
 def test_another_species_returns_do_not_judge_the_scenario():
     assert "These are pink shrimp" in Shown("tag_likelihood", Workspace().study("brown")).content.answer.reason
+
+
+def test_only_returns_that_scatter_are_said_to_widen_the_interval():
+    assert "would be surer" in Shown("tag_likelihood").text
+    tidy = Workspace().with_table("tag_returns", own_tables.table("tag_returns"))
+    assert "would be surer" not in Shown("tag_likelihood", tidy).text
