@@ -104,7 +104,10 @@ export class Plot {
       this.timer = setTimeout(() => this.schedule(true), PAUSE_MS);
       return;
     }
+    const resized = this.div.layout && this.div.layout.width !== this.width;
     if (reframed || figure !== this.drawn.figure) Plotly.react(this.div, data, layout, CONFIG);
+    // Where a new width changes the legend's rows, Plotly moves the margin but leaves the legend over the curves.
+    if (resized) Plotly.redraw(this.div);
     if (!this.listening) this.div.on("plotly_relayout", (change) => this.rememberZoom(change));
     Object.assign(this, { drawn: { frame, figure }, whole: false, reframedAt: null, listening: true });
     this.frame.toggleAttribute("data-stale-chart", false);
