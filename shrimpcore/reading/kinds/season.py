@@ -41,8 +41,25 @@ _WITH_A_CATCH = ("catch_number", "weight_g", "size_count", "more_effort")
 _PLACE = ("area", "tow", "station")
 
 
+def _is_mean(table: Table, name: str) -> bool:
+    return bool({"mean", "average", "avg"} & set(words(table.columns[name].wording).split()))
+
+
+def _ask_whose_weight(table: Table) -> None:
+    """Beside a count, a plain weight may be that of all the shrimp counted."""
+    heading = table.columns["weight_g"].heading
+    if "count" in table and not _is_mean(table, "weight_g") and heading not in table.options.columns:
+        raise Question(
+            f"Is {quoted(heading)} the weight of one shrimp, or of all in {quoted(table.columns['count'].heading)}?",
+            {
+                "Of all of them": {"columns": {heading: "sample_weight"}},
+                "Of one shrimp": {"columns": {heading: "weight_g"}},
+            },
+        )
+
+
 def _from_lengths(table: Table) -> pd.DataFrame:
-    if "length_mm" in table and {"mean", "average", "avg"} & set(words(table.columns["length_mm"].wording).split()):
+    if "length_mm" in table and _is_mean(table, "length_mm"):
         table.remarks.cautions.append("The lengths are means, so they cannot show what share of the shrimp is large.")
     frame = table.frame(length_mm=read_lengths(table)[0], tow=tows(table))
     return frame.assign(count=raised(table, np.asarray(frame.get("count", 1.0)))) if "raising" in table else frame
@@ -56,6 +73,7 @@ def _from_weights(table: Table) -> pd.DataFrame:
         weights = table.numbers("sample_weight") * 1000 / table.numbers("count")
         table.note("Each mean weight is the sample's weight over its count.")
     else:
+        _ask_whose_weight(table)
         weights = table.numbers("weight_g")
     return table.frame(weight_g=weights, tow=tows(table), count=None)
 
@@ -98,7 +116,7 @@ TRAWL_SAMPLES = Kind(
         Form(("date", "length_mm"), ("count", "raising", *_PLACE), _from_lengths, tally="count"),
         Form(("date", "lower_limit", "count"), ("upper_limit", "raising", *_PLACE), _from_lengths),
         Form(("date", "size_count"), _PLACE, _from_weights),
-        Form(("date", "weight_g"), _PLACE, _from_weights),
+        Form(("date", "weight_g"), ("count", *_PLACE), _from_weights),
         Form(("date", "sample_weight", "count"), _PLACE, _from_weights),
     ),
     review=_review_samples,

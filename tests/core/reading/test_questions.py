@@ -92,3 +92,11 @@ def test_returns_that_begin_late_are_not_moved_back_to_release(answer):
 )
 def test_traps_that_are_no_errors_are_pointed_out(load, kind, text, words):
     assert sum(words in note for note in load(text, kind).notes) == 1
+
+
+def test_a_weight_beside_a_tows_count_may_be_of_them_all(answer):
+    tows = "Date,Tow,Number,Weight (g)\n2024-04-01,1,100,300\n2024-04-08,1,50,220\n"
+    assert list(answer(tows, "trawl_samples", "all").frame["weight_g"]) == pytest.approx([3, 4.4])
+    assert list(answer(tows, "trawl_samples", "one shrimp").frame["weight_g"]) == [300, 220]
+    means = "Date,Tow,Number,Mean weight (g)\n2024-04-01,1,100,3\n2024-04-08,1,50,4.4\n"
+    assert list(answer(means, "trawl_samples").frame["weight_g"]) == [3, 4.4]
