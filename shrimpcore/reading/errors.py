@@ -1,6 +1,6 @@
 """The reader's errors, and the phrasing that its messages share."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Mapping
 from datetime import date
 from itertools import islice
 from typing import Any, NamedTuple
@@ -50,6 +50,11 @@ class Question(TableError):
         return merged(options, {"units": {self.hours_per.field: hours * self.hours_per.factor}})
 
 
+def meanings(heading: str, fields: Mapping[str, str | None]) -> Choices:
+    """Answers that each read one column as some field, or as none."""
+    return {label: {"columns": {heading: name}} for label, name in fields.items()}
+
+
 def merged(options: dict[str, Any], answer: dict[str, Any]) -> dict[str, Any]:
     """A copy of `options` with `answer` in it. Options that are dicts are merged key by key."""
     both = dict(options)
@@ -71,12 +76,17 @@ def quoted(cell: object) -> str:
     return f"“{text[:59]}…”" if len(text) > 60 else f"“{text}”"
 
 
-def listed(items: Iterable[object], count: int) -> str:
-    """The first few of `count` items as a phrase, with the number of those not shown."""
+def listed(items: Iterable[object], count: int | None = None) -> str:
+    """The first few items as a phrase, with the number of those not shown. Give the `count` of a long iterator."""
+    count = len(items := list(items)) if count is None else count
     words = [str(item) for item in islice(items, SHOWN)]
     if count > len(words):
         words.append(f"{count - len(words):,} more")
     return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+
+
+def all_quoted(cells: Collection[object]) -> str:
+    return listed(map(quoted, cells), len(cells))
 
 
 def counted(count: int, noun: str) -> str:

@@ -8,7 +8,7 @@ import pandas as pd
 from shrimpcore.reading.account import Reading, Remarks
 from shrimpcore.reading.cells.column import Column
 from shrimpcore.reading.cells.grid import MAX_ROWS, as_cell, is_missing, too_many_rows
-from shrimpcore.reading.errors import Question, TableError, listed, quoted
+from shrimpcore.reading.errors import Question, TableError, all_quoted
 from shrimpcore.reading.kinds import kind_called
 from shrimpcore.reading.values.table import Table
 
@@ -25,7 +25,7 @@ def check_frame(frame: pd.DataFrame, kind: str, *, limited: bool = True) -> Read
             raise TableError(f"The table needs exactly one column called “{field.name}” ({field.label}).")
     notes = []
     if extra := [name for name in names if name not in fields]:
-        notes.append(f"Columns left out: {listed(map(quoted, extra), len(extra))}.")
+        notes.append(f"Columns left out: {all_quoted(extra)}.")
     cells = {name: Column.of(name, list(map(as_cell, frame[name].tolist()))) for name in fields}
     blank = {
         name: column.where((lambda cell: cell == "") if fields[name].type == "text" else is_missing)

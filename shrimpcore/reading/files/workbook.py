@@ -7,7 +7,7 @@ from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, Shee
 
 from shrimpcore.reading.account import Understood
 from shrimpcore.reading.cells.grid import BATCH, HEAD_ROWS, Cell, Grid, Row, as_cell
-from shrimpcore.reading.errors import Question, TableError, listed, quoted
+from shrimpcore.reading.errors import Question, TableError, all_quoted, quoted
 from shrimpcore.reading.files.extent import check_extent
 from shrimpcore.reading.kinds import KINDS
 from shrimpcore.reading.layout.header import find_header, wide_labels
@@ -24,8 +24,7 @@ def read_workbook(data: bytes, wanted: str | None, recogniser: Recogniser, under
             names = tuple(sheet.name for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet)
             understood.sheets = names
             if wanted is not None and wanted not in names:
-                has = listed(map(quoted, names), len(names))
-                raise TableError(f"The workbook has no sheet called {quoted(wanted)}. It has {has}.")
+                raise TableError(f"The workbook has no sheet called {quoted(wanted)}. It has {all_quoted(names)}.")
             heads = {}
             if len(names) > 1:
                 heads = {name: rows for name in names if (rows := _cells(book.get_sheet_by_name(name), HEAD_ROWS).rows)}
@@ -62,8 +61,7 @@ def _choose(heads: dict[str, list[Row]], recogniser: Recogniser) -> str:
         raise TableError("Every sheet of the workbook is empty.")
     if len(candidates) > 1:
         raise Question(
-            f"The table could be on any of the sheets {listed(map(quoted, candidates), len(candidates))}. "
-            "Which sheet should be read?",
+            f"The table could be on any of the sheets {all_quoted(candidates)}. Which sheet should be read?",
             {name: {"sheet": name} for name in candidates},
         )
     return candidates[0]

@@ -9,11 +9,14 @@ from shrimpcore.common.validate import Floats
 from shrimpcore.common.year import WEEKS_IN
 from shrimpcore.reading.cells.dates import looks_like_date, month_number
 from shrimpcore.reading.cells.numerals import is_open_class, range_ends, readings
-from shrimpcore.reading.errors import Question, TableError, listed, quoted
+from shrimpcore.reading.errors import Question, TableError, listed, meanings, quoted
 from shrimpcore.reading.kinds.common import MOST_WEEKS
 from shrimpcore.reading.kinds.recaptures import from_recaptures, release_dates
 from shrimpcore.reading.values.rules import note_duplicates, note_gaps
 from shrimpcore.reading.values.table import Table
+
+_BOUNDS = {"Each is the start of an interval": "period_start", "Each is the end of an interval": "period_end"}
+_DATES = {"The days on which shrimp were recaptured": "recapture_date", "The start of each interval": "start_date"}
 
 
 def from_durations(table: Table) -> pd.DataFrame:
@@ -58,25 +61,17 @@ def from_periods(table: Table) -> pd.DataFrame:
         raise Question(
             f"The periods in {quoted(column.heading)} are not evenly spaced, so some may be missing"
             f"{_first_jump(table, times)}. What do the numbers mean?",
-            {
-                "Periods that are missing had no recoveries": {"columns": {column.heading: "period_number"}},
-                "Each is the start of an interval": {"columns": {column.heading: "period_start"}},
-                "Each is the end of an interval": {"columns": {column.heading: "period_end"}},
-            },
+            meanings(column.heading, {"Periods that are missing had no recoveries": "period_number"} | _BOUNDS),
         )
     step = round(float(steps.mean()), 12)
     table.note(f"Going by {quoted(column.heading)}, the rows are consecutive {step:.4g}-week intervals.")
     if times.min() > step * 1.001:
-        if "released" in table:
+        if released := table.columns.get("released"):
             raise Question(
                 f"The periods in {quoted(column.heading)} do not begin at 0 or 1, so fewer shrimp than were "
                 "released may have been left when the first began. What happened in the periods before it?",
-                {
-                    "They had no recoveries": {"columns": {column.heading: "period_number"}},
-                    "They were not recorded: ignore the number released": {
-                        "columns": {table.columns["released"].heading: None}
-                    },
-                },
+                meanings(column.heading, {"They had no recoveries": "period_number"})
+                | meanings(released.heading, {"They were not recorded: ignore the number released": None}),
             )
         table.note("The periods do not begin at 0 or 1. The first was taken to begin at release.")
     return frame.assign(duration_weeks=step)
@@ -94,7 +89,7 @@ def from_numbers(table: Table) -> pd.DataFrame:
     frame = table.frame(duration_weeks=0.0).set_axis(numbers.astype(int))
     every = np.arange(min(int(numbers.min()), 1), int(numbers.max()) + 1)
     if missing := np.setdiff1d(every, numbers).astype(int).tolist():
-        names = listed(missing, len(missing))
+        names = listed(missing)
         if "effort" in table:
             raise TableError(f"The effort in the missing periods ({names}) is needed too. Add a row for each.")
         table.note(f"Missing periods were added with no recoveries: {names}.")
@@ -150,13 +145,8 @@ def from_dates(table: Table) -> pd.DataFrame:
             return from_start_dates(_renamed(table, date="start_date"))
         if steps.size and np.median(steps) >= 5:
             heading = table.columns["date"].heading
-            raise Question(
-                f"The dates in {quoted(heading)} are far apart and unevenly spaced. What do they mark?",
-                {
-                    "The days on which shrimp were recaptured": {"columns": {heading: "recapture_date"}},
-                    "The start of each interval": {"columns": {heading: "start_date"}},
-                },
-            )
+            ask = f"The dates in {quoted(heading)} are far apart and unevenly spaced. What do they mark?"
+            raise Question(ask, meanings(heading, _DATES))
     return from_recaptures(_renamed(table, date="recapture_date"))
 
 
@@ -165,11 +155,8 @@ def _renamed(table: Table, **names: str) -> Table:
 
 
 def _refuse_repeats(table: Table, name: str, times: Floats) -> None:
-    table.refuse(
-        name,
-        pd.Index(times).duplicated(keep=False),
-        "be listed once; add duplicate periods together, or head the column “duration” if it holds those",
-    )
+    rule = "be listed once; add duplicate periods together, or head the column “duration” if it holds those"
+    table.refuse(name, pd.Index(times).duplicated(keep=False), rule)
 
 
 def _first_jump(table: Table, times: Floats) -> str:

@@ -77,17 +77,15 @@ WIDE = Wide("count", "length_mm", _class_in, listed=True)
 
 def read_lengths(table: Table) -> tuple[Floats, bool]:
     """Each row's length or class midpoint in mm, and whether the file gave the ends of classes."""
-    if "length_mm" not in table:
+    name = "length_mm" if "length_mm" in table else "lower_limit"
+    table.leave_out_open(name, "class", "A catch curve does without it, but the mean length lacks its shrimp.")
+    if name == "lower_limit":
         return _from_limits(table), True
-    _leave_out_open(table, "length_mm")
     column = table.columns["length_mm"]
     odd = [column.cells[i] for i in np.flatnonzero(column.numerals.unread)]
     if any(map(_is_date, odd[:100])):
-        table.refuse(
-            "length_mm",
-            column.where(_is_date),
-            "be a length, not a date; Excel turns 10-12 into one unless the column is formatted as text",
-        )
+        rule = "be a length, not a date; Excel turns 10-12 into one unless the column is formatted as text"
+        table.refuse("length_mm", column.where(_is_date), rule)
     if 2 * sum(len(range_ends(cell)) == 2 for cell in odd) < len(column.cells):
         return table.numbers("length_mm"), False
     lower, upper, unit = table.ranges("length_mm")
@@ -107,12 +105,7 @@ def raised(table: Table, counts: Floats | float) -> Floats:
     return counts / factors if fractions else counts * factors
 
 
-def _leave_out_open(table: Table, name: str) -> None:
-    table.leave_out_open(name, "class", "A catch curve does without it, but the mean length lacks its shrimp.")
-
-
 def _from_limits(table: Table) -> Floats:
-    _leave_out_open(table, "lower_limit")
     lower = table.numbers("lower_limit")
     if "upper_limit" in table:
         return _midpoints(table, "lower_limit", lower, table.numbers("upper_limit"))

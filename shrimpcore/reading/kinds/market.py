@@ -7,23 +7,14 @@ import numpy as np
 import pandas as pd
 
 from shrimpcore.common.validate import Floats
-from shrimpcore.reading.account import Doubt
 from shrimpcore.reading.cells.fields import Field, spelt, words
 from shrimpcore.reading.cells.numerals import range_ends
 from shrimpcore.reading.cells.units import COUNT, CURRENCIES, LANDINGS, MONEY, PRICE, find_basis
-from shrimpcore.reading.errors import Question, TableError, quoted
+from shrimpcore.reading.errors import Question, TableError, meanings, quoted
+from shrimpcore.reading.kinds import grades
 from shrimpcore.reading.kinds.common import WEIGHT_G
 from shrimpcore.reading.kinds.declarations import Form, Kind, Wide
-from shrimpcore.reading.kinds.grades import (
-    BY_WEIGHT,
-    GRADE,
-    RULE,
-    grade_in,
-    is_metric,
-    parse_grade,
-    read_grades,
-    read_weights,
-)
+from shrimpcore.reading.kinds.grades import BY_WEIGHT, GRADE, grade_in, is_metric, read_grades, read_weights
 from shrimpcore.reading.values.rules import add_duplicates, note_duplicates, refuse_rows
 from shrimpcore.reading.values.table import Table
 
@@ -40,27 +31,23 @@ def _amounts(table: Table, name: str, sizes: str) -> Floats:
     column, unit, measure = table.columns[name], table.units[name].name, table.fields[name].measure
     unsaid = name not in table.options.units and not find_basis(words(column.wording))
     if sizes == BY_WEIGHT and unsaid and measure and unit in measure.units and is_metric(unit):
-        table.remarks.doubts.append(
-            Doubt(
-                f"{quoted(column.heading)} does not say whether it is of whole shrimp or tails: read as tails.",
-                {"Whole shrimp": {"units": {name: measure.twin(unit)}}, "Tails": {"units": {name: unit}}},
-            )
-        )
+        sentence = f"{quoted(column.heading)} does not say whether it is of whole shrimp or tails: read as tails."
+        table.doubt_unit(name, sentence, {"Whole shrimp": measure.twin(unit), "Tails": unit})
     if re.search(rf"\b(?:{CURRENCIES})\b", words(column.wording)):
         table.note("The file's currency is not converted. Set its symbol under Units.")
     return values
 
 
 def _from_landings(table: Table) -> pd.DataFrame:
-    grades, unit = read_grades(table, "grade")
-    labels = np.array([grade.label(unit.factor) for grade in grades], dtype=object)[table.columns["grade"].codes]
+    found, unit = read_grades(table, "grade")
+    labels = np.array([grade.label(unit.factor) for grade in found], dtype=object)[table.columns["grade"].codes]
     frame = table.frame(grade=labels, pounds=_amounts(table, "pounds", unit.name))
     return frame.groupby("grade", sort=False).sum().reset_index() if table.pooled else frame
 
 
 def _review_landings(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
-    labels = {text: grade.label() for text in frame["grade"].unique() if (grade := parse_grade(text))}
-    refuse_rows(frame, ~frame["grade"].isin(labels), "grade", RULE)
+    labels = {text: grade.label() for text in frame["grade"].unique() if (grade := grades.parse_grade(text))}
+    refuse_rows(frame, ~frame["grade"].isin(labels), "grade", grades.RULE)
     frame["grade"] = frame["grade"].map(labels)
     return add_duplicates(frame, ["grade"], "pounds", notes, "Their pounds were added.")
 
@@ -96,10 +83,7 @@ def _from_counts(table: Table) -> pd.DataFrame:
     if "pounds" in table and not settled and not re.search("per|pric|prec", words(price.wording)):
         raise Question(
             f"Is {quoted(price.heading)} a price, or the value of all that was landed?",
-            {
-                "The value of the landings": {"columns": {price.heading: "value"}},
-                "A price": {"columns": {price.heading: "cents_per_lb"}},
-            },
+            meanings(price.heading, {"The value of the landings": "value", "A price": "cents_per_lb"}),
         )
     cents = _amounts(table, "cents_per_lb", unit.name)
     return _averaged(table, table.frame(weight_g=weights, cents_per_lb=cents))
@@ -108,9 +92,8 @@ def _from_counts(table: Table) -> pd.DataFrame:
 def _from_values(table: Table) -> pd.DataFrame:
     weights, unit = read_weights(table, "grade")
     pounds = _amounts(table, "pounds", unit.name)
-    sums = (
-        table.frame(weight_g=weights, value=table.numbers("value"), pounds=pounds).groupby("weight_g", sort=False).sum()
-    )
+    rows = table.frame(weight_g=weights, value=table.numbers("value"), pounds=pounds)
+    sums = rows.groupby("weight_g", sort=False).sum()
     table.note("Each size's price is the value of its landings over their weight.")
     sums = sums[sums["pounds"] > 0]
     if sums.empty:

@@ -58,7 +58,7 @@ def from_recaptures(table: Table) -> pd.DataFrame:
         frame.loc[weeks, "duration_weeks"] = last / 7
         table.note(f"The records end {counted(int(last), 'day')} into the last week, which is that much long.")
     if len(empty := frame.index[counts == 0]):
-        table.note(f"Weeks with no recoveries: {listed(empty, len(empty))}.")
+        table.note(f"Weeks with no recoveries: {listed(empty)}.")
     if "released" in table:
         require_one_release(everything := table.frame())
         frame["released"] = everything["released"].max()

@@ -7,7 +7,6 @@ import numpy as np
 import pandas as pd
 
 from shrimpcore.common.validate import Floats
-from shrimpcore.reading.account import Choices, Doubt
 from shrimpcore.reading.cells.dates import looks_like_date
 from shrimpcore.reading.cells.fields import Field, spelt, words
 from shrimpcore.reading.cells.units import CATCH, find_basis
@@ -199,9 +198,8 @@ def _catch(table: Table) -> Floats:
         raise
     unit = table.units["catch_kg"].name
     if unit == "lb" and not find_basis(words(column.wording)) and "catch_kg" not in table.options.units:
-        choices: Choices = {CATCH.label(one): {"units": {"catch_kg": one}} for one in (CATCH.twin(unit), unit)}
         sentence = f"{quoted(column.heading)} does not say whether it is whole shrimp or tails: read as whole."
-        table.remarks.doubts.append(Doubt(sentence, choices))
+        table.doubt_unit("catch_kg", sentence, {CATCH.label(one): one for one in (CATCH.twin(unit), unit)})
     return kilograms
 
 

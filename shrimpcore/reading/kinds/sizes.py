@@ -71,10 +71,8 @@ def _from_increments(table: Table) -> pd.DataFrame:
     derived = {}
     if "weeks_at_large" not in table:
         if "recapture_date" in table:
-            later, weeks = (
-                "recapture_date",
-                (table.dates("recapture_date") - table.dates("release_date")).astype(float) / 7,
-            )
+            later = "recapture_date"
+            weeks = (table.dates(later) - table.dates("release_date")).astype(float) / 7
         else:
             if given := {n: u for n, u in table.options.units.items() if n in ("release_time", "recapture_time")}:
                 both = dict.fromkeys(("release_time", "recapture_time"), next(iter(given.values())))
@@ -91,7 +89,7 @@ def _from_increments(table: Table) -> pd.DataFrame:
 
 def _review_increments(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
     if len(shrunk := frame.index[frame["recapture_length_mm"] < frame["release_length_mm"]]):
-        notes.append(f"Shorter at recapture than at release, and kept: row {listed(shrunk, len(shrunk))}.")
+        notes.append(f"Shorter at recapture than at release, and kept: row {listed(shrunk)}.")
     return frame
 
 
@@ -102,25 +100,15 @@ def _each(events: str, measures: str) -> tuple[str, ...]:
 
 _RELEASE, _RECAPTURE = "release, released, rel, tagging, tagged, 1", "recapture, recaptured, recap, rec, recovery, 2"
 _LENGTHS, _TIMES = "length, len, size, l, tl, cl", "t, time, age, day, week"
-
+_FIRST, _LAST = _each(f"{_RELEASE}, initial, start", _LENGTHS), _each(f"{_RECAPTURE}, final, end", _LENGTHS)
 
 GROWTH_INCREMENTS = Kind(
     "growth_increments",
     "Growth increments",
     "The length of each tagged shrimp at release and at recapture, and the time between.",
     fields=(
-        replace(
-            LENGTH_MM,
-            name="release_length_mm",
-            label="Length at release",
-            synonyms=(*_each(f"{_RELEASE}, initial, start", _LENGTHS), "lm"),
-        ),
-        replace(
-            LENGTH_MM,
-            name="recapture_length_mm",
-            label="Length at recapture",
-            synonyms=(*_each(f"{_RECAPTURE}, final, end", _LENGTHS), "lr"),
-        ),
+        replace(LENGTH_MM, name="release_length_mm", label="Length at release", synonyms=(*_FIRST, "lm")),
+        replace(LENGTH_MM, name="recapture_length_mm", label="Length at recapture", synonyms=(*_LAST, "lr")),
         Field(
             "weeks_at_large",
             "Time at large",

@@ -46,7 +46,7 @@ def _limit_returns(frame: pd.DataFrame) -> None:
 
 def _review_returns(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
     if "effort" in frame and len(idle := frame.index[(frame["effort"] == 0) & (frame["recoveries"] > 0)]):
-        notes.append(f"There are recoveries without any effort in row {listed(idle, len(idle))}.")
+        notes.append(f"There are recoveries without any effort in row {listed(idle)}.")
     if "released" in frame and len(given := frame["released"].dropna()):
         released = given.iloc[0]
         recaptures.require_one_release(frame)

@@ -12,7 +12,7 @@ from shrimpcore.reading.cells.dates import looks_like_date, month_number, parse_
 from shrimpcore.reading.cells.fields import BRACKETS, words
 from shrimpcore.reading.cells.grid import Cell, is_missing, is_numeric
 from shrimpcore.reading.cells.units import find_basis
-from shrimpcore.reading.errors import Question, TableError, as_text, listed, quoted
+from shrimpcore.reading.errors import Question, TableError, all_quoted, as_text, listed, quoted
 from shrimpcore.reading.kinds.declarations import Kind
 from shrimpcore.reading.layout.labels import SPECIES, sex_of
 from shrimpcore.reading.layout.sheet import TITLE, Sheet, plain
@@ -113,7 +113,7 @@ def pick(
             understood.groups.append(Group(heading, roles[heading], tuple(values[:_MOST_VALUES]), chosen))
         if chosen:
             keep &= column.where(set(chosen).__contains__)
-            remarks.notes.append(f"Only the rows whose {quoted(heading)} is {listed(chosen, len(chosen))} were kept.")
+            remarks.notes.append(f"Only the rows whose {quoted(heading)} is {listed(chosen)} were kept.")
     if not keep.any():
         raise TableError("No row belongs to all the groups that were picked. Pick fewer.")
     pooled = []
@@ -178,7 +178,8 @@ def _chosen(wanted: object, values: list[str], heading: str, role: str) -> tuple
         meaning = _meaning(as_text(one).strip(), role)
         fitting = [meanings[meaning]] if meaning in meanings else [v for v in values if meaning in words(v).split()]
         if len(fitting) != 1:
-            has = listed(map(quoted, values), len(values))
-            raise TableError(f"Column {quoted(heading)} has no single group {quoted(one)}. It has {has}.")
+            raise TableError(
+                f"Column {quoted(heading)} has no single group {quoted(one)}. It has {all_quoted(values)}."
+            )
         chosen += fitting
     return tuple(chosen)

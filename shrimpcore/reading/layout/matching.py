@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from shrimpcore.reading.account import Choices, Understood
 from shrimpcore.reading.cells.fields import Field, words
-from shrimpcore.reading.errors import Question, TableError, listed, quoted
+from shrimpcore.reading.errors import Question, TableError, all_quoted, listed, quoted
 from shrimpcore.reading.kinds.declarations import Form
 from shrimpcore.reading.layout import questions
 from shrimpcore.reading.layout.recogniser import Recogniser
@@ -27,8 +27,8 @@ def match(
     optional = [field.name for field in kind.fields if field.name in nearest.takes and not field.incidental]
     understood.wanted = (*nearest.needs, *filter(None, [nearest.tally]), *optional)
     uncounted = form is not None and form.tally is not None and form.tally not in candidates
-    if form is None or uncounted:
-        questions.refuse_rates(kind, candidates, spare)
+    if (form is None or uncounted) and "recoveries" in fields.keys() - candidates.keys():
+        questions.refuse_rates(spare)
     if form is None:
         raise questions.missing_column(sheet, kind, candidates, spare)
     if form.tally and uncounted:
@@ -45,11 +45,11 @@ def match(
     if "effort" in found and re.search(r"\b(?:per|daily|mean|average)\b", words(found["effort"])):
         notes.append(f"{quoted(found['effort'])} was read as the total effort in each row's interval or day.")
     if "recoveries" in found:
-        questions.refuse_rates(kind, {}, [found["recoveries"]])
+        questions.refuse_rates([found["recoveries"]])
     unused = [h for h in sheet.headings if h not in found.values() and (h in sheet.present or not is_unnamed(h))]
     if unused := [h for h in unused if h in sheet.places]:
         names = (quoted(h) + ("" if h in sheet.present else " (empty)") for h in unused)
-        notes.append(f"Columns left out: {listed(names, len(unused))}.")
+        notes.append(f"Columns left out: {listed(names)}.")
     return form, found
 
 
@@ -81,15 +81,10 @@ def _candidates(
 
 def _only(headings: list[str], field: Field) -> str:
     if len(headings) > 1 and not field.incidental:
-        choices: Choices = {
-            one: {"columns": {h: field.name if h == one else None for h in headings}} for one in headings
-        }
+        choices: Choices = {one: {"columns": dict.fromkeys(headings) | {one: field.name}} for one in headings}
         if field.name == "period":  # "Days" beside "Week" is likely to be the interval's length.
             for one in headings[1:]:
                 choices[f"“{one}” is each interval's duration"] = {"columns": {one: "duration_weeks"}}
-        raise Question(
-            f"The columns {listed(map(quoted, headings), len(headings))} could each be "
-            f"{quoted(field.label)}. Which should be used?",
-            choices,
-        )
+        ask = f"The columns {all_quoted(headings)} could each be {quoted(field.label)}. Which should be used?"
+        raise Question(ask, choices)
     return headings[0]

@@ -8,7 +8,7 @@ from shrimpcore.reading.account import Choices
 from shrimpcore.reading.cells.dates import is_split_year, looks_like_date
 from shrimpcore.reading.cells.fields import COUNTS, FILLER, Field, words
 from shrimpcore.reading.cells.numerals import readings
-from shrimpcore.reading.errors import Question, TableError, listed, quoted
+from shrimpcore.reading.errors import Question, TableError, all_quoted, meanings, quoted
 from shrimpcore.reading.kinds.declarations import Kind
 from shrimpcore.reading.layout.groups import role_of
 from shrimpcore.reading.layout.sheet import Sheet, is_unnamed, plain
@@ -74,11 +74,11 @@ def ask_about_short_heading(sheet: Sheet, heading: str, field: Field, spare: lis
         rivals = [h for h in spare if _shares_a_word(h, field) and _could_be(sheet, h, field)]
         doubtful = is_calendar(sheet, heading, field)
     if rivals or doubtful:
-        choices: Choices = {_is(heading, field): {"columns": {heading: field.name}}}
+        choices = _each_as([heading], field)
         choices |= {_is(rival, field): {"columns": {heading: None, rival: field.name}} for rival in rivals}
         if doubtful:
             choices[f"“{heading}” is something else"] = {"columns": {heading: None}}
-        others = f", but so could {listed(map(quoted, rivals), len(rivals))}" if rivals else ", or something else"
+        others = f", but so could {all_quoted(rivals)}" if rivals else ", or something else"
         raise Question(f"{quoted(heading)} could be {quoted(field.label)}{others}. Which is it?", choices)
 
 
@@ -107,11 +107,9 @@ def missing_column(sheet: Sheet, kind: Kind, candidates: dict[str, list[str]], s
         choices |= _all_of([h for h in spare if sheet.has_numbers(h) and h not in grouping], wanted)
     problem = f"No column was recognised as {quoted(wanted.label)} ({wanted.name})"
     if choices:
-        return Question(
-            f"{problem}. Not recognised: {listed(map(quoted, spare), len(spare))}. Which column holds what?", choices
-        )
+        return Question(f"{problem}. Not recognised: {all_quoted(spare)}. Which column holds what?", choices)
     return TableError(
-        f"{problem}. The table has {listed(map(quoted, sheet.headings), len(sheet.headings))}; "
+        f"{problem}. The table has {all_quoted(sheet.headings)}; "
         f"{kind.title.lower()} need the headings {', '.join(nearest[0].needs)}. Add or rename a column."
     )
 
@@ -119,46 +117,36 @@ def missing_column(sheet: Sheet, kind: Kind, candidates: dict[str, list[str]], s
 def ask_about_tally(sheet: Sheet, kind: Kind, tally: Field, spare: list[str]) -> None:
     """Without a count each row is one shrimp, so a column that might be the count is not just left out."""
     if doubtful := _possible_counts(sheet, spare):
-        choices: Choices = {_is(heading, tally): {"columns": {heading: tally.name}} for heading in doubtful}
-        choices = (_all_of(doubtful, tally) if kind.wide else {}) | choices
+        choices = (_all_of(doubtful, tally) if kind.wide else {}) | _each_as(doubtful, tally)
         choices["Each row is one shrimp"] = {"columns": dict.fromkeys(doubtful)}
         raise Question(
             f"No column was recognised as {quoted(tally.label)} ({tally.name}). Is it among "
-            f"{listed(map(quoted, doubtful), len(doubtful))}, or is each row one shrimp?",
+            f"{all_quoted(doubtful)}, or is each row one shrimp?",
             choices,
         )
 
 
 def ask_about_effort(sheet: Sheet, effort: Field, spare: list[str]) -> None:
     """Tag returns are fitted differently without effort, so a likely column is not just left out."""
-    if likely := [
-        h for h in spare if _EFFORT.search(words(h)) and not _RATE.search(words(h)) and _could_be(sheet, h, effort)
-    ]:
-        choices: Choices = {_is(heading, effort): {"columns": {heading: effort.name}} for heading in likely}
-        choices["The table has no effort"] = {"columns": dict.fromkeys(likely)}
-        raise Question(
-            f"No column was recognised as the effort. Is it {listed(map(quoted, likely), len(likely))}?", choices
-        )
+    named = [h for h in spare if _EFFORT.search(words(h)) and not _RATE.search(words(h))]
+    if likely := [h for h in named if _could_be(sheet, h, effort)]:
+        choices = _each_as(likely, effort) | {"The table has no effort": {"columns": dict.fromkeys(likely)}}
+        raise Question(f"No column was recognised as the effort. Is it {all_quoted(likely)}?", choices)
 
 
 def ask_about_raising(sheet: Sheet, count: str, spare: list[str]) -> None:
     """Factors that differ between samples change the shape of the lengths, unless the counts have them already."""
     for heading in [] if _RAISED.search(words(count)) else spare:
         if _RAISING.search(words(heading)) and len(sheet.column(heading).cells) > 1:
-            raise Question(
-                f"{quoted(heading)} differs between rows. Should the numbers be raised by it, to those caught?",
-                {
-                    "Raise them": {"columns": {heading: "raising"}},
-                    "Leave them as they are": {"columns": {heading: None}},
-                },
-            )
+            ask = f"{quoted(heading)} differs between rows. Should the numbers be raised by it, to those caught?"
+            raise Question(ask, meanings(heading, {"Raise them": "raising", "Leave them as they are": None}))
 
 
 def ask_about_numbering(sheet: Sheet, headings: list[str], length: str) -> None:
     """Columns such as TL1, TL2, TL3 may be classes of 1, 2 and 3 cm, but not if no row lacks the smallest."""
     if headings and all(readings(cell)[0] != 0 for cell in sheet.head(headings[0])):
         raise Question(
-            f"Do {listed(map(quoted, headings), len(headings))} hold the lengths of single shrimp, or count classes?",
+            f"Do {all_quoted(headings)} hold the lengths of single shrimp, or count classes?",
             {
                 "Each cell is one shrimp's length": {"across": headings, "columns": {headings[0]: length}},
                 "Each column counts a class": {"across": headings},
@@ -166,25 +154,27 @@ def ask_about_numbering(sheet: Sheet, headings: list[str], length: str) -> None:
         )
 
 
-def refuse_rates(kind: Kind, candidates: dict[str, list[str]], headings: list[str]) -> None:
+def refuse_rates(headings: list[str]) -> None:
     """Tag returns need counts, so a table that has only catch rates is told so."""
-    if "recoveries" in kind.all_fields and "recoveries" not in candidates:
-        for heading in headings:
-            if _RATE.search(words(heading)):
-                raise TableError(
-                    f"The column {quoted(heading)} holds catch rates, but the fit needs whole counts. Give the number "
-                    "recovered in each interval as “recoveries”, and the effort in a column of its own."
-                )
+    if rates := [heading for heading in headings if _RATE.search(words(heading))]:
+        raise TableError(
+            f"The column {quoted(rates[0])} holds catch rates, but the fit needs whole counts. Give the number "
+            "recovered in each interval as “recoveries”, and the effort in a column of its own."
+        )
 
 
 def _is(heading: str, field: Field) -> str:
     return f"“{heading}” is: {field.label}"
 
 
+def _each_as(headings: list[str], field: Field) -> Choices:
+    return {_is(heading, field): {"columns": {heading: field.name}} for heading in headings}
+
+
 def _all_of(headings: list[str], field: Field) -> Choices:
     if len(headings) < 2:
         return {}
-    return {f"All of {listed(map(quoted, headings), len(headings))} together are: {field.label}": {"across": headings}}
+    return {f"All of {all_quoted(headings)} together are: {field.label}": {"across": headings}}
 
 
 def run_length(sheet: Sheet, heading: str) -> int:

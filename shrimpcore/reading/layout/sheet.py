@@ -11,7 +11,7 @@ import numpy as np
 from shrimpcore.reading.cells.column import Column, Mask, Positions
 from shrimpcore.reading.cells.dates import looks_like_date
 from shrimpcore.reading.cells.grid import HEAD_ROWS, Cell, Row, filled, is_missing, is_numeric
-from shrimpcore.reading.errors import TableError, listed, quoted
+from shrimpcore.reading.errors import TableError, all_quoted, quoted
 
 TITLE = "Title of the table"  # The heading of the column that tells several tables apart.
 
@@ -75,8 +75,9 @@ class Sheet:
         """Raise unless the sheet has each of the headings that the user has named."""
         for heading in headings:
             if heading not in self.places and heading not in self.made:
-                names = listed(map(quoted, self.headings), len(self.headings))
-                raise TableError(f"The table has no column {quoted(heading)}. Its columns are {names}.")
+                raise TableError(
+                    f"The table has no column {quoted(heading)}. Its columns are {all_quoted(self.headings)}."
+                )
 
     def only(self, records: Mask | Positions) -> "Sheet":
         """The sheet with just these records, which may repeat."""

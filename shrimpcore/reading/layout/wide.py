@@ -10,7 +10,7 @@ from shrimpcore.reading.cells.column import Column, Positions
 from shrimpcore.reading.cells.dates import is_split_year, month_number
 from shrimpcore.reading.cells.fields import Field, stated_unit, words
 from shrimpcore.reading.cells.grid import MAX_CELLS, MAX_ROWS, Cell, is_missing, no_rows
-from shrimpcore.reading.errors import TableError, as_text, counted, listed, quoted
+from shrimpcore.reading.errors import TableError, all_quoted, as_text, counted
 from shrimpcore.reading.kinds.declarations import Wide
 from shrimpcore.reading.layout.groups import role_of
 from shrimpcore.reading.layout.labels import KEY, Label, label_of, sex_of, spread
@@ -37,16 +37,16 @@ def lengthen(sheet: Sheet, recogniser: Recogniser, options: Options, understood:
     if not picked:
         return sheet
     understood.across = tuple(picked)
-    names = listed(map(quoted, picked), len(picked))
-    remarks.notes.append(f"Read as a wide table, from {counted(len(picked), 'column')}: {names}.")
+    remarks.notes.append(f"Read as a wide table, from {counted(len(picked), 'column')}: {all_quoted(picked)}.")
     known = {name for heading, name in named.items() if heading not in picked}
     unexplained = [h for h in could_be if h not in {*picked, *labels, *options.columns} and not role_of(sheet, h)]
     start = min(map(sheet.places.__getitem__, picked))
     before = [h for h in unexplained if sheet.places[h] < start and run_length(sheet, h) < 3]
     after = [h for h in unexplained if sheet.places[h] > start and not _SUMMARY.search(words(h))]
     if after and options.across is None:
-        names = listed(map(quoted, after), len(after))
-        remarks.cautions.append(f"The numbers under {names} are not included with those of the columns beside them.")
+        remarks.cautions.append(
+            f"The numbers under {all_quoted(after)} are not included with those of the columns beside them."
+        )
     months = [month_number(label.value) or 0 for label in picked.values()]
     years = [cell for heading, name in named.items() if name == "year" for cell in sheet.head(heading)]
     if not all(map(is_split_year, years)) and any(later < earlier for earlier, later in pairwise(months)):

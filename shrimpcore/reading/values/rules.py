@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from shrimpcore.common.validate import Floats
 from shrimpcore.reading.cells.column import Mask
 from shrimpcore.reading.cells.fields import Field
-from shrimpcore.reading.errors import SHOWN, TableError, as_text, counted, listed
+from shrimpcore.reading.errors import SHOWN, TableError, as_text, counted, listed, quoted
 
 
 def broken_rules(field: Field, values: Floats) -> Iterator[tuple[Mask, str]]:
@@ -30,9 +30,11 @@ def refuse_rows(frame: pd.DataFrame, bad: ArrayLike, name: str, rule: str) -> No
     values = frame[name][np.asarray(bad, dtype=bool)]
     if len(values):
         cells = (f"row {row} " + ("is empty" if pd.isna(v) else f"has {as_text(v)}") for row, v in values.items())
-        raise TableError(
-            f"Column “{name}” has {counted(len(values), 'bad cell')}: {listed(cells, len(values))}. Each must {rule}."
-        )
+        raise TableError(bad_cells(name, cells, len(values), rule))
+
+
+def bad_cells(heading: str, cells: Iterator[str], count: int, rule: str) -> str:
+    return f"Column {quoted(heading)} has {counted(count, 'bad cell')}: {listed(cells, count)}. Each must {rule}."
 
 
 def note_duplicates(frame: pd.DataFrame, keys: list[str], notes: list[str], outcome: str) -> bool:
@@ -44,7 +46,7 @@ def note_duplicates(frame: pd.DataFrame, keys: list[str], notes: list[str], outc
     for _, key in distinct.head(SHOWN).iterrows():
         rows = twins.index[(twins == key).all(axis=1)]
         name = ", ".join(f"{column} {as_text(value)}" for column, value in key.items())
-        shown.append(f"{name} (rows {listed(rows, len(rows))})")
+        shown.append(f"{name} (rows {listed(rows)})")
     notes.append(f"Duplicates, listed more than once: {listed(shown, len(distinct))}. {outcome}")
     return True
 

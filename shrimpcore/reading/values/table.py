@@ -9,17 +9,17 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from shrimpcore.common.validate import Floats
-from shrimpcore.reading.account import Options, Remarks
+from shrimpcore.reading.account import Doubt, Options, Remarks
 from shrimpcore.reading.cells.column import Column, Mask, Positions
 from shrimpcore.reading.cells.dates import clock_hours, month_number, parse_date
 from shrimpcore.reading.cells.fields import AMOUNTS, Field, words
 from shrimpcore.reading.cells.grid import Cell, is_missing
 from shrimpcore.reading.cells.numerals import Numerals, is_open_class, range_ends, readings
 from shrimpcore.reading.cells.units import HOURS
-from shrimpcore.reading.errors import Question, TableError, as_text, counted, listed, quoted
+from shrimpcore.reading.errors import Question, TableError, all_quoted, as_text, counted, quoted
 from shrimpcore.reading.values.conversion import Unit, convert, settle_unit, unit_in_cell
 from shrimpcore.reading.values.plausibility import impossible
-from shrimpcore.reading.values.rules import broken_rules
+from shrimpcore.reading.values.rules import bad_cells, broken_rules
 
 
 class Unusable(TableError):
@@ -54,6 +54,10 @@ class Table:
     def note(self, sentence: str) -> None:
         self.remarks.notes.append(sentence)
 
+    def doubt_unit(self, name: str, sentence: str, units: Mapping[str, str]) -> None:
+        """Offer other `units` for a field, each under its label."""
+        self.remarks.doubts.append(Doubt(sentence, {label: {"units": {name: unit}} for label, unit in units.items()}))
+
     def refuse(self, name: str, bad: Mask, rule: str) -> None:
         """Refuse the table if any row is `bad`, quoting the first few cells. `rule` follows "must"."""
         if bad.any():
@@ -69,7 +73,7 @@ class Table:
         column = self.columns[name]
         if (rows := column.where_words(is_open_class)).any():
             cells = column.only(rows).cells
-            which = f"{listed(map(quoted, cells), len(cells))} ({counted(int(rows.sum()), 'row')})"
+            which = f"{all_quoted(cells)} ({counted(int(rows.sum()), 'row')})"
             caution = f"The open {noun} {which} has no midpoint, and was left out. {outcome}"
             self.reject(name, rows, "have both ends", caution.strip())
 
@@ -176,10 +180,7 @@ class Table:
         column, count = self.columns[name], int(bad.sum())
         shown = ((self.rows[i], column.cells[column.codes[i]]) for i in np.flatnonzero(bad))
         cells = (f"row {row} " + (f"has {quoted(c)}" if c != "" else "is empty") for row, c in shown)
-        return (
-            f"Column {quoted(column.heading)} has {counted(count, 'bad cell')}: {listed(cells, count)}. "
-            f"Each must {rule}."
-        )
+        return bad_cells(column.heading, cells, count, rule)
 
     def _row_of(self, name: str, cell: Cell) -> str:
         column = self.columns[name]
