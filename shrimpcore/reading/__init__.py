@@ -4,16 +4,19 @@ Start at `reader.read`, which takes a file through these stages. Any of them may
 is an option for the next reading.
 
     1. files/source          bytes to a grid of cells: the encoding and delimiter, or the sheet
-    2. layout/header         the row of headings, without titles and footnotes
+    2. layout/header         the row of headings, without titles and footnotes; several tables made one
     3. layout/wide           a wide table made long
-    4. layout/matching       each field's column, and so the form that the table is in
+    4. layout/matching       each field's column, and so the form that the table is in; layout/recogniser knows the
+                             headings, and layout/questions asks where they leave a doubt
     5. layout/totals, groups the rows that are wanted
     6. kinds/                the form's `build` makes the canonical columns, from values/table's checked numbers;
                              values/screening leaves out the few rows that it rejects
     7. values/plausibility   doubts about the units, with those of layout/hints
 
 Each package imports only from those after it here: files, layout, kinds, values, cells (numerals, dates and units).
-A new kind of table is one declaration in kinds/.
+A new kind of table is one declaration in kinds/, a new heading is one of a field's `synonyms` there, and a new
+abbreviation or foreign word goes into cells/glossary. `account` has the options and results, and `typed` checks
+tables that are in canonical columns already.
 """
 
 from shrimpcore.reading import lengths

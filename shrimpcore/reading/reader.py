@@ -125,7 +125,7 @@ def _find_table(
     groups.add_dates(sheet, kind, options)
     understood.headings, understood.made = tuple(sheet.present), tuple(sheet.made)
     sheet.require(options.columns)
-    form, found = match(sheet, recogniser, options.columns, understood, remarks.notes)
+    form, found = match(sheet, recogniser, options.columns, understood, remarks)
     for name, heading in found.items():
         column = sheet.column(heading)
         sheet.made[heading] = column.mapped(without_clock) if fields[name].type == "date" else column
@@ -154,9 +154,9 @@ def _read_values(
     notes = [f"Read {counted(int((np.bincount(table.rows) > 0).sum()), 'row')} of {kind.title.lower()}."]
     notes += remarks.notes + table.remarks.notes
     frame = kind.finish(frame, notes)
-    doubts = [*hints.unit_doubts(texts, table), *table.remarks.doubts]
+    doubts = [*remarks.doubts, *hints.unit_doubts(texts, table), *table.remarks.doubts]
     doubts += plausibility.doubts(frame, table.fields, used, table.units, table.options)
-    cautions = [*remarks.cautions, *table.remarks.cautions, *(doubt.sentence for doubt in doubts)]
+    cautions = tuple(dict.fromkeys([*remarks.cautions, *table.remarks.cautions, *(one.sentence for one in doubts)]))
     if table.options.animal.length_kind != "carapace":
         notes += plausibility.carapace_notes(used.values())
-    return Reading(frame, tuple(dict.fromkeys(notes)), tuple(cautions), tuple(doubts), tuple(left_out), understood)
+    return Reading(frame, tuple(dict.fromkeys(notes)), cautions, tuple(doubts), tuple(left_out), understood)

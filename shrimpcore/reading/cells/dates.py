@@ -2,9 +2,10 @@
 
 import re
 from datetime import date, timedelta
+from itertools import pairwise
 from typing import NamedTuple
 
-from shrimpcore.reading.cells.grid import Cell
+from shrimpcore.reading.cells.grid import Cell, is_missing
 from shrimpcore.reading.errors import as_text
 
 _NAMES = (
@@ -25,6 +26,7 @@ _CLOCK = re.compile(
     r"[t ,]+\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]\.?m\.?)? ?(?:z|utc|gmt|[-+]\d\d:?\d\d)?$", re.IGNORECASE
 )
 _IGNORED = re.compile(r"(?<=\d)(?:st|nd|rd|th)\b|\b(?:of|de|(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*)\b")
+_DAY_AND_MONTH = re.compile(r"\d\d?[-/ ]\w+|[^\W\d]+[-/ ]\d\d?")
 _EXCEL_EPOCH = date(1899, 12, 30)
 
 
@@ -94,6 +96,15 @@ def parse_date(cell: Cell) -> Dated:
     if months or year_first or len(parts) == 2:
         return Dated(usual, usual, len(parts) == 3, remark)
     return Dated(_date(full, day_number, month), usual, True, remark)
+
+
+def lack_years(cells: list[Cell], months_ok: bool) -> bool:
+    """Whether all are days such as "10-Apr" or "4/10". Where months will do, "19-Dec" and "20-Jan" are a series."""
+    written = [str(cell).strip() for cell in cells[:400] if not is_missing(cell)]
+    if not all(_DAY_AND_MONTH.fullmatch(one) and any(parse_date(f"{one} 2000")[:2]) for one in written):
+        return False
+    months = sorted(filter(None, (parse_date(one).day_first for one in written)))
+    return not months_ok or len(months) < len(written) or any((b - a).days >= 365 for a, b in pairwise(months))
 
 
 def _date(year: int, month: int, day: int) -> date | None:

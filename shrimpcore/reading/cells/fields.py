@@ -13,13 +13,9 @@ LONGEST_HEADING = 120
 COUNTS = ("count", "recoveries", "recaptured", "catch_number")  # The fields that count shrimp.
 AMOUNTS = (*COUNTS, "pounds", "catch_kg", "value", "hours", "effort")  # Those that add up over rows.
 BRACKETS = re.compile(r"[(\[\uff08\uff3b][^)\]\uff09\uff3d]*[)\]\uff09\uff3d]?")  # Full-width ones too.
-FILLER = frozenset(
-    re.findall(
-        r"\w+",
-        "the of in at de del da do du des total number no n num shrimp prawn prawns mean average avg observed "
-        "estimated nominal us headless tails",
-    )
-)
+_FILLER = """the of in at de del da do du des total number no n num shrimp prawn prawns mean average avg observed
+    estimated nominal us headless tails"""
+FILLER = frozenset(_FILLER.split())
 _SYMBOLS = {"%": "percent", "$": "dollars", "€": "euros", "£": "sterling", "¢": "cents", "/": "per", "#": "number"}
 _SPELT_OUT = str.maketrans(
     {symbol: f" {word} " for symbol, word in (_SYMBOLS | {"×": "x", "₹": "inr", "¥": "jpy"}).items()}
@@ -38,7 +34,7 @@ class Field:
     label: str
     unit: str = ""
     help: str = ""
-    synonyms: tuple[str, ...] = ()
+    synonyms: str = ""  # Other headings, with commas between.
     _: KW_ONLY
     type: Literal["text", "whole", "real", "date"] = "real"
     required: bool = True
@@ -55,16 +51,10 @@ class Field:
         return self.type in ("whole", "real")
 
 
-def spelt(phrases: str) -> tuple[str, ...]:
-    """Synonyms from one comma-separated string."""
-    return tuple(phrase.strip() for phrase in phrases.split(","))
-
-
 def words(text: str) -> str:
     """Lower-case English words without punctuation: "TotalLength_(mm)" gives "total length mm"."""
-    text = re.sub(
-        r"(?<=[a-z])(?=[A-Z][a-z])|(?<=[a-z]{2})(?=[A-Z])|\b[dl]['’]", " ", text[:LONGEST_HEADING].translate(_SPELT_OUT)
-    )
+    text = re.sub(r"\b(kg|lb|hr?) ?[-−⁻][1¹](?!\d)", r"per \1", text[:LONGEST_HEADING].translate(_SPELT_OUT))
+    text = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])|(?<=[a-z]{2})(?=[A-Z])|\b[dl]['’]", " ", text)
     text = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
     return in_english(" ".join(re.findall(r"[^\W\d_]+|\d+", text.casefold())))
 

@@ -1,12 +1,13 @@
-"""Spanish, Portuguese and French headings, put into English word by word, so that each field needs only English."""
+"""Abbreviations, words run together, Spanish, Portuguese and French, put into the English that the fields know."""
 
 import re
 
 # Each entry is an English word, then its translations without accents. "Longitud" is far more often a length than a
 # longitude, and "nombre" is a number only where there are numbers beneath it.
 _ENTRIES = """
-    length longitud comprimento longueur; size talla tallas taille tamanho; class clase classe; total totale totales;
-    carapace cefalotorax cefalotoracica cephalothorax cephalothoracique caparazon carapaca; weight peso poids;
+    length len lgth lngt lngth longitud comprimento longueur; weight wt wgt wght peso poids; estimated est;
+    size talla tallas taille tamanho; class clase classe; total tot totale totales; observed obs;
+    carapace cefalotorax cefalotoracica cephalothorax cephalothoracique caparazon carapaca;
     mass masa massa masse; age edad idade; number numero nombre effectif effectifs; frequency frecuencia frequencia
     frequence; quantity cantidad quantidade quantite; individuals individuos ejemplares individus;
     mean medio media moyen moyenne promedio; initial inicial initiale; final finale; release liberacion marcaje
@@ -31,9 +32,14 @@ _PHRASES = {
     "headless": r"\b(?:sin|sem) cabe[zc]a\b",
 }
 _PHRASE = re.compile("|".join(f"({pattern})" for pattern in _PHRASES.values()))
+_PART = (
+    "age|cap|catch|[cft]l|[cm]m|code|date|fish|gear|haul|id|len|length|month|name|net|no|num|obs|oto|sample|sex|site"
+    "|spp?|spec|species|station|tot|total|tow|type|weight|wt|year"
+)
+_RUN_TOGETHER = re.compile(rf"\b({_PART})({_PART})\b")  # Such as "sampledate" and "CLmm".
 
 
 def in_english(words: str) -> str:
     """Lower-case words without accents, with those that are known translated."""
-    words = _PHRASE.sub(lambda found: list(_PHRASES)[(found.lastindex or 1) - 1], words)
+    words = _PHRASE.sub(lambda found: list(_PHRASES)[(found.lastindex or 1) - 1], _RUN_TOGETHER.sub(r"\1 \2", words))
     return " ".join(_WORDS.get(word, word) for word in words.split())

@@ -85,15 +85,12 @@ def is_missing(cell: Cell) -> bool:
 
 
 def no_rows() -> TableError:
-    """The refusal of a table that is only headings."""
     return TableError("The table has headings but no rows of values. Add the values beneath them.")
 
 
 def too_many_rows() -> TableError:
-    """The refusal of a table that is too long."""
     return TableError(f"The table has more than {MAX_ROWS:,} rows, the limit. Sum the records or split them.")
 
 
 def too_many_columns() -> TableError:
-    """The refusal of a table that is too wide."""
     return TableError(f"The table has more than {MAX_COLUMNS:,} columns, the limit. Keep those needed.")

@@ -101,10 +101,10 @@ CURRENCIES = (
 )
 _DOLLARS = f"(?:(?:a|au|c|ca|nz|r) )?dollars?|usd|{CURRENCIES}"
 _FULL_DAYS = rf"24 (?:{_HOURS}) (?:\w+ )?days?|days? (?:\w+ ){{0,2}}24 (?:{_HOURS})"
-_TIMES = (("weeks?|weekly|wks?", "weeks"), (_DAYS, "days"), ("months?|mo", "months"), ("years?|yrs?", "years"))
+_TIMES = (("weeks?|weekly|wks?", "weeks"), (_DAYS, "days"), ("months?|mos?|mon", "months"), ("years?|yrs?", "years"))
 
 LENGTH = Measure(
-    {"mm": 1, "cm": 10, "inches": 25.4, "tenths of a mm": 0.1},  # A heading's "0.1 mm" may be only its precision.
+    {"mm": 1, "cm": 10, "inches": 25.4, "tenths of a mm": 0.1, "metres": 1000},  # "0.1 mm" may be only a precision.
     (("mm|millimet(?:er|re)s?", "mm"), ("cm|centimet(?:er|re)s?", "cm"), ("inch(?:es)?|in$", "inches")),
     default="mm",
 )

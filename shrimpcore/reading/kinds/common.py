@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shrimpcore.reading.cells.fields import Field, spelt
+from shrimpcore.reading.cells.fields import Field
 from shrimpcore.reading.cells.units import LENGTH, WEIGHT
 from shrimpcore.reading.values.table import Table
 
@@ -12,7 +12,7 @@ YEAR = Field(
     "Year",
     "",
     "The calendar year, in four digits.",
-    spelt("yr, yyyy, calendar year"),
+    "yr, yyyy, calendar year",
     type="whole",
     minimum=1800,
     maximum=2200,
@@ -22,10 +22,8 @@ LENGTH_MM = Field(
     "Length",
     "mm",
     "Measured the same way throughout, such as total length.",
-    spelt(
-        "lengths, len, tl, cl, ocl, fl, sl, l, lt, lc, lct, cc, size, carapace, carapace length, "
-        "body length, length tl, length cl, carapace size"
-    ),
+    "lengths, tl, cl, ocl, fl, sl, l, lt, lc, lct, cc, size, carapace, carapace length, "
+    "body length, length tl, length cl, carapace size, length cap, length at capture",
     measure=LENGTH,
     positive=True,
 )
@@ -34,7 +32,7 @@ WEIGHT_G = Field(
     "Weight",
     "g",
     "The whole weight of one shrimp, head on.",
-    spelt("weights, wt, w, bw, tw, mass, whole weight, body weight, wet weight, live weight, grams, abw, mbw"),
+    "weights, w, bw, tw, mass, whole weight, body weight, wet weight, live weight, grams, abw, mbw",
     measure=WEIGHT,
     positive=True,
 )
@@ -42,26 +40,22 @@ RELEASE_DATE = Field(
     "release_date",
     "Release date",
     type="date",
-    synonyms=spelt("date released, released on, date tagged, tagging date, tag date, date marked, rel date"),
+    synonyms="date released, released on, date tagged, tagging date, tag date, date marked, rel date",
 )
 RECAPTURE_DATE = Field(
     "recapture_date",
     "Recapture date",
     type="date",
-    synonyms=spelt(
-        "date recaptured, recaptured on, recovery date, date recovered, return date, date caught, "
-        "capture date, recap date, rec date"
-    ),
+    synonyms="date recaptured, recaptured on, recovery date, date recovered, return date, date caught, "
+    "capture date, recap date, rec date",
 )
 SAMPLE_DATE = Field(
     "date",
     "Date",
     type="date",
     help="The day of the sample, such as 2024-05-01.",
-    synonyms=spelt(
-        "dates, sample date, sampling date, date sampled, survey date, tow date, haul date, trawl date, "
-        "collection date, date collected, catch date, event date, date time, datetime"
-    ),
+    synonyms="dates, sample date, sampling date, date sampled, survey date, tow date, haul date, trawl date, "
+    "collection date, date collected, catch date, event date, date time, datetime",
     carried=True,
 )
 AREA_NAME = Field(
@@ -69,7 +63,7 @@ AREA_NAME = Field(
     "Area",
     type="text",
     help="The bay, zone or ground.",
-    synonyms=spelt("bay, zone, region, basin, estuary, ground, location, study area, area name"),
+    synonyms="bay, zone, region, basin, estuary, ground, location, study area, area name",
     required=False,
     carried=True,
 )
@@ -78,12 +72,12 @@ TOW = Field(
     "Tow",
     type="text",
     help="The tow's name or number.",
-    synonyms=spelt("haul, trawl, sample, drag, replicate, tow id, haul id, trawl id, sample id, set"),
+    synonyms="haul, trawl, sample, drag, replicate, tow id, haul id, trawl id, sample id, set",
     required=False,
     carried=True,
 )
 STATION = Field(
-    "station", "Station", type="text", synonyms=spelt("stn, site, station id, site id"), blank_ok=True, carried=True
+    "station", "Station", type="text", synonyms="stn, site, station id, site id", blank_ok=True, carried=True
 )
 
 

@@ -12,8 +12,9 @@ from shrimpcore.reading.cells.fields import Field
 from shrimpcore.reading.values.rules import broken_rules, refuse_rows
 from shrimpcore.reading.values.table import Table
 
-APART = ("species", "form", "title")  # A form is heads on or headless; a title heads one of several tables.
-GROUPS_OF_A_SERIES = (*APART, "sex", "area", "gear")  # Where time orders the rows, it does not group them.
+# A form is heads on or headless, a measure is total or carapace length, and a title heads one of several tables.
+APART = ("species", "stock", "form", "measure", "title")
+GROUPS_OF_A_SERIES = (*APART, "sex", "area", "gear", "group")  # Where time orders the rows, it does not group them.
 GROUPS_OF_A_SAMPLE = (*GROUPS_OF_A_SERIES, "year", "month", "date")
 
 
@@ -22,7 +23,7 @@ class Form:
     """One way to keep a kind: the fields that it `needs`, and those that it `takes` if they are there.
 
     `build` makes the canonical columns; without it they are copied. `tally` names a count whose absence
-    means one animal a row, so that an unknown column of numbers has to be asked about.
+    means rates, or one animal a row, so that an unknown column of numbers has to be asked about.
     """
 
     needs: tuple[str, ...]

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from shrimpcore.reading.cells.dates import is_split_year, looks_like_date, parse_date
-from shrimpcore.reading.cells.fields import Field, spelt
+from shrimpcore.reading.cells.fields import Field
 from shrimpcore.reading.cells.units import AREA, HOURS
 from shrimpcore.reading.errors import TableError, as_text, counted
 from shrimpcore.reading.kinds.common import YEAR
@@ -20,13 +20,11 @@ _HOURS = Field(
     "Fishing time",
     "hours",
     "Hours of trawling.",
-    spelt(
-        "hrs, h, effort, trawling effort, trawl effort, "
-        "fishing effort, hours fished, fishing hours, trawling hours, trawl hours, "
-        "hours trawled, tow hours, tow duration, haul duration, tow time, "
-        "time fished, trawling time, boat hours, vessel hours, days, days fished, "
-        "fishing days, boat days, vessel days, nights, boat nights, nights fished"
-    ),
+    "hrs, h, effort, trawling effort, trawl effort, "
+    "fishing effort, hours fished, fishing hours, trawling hours, trawl hours, "
+    "hours trawled, tow hours, tow duration, haul duration, tow time, "
+    "time fished, trawling time, boat hours, vessel hours, days, days fished, "
+    "fishing days, boat days, vessel days, nights, boat nights, nights fished",
     measure=HOURS,
 )
 _EXTRAS = ("area_fished", "intensive_rate", "search_rate")
@@ -120,43 +118,39 @@ def _review_months(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
     return in_order(frame, ["year", "month"], notes)
 
 
+def _catch_rate(name: str, label: str, help: str, synonyms: str) -> Field:
+    return Field(name, label, "", help, synonyms, required=False, blank_ok=True)
+
+
 MONTHLY_EFFORT = Kind(
     "monthly_effort",
     "Monthly effort",
     "Hours of trawling on the grounds in each month.",
     fields=(
-        replace(
-            YEAR, carried=True, synonyms=(*YEAR.synonyms, "fishing year", "financial year", "fiscal year", "season")
-        ),
-        Field("month", "Month", "", "1 to 12.", spelt("mo, mon, mm, month name"), type="whole", minimum=1, maximum=12),
+        replace(YEAR, carried=True, synonyms=f"{YEAR.synonyms}, fishing year, financial year, fiscal year, season"),
+        Field("month", "Month", "", "1 to 12.", "mo, mon, mm, month name", type="whole", minimum=1, maximum=12),
         _HOURS,
         Field(
             "area_fished",
             "Area fished",
             "square nautical miles",
             "The area over which the fleet worked.",
-            spelt("fished area, fishing area, area trawled"),
+            "fished area, fishing area, area trawled",
             required=False,
             blank_ok=True,
             measure=AREA,
         ),
-        Field(
+        _catch_rate(
             "intensive_rate",
             "Catch rate, intensive fishing",
-            "",
             "The catch per hour where the fleet concentrates, in the unit of the searching rate.",
-            spelt("intensive, intensive catch rate, intensive cpue"),
-            required=False,
-            blank_ok=True,
+            "intensive, intensive catch rate, intensive cpue",
         ),
-        Field(
+        _catch_rate(
             "search_rate",
             "Catch rate, searching",
-            "",
             "The catch per hour while searching.",
-            spelt("search, searching, searching rate, search catch rate, search cpue"),
-            required=False,
-            blank_ok=True,
+            "search, searching, searching rate, search catch rate, search cpue",
         ),
     ),
     raw_fields=(
@@ -164,7 +158,7 @@ MONTHLY_EFFORT = Kind(
             "date",
             "Date, or month and year",
             type="date",
-            synonyms=spelt("trip date, landing date, date landed, month year, period"),
+            synonyms="trip date, landing date, date landed, month year, period",
         ),
         Field("day", "Day of the month", type="whole"),
     ),
@@ -193,7 +187,8 @@ ZONE_EFFORT = Kind(
             "Zone",
             "",
             "The zone's name or number.",
-            spelt("grid, grid zone, grid cell, cell, area, subarea, statistical area, stat zone, square, zone id"),
+            "grid, grid zone, grid cell, cell, area, subarea, statistical area, stat zone, square, zone id, "
+            "depth zone, fishing zone, statistical zone, stat area",
             type="text",
         ),
         _HOURS,
@@ -226,19 +221,19 @@ TRIP_INTERVIEWS = Kind(
             "Period",
             "",
             "The week, month or other period of the trip.",
-            spelt("week, month, interval, date"),
+            "week, month, interval, date",
             type="text",
             carried=True,
         ),
         replace(
-            _HOURS, help="Hours of trawling on this trip.", synonyms=(*_HOURS.synonyms, "hours per trip", "trip hours")
+            _HOURS, help="Hours of trawling on this trip.", synonyms=f"{_HOURS.synonyms}, hours per trip, trip hours"
         ),
         Field(
             "trips",
             "All trips",
             "trips",
             "All trips in the period, interviewed or not.",
-            spelt("fleet trips, trips made, trips in period, landings"),
+            "fleet trips, trips made, trips in period, landings",
             type="whole",
             blank_ok=True,
             positive=True,

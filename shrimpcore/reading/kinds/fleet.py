@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pandas as pd
 
-from shrimpcore.reading.cells.fields import Field, spelt
+from shrimpcore.reading.cells.fields import Field
 from shrimpcore.reading.cells.units import DAYS_FISHED, SHARE
 from shrimpcore.reading.kinds.common import YEAR
 from shrimpcore.reading.kinds.declarations import GROUPS_OF_A_SERIES, Form, Kind
@@ -16,7 +16,7 @@ _DAYS_FISHED = Field(
     "Days fished",
     "days",
     "The fleet's effort, in 24-hour days of trawling.",
-    spelt("days, effort, fishing days, fishing effort, boat days, vessel days, hours, hours fished, boat nights"),
+    "days, effort, fishing days, fishing effort, boat days, vessel days, hours, hours fished, boat nights",
     measure=DAYS_FISHED,
 )
 
@@ -42,7 +42,7 @@ VESSELS = Kind(
             "Region",
             "",
             "Each region has its own series.",
-            spelt("area, state, zone, coast, subregion"),
+            "area, state, zone, coast, subregion",
             type="text",
             required=False,
             carried=True,
@@ -52,7 +52,7 @@ VESSELS = Kind(
             "Vessels",
             "vessels",
             "The number of vessels in the fleet.",
-            spelt("boats, fleet, fleet size, vessel count, trawlers"),
+            "boats, fleet, fleet size, vessel count, trawlers",
         ),
         replace(_DAYS_FISHED, help="In 24-hour days of trawling; empty in years without it.", blank_ok=True),
     ),
@@ -72,7 +72,7 @@ BYCATCH_REFERENCE = Kind(
             "Bycatch",
             "fish",
             "The number of fish caught.",
-            spelt("by catch, discards, catch, fish, bycatch numbers, bycatch fish"),
+            "by catch, discards, catch, fish, bycatch numbers, bycatch fish",
         ),
         replace(_DAYS_FISHED, positive=True),
         Field(
@@ -80,7 +80,7 @@ BYCATCH_REFERENCE = Kind(
             "Coefficient of variation",
             "fraction",
             "The bycatch's standard error over its estimate.",
-            spelt("bycatch cv, c v"),
+            "bycatch cv, c v",
             required=False,
             blank_ok=True,
             measure=SHARE,
@@ -90,7 +90,7 @@ BYCATCH_REFERENCE = Kind(
             "Share aged 1",
             "fraction",
             "The part of the bycatch that is of age 1, from 0 to 1.",
-            spelt("age 1, age 1 share, aged 1, prop age 1"),
+            "age 1, age 1 share, aged 1, prop age 1",
             required=False,
             blank_ok=True,
             measure=SHARE,

@@ -9,7 +9,7 @@ from shrimpcore.biology.growth import GRAMS_PER_POUND
 from shrimpcore.common.validate import Floats
 from shrimpcore.reading.account import Choices, Doubt
 from shrimpcore.reading.cells.column import Column
-from shrimpcore.reading.cells.fields import BRACKETS, Field, spelt, words
+from shrimpcore.reading.cells.fields import BRACKETS, Field, words
 from shrimpcore.reading.cells.grid import is_missing
 from shrimpcore.reading.cells.units import COUNT, HEADLESS, LENGTH, WEIGHT, find_basis
 from shrimpcore.reading.errors import Question, TableError, as_text, quoted
@@ -44,11 +44,9 @@ GRADE = Field(
     "Grade",
     "headless count per lb",
     "A count grade, such as 15-20, 21/25 or >67.",
-    spelt(
-        "grades, count, size, size grade, count grade, size class, count size, size category, category, "
-        "market size, count per lb, count per pound, count per kg, count range, tails per pound, number per pound, "
-        "number per kg, pieces per kg, pcs per kg"
-    ),
+    "grades, count, size, size grade, count grade, size class, count size, size category, category, "
+    "market size, count per lb, count per pound, count per kg, count range, tails per pound, number per pound, "
+    "number per kg, pieces per kg, pcs per kg",
     type="text",
     measure=COUNT,
 )

@@ -7,7 +7,7 @@ import numpy as np
 
 from shrimpcore.common.validate import Floats
 from shrimpcore.reading.cells.dates import looks_like_date
-from shrimpcore.reading.cells.fields import Field, spelt, words
+from shrimpcore.reading.cells.fields import Field, words
 from shrimpcore.reading.cells.grid import Cell
 from shrimpcore.reading.cells.numerals import range_ends
 from shrimpcore.reading.errors import TableError, quoted
@@ -21,44 +21,34 @@ _BESIDE_A_CLASS = re.compile(r"(?:(?:[xlfmn]|len|length|size|class|bin|[ct]l|l[b
 LENGTH_CLASS = replace(
     LENGTH_MM,
     help="The midpoint of the length class, or a single length.",
-    synonyms=LENGTH_MM.synonyms
-    + spelt(
-        "length class, size class, class, midpoint, mid point, mid length, midlength, midlengths, mid lengths, "
-        "length midpoint, class midpoint, length group, length range, length interval, length bin, bin, bins, ml, "
-        "lngtclass, lngt class, len mids, lmids"
-    ),
+    synonyms=f"{LENGTH_MM.synonyms}, length class, size class, class, midpoint, mid point, mid length, midlength, "
+    "midlengths, mid lengths, carapace length class, cl class, tl class, lngtclass, len mids, lmids, lcat, "
+    "length midpoint, class midpoint, length group, length range, length interval, length bin, bin, bins, ml",
 )
 COUNT = Field(
     "count",
     "Count",
     "shrimp",
     "The number in the class; raised numbers may be fractional.",
-    spelt(
-        "counts, n, number, numbers, no, num, frequency, freq, catch, individuals, abundance, number measured, "
-        "number caught, number at length, no at length, hlno at lngt, quantity, number of individuals"
-    ),
+    "counts, n, number, numbers, no, num, frequency, freq, catch, individuals, abundance, number measured, "
+    "number caught, number at length, no at length, hlno at lngt, quantity, number of individuals, expnumlen",
 )
 RAISING = Field("raising", "Factor to raise the counts by", blank_ok=True, positive=True)
+_SIZES = ("length", "length class", "size class", "cl", "lc", "tl", "carapace length")
 LIMITS = (
     replace(
         LENGTH_MM,
         name="lower_limit",
         label="Lower limit of the class",
         positive=False,
-        synonyms=(
-            *spelt("lower, from, min, lower length, length from, min length, lower bound"),
-            *(
-                f"{size} lower {end}"
-                for size in spelt("length, length class, size class, cl, tl, carapace length")
-                for end in ("limit", "bound", "edge")
-            ),
-        ),
+        synonyms="lower, from, min, length from, min length, lower bound, "
+        + ", ".join(f"{size} lower {end}" for size in _SIZES for end in ("", "limit", "bound", "edge")),
     ),
     replace(
         LENGTH_MM,
         name="upper_limit",
         label="Upper limit of the class",
-        synonyms=spelt("upper, to, max, upper length, length to, max length, upper bound"),
+        synonyms="upper, to, max, upper length, length to, max length, upper bound",
     ),
 )
 

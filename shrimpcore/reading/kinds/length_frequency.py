@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from shrimpcore.reading.account import Doubt
-from shrimpcore.reading.cells.fields import Field, spelt, words
+from shrimpcore.reading.cells.fields import Field, words
 from shrimpcore.reading.cells.grid import MAX_ROWS
 from shrimpcore.reading.cells.units import RATE as ANY_RATE
 from shrimpcore.reading.errors import Question, TableError, counted, listed
@@ -104,18 +104,17 @@ LENGTH_FREQUENCY = Kind(
         Field(
             "rate",
             "Catch rate or share",
-            synonyms=spelt(
-                "cpue, catch rate, percent, percentage, pct, proportion, prop, share, density, percent frequency, "
-                "percent freq, relative frequency, relative abundance, catch per hour, number per hour"
-            ),
+            synonyms="cpue, catch rate, percent, percentage, pct, proportion, prop, share, density, percent frequency, "
+            "percent freq, relative frequency, relative abundance, catch per hour, number per hour, no per hour, "
+            "n per hour, number per tow, no per tow",
             measure=ANY_RATE,
         ),
     ),
     forms=(
         Form(("length_mm", "count"), ("basis", *_BESIDE), _build),
         Form(("lower_limit", "count"), ("upper_limit", *_BESIDE), _build),
-        Form(("length_mm", "rate"), _BESIDE, _build),
-        Form(("lower_limit", "rate"), ("upper_limit", *_BESIDE), _build),
+        Form(("length_mm", "rate"), _BESIDE, _build, tally="count"),
+        Form(("lower_limit", "rate"), ("upper_limit", *_BESIDE), _build, tally="count"),
         Form(("length_mm",), _BESIDE, _build, tally="count"),
     ),
     review=_review,

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from shrimpcore.common.validate import Floats
-from shrimpcore.reading.cells.fields import Field, spelt, words
+from shrimpcore.reading.cells.fields import Field, words
 from shrimpcore.reading.cells.numerals import range_ends
 from shrimpcore.reading.cells.units import COUNT, CURRENCIES, LANDINGS, MONEY, PRICE, find_basis
 from shrimpcore.reading.errors import Question, TableError, meanings, quoted
@@ -57,7 +57,7 @@ _POUNDS = Field(
     "Landings",
     "lb",
     "The headless weight landed.",
-    spelt("landed, weight, weight landed, catch, quantity, volume, lb, lbs, kg, kilograms, tonnes, tons"),
+    "landed, weight, weight landed, catch, quantity, volume, lb, lbs, kg, kilograms, tonnes, tons",
     measure=LANDINGS,
 )
 
@@ -124,18 +124,16 @@ PRICES = Kind(
             "Price",
             "cents per lb",
             "The price of a headless pound. For a size that cannot be sold, give 0.01.",
-            (
-                *spelt("prices, cents, dollars, usd, ex vessel price, dockside price, beach price, unit price"),
-                *CURRENCIES.split("|"),
-            ),
+            "prices, cents, dollars, usd, ex vessel price, dockside price, beach price, unit price, "
+            + CURRENCIES.replace("|", ", "),
             measure=PRICE,
             positive=True,
         ),
     ),
     raw_fields=(
         replace(GRADE, label="Count or grade"),
-        replace(_POUNDS, synonyms=spelt("landed, weight landed, catch, quantity, volume, lbs, tonnes")),
-        Field("value", "Value of the landings", "dollars", synonyms=spelt("revenue, ex vessel value"), measure=MONEY),
+        replace(_POUNDS, synonyms="landed, weight landed, catch, quantity, volume, lbs, tonnes"),
+        Field("value", "Value of the landings", "dollars", synonyms="revenue, ex vessel value", measure=MONEY),
     ),
     forms=(
         Form(("weight_g", "cents_per_lb"), build=_from_weights),

@@ -8,7 +8,7 @@ import pandas as pd
 
 from shrimpcore.common.validate import Floats
 from shrimpcore.reading.cells.dates import looks_like_date
-from shrimpcore.reading.cells.fields import Field, spelt, words
+from shrimpcore.reading.cells.fields import Field, words
 from shrimpcore.reading.cells.units import CATCH, find_basis
 from shrimpcore.reading.errors import Question, TableError, counted, quoted
 from shrimpcore.reading.kinds.common import AREA_NAME, MOST_WEEKS, SAMPLE_DATE, STATION, TOW, WEIGHT_G, tows
@@ -22,19 +22,17 @@ _MEAN_WEIGHT = replace(
     WEIGHT_G,
     label="Mean weight",
     help="The mean whole weight of one shrimp.",
-    synonyms=(*WEIGHT_G.synonyms, "individual weight"),
+    synonyms=f"{WEIGHT_G.synonyms}, individual weight, obsmbw",
     required=False,
 )
 _SIZE_COUNT = replace(
     GRADE,
     name="size_count",
     label="Count per pound or kg",
-    synonyms=spelt(
-        "count per lb, count per pound, count per kg, ct per lb, number per lb, number per pound, number per kg, "
-        "no per lb, no per kg, shrimp per lb, shrimp per pound, shrimp per kg, tails per lb, tails per pound, "
-        "pieces per kg, pcs per kg, count lb, count kg, cpp, count size, size count, grade, mean count, "
-        "average count, avg count, heads on count, whole count, headless count, tail count"
-    ),
+    synonyms="count per lb, count per pound, count per kg, ct per lb, number per lb, number per pound, number per kg, "
+    "no per lb, no per kg, shrimp per lb, shrimp per pound, shrimp per kg, tails per lb, tails per pound, "
+    "pieces per kg, pcs per kg, count lb, count kg, cpp, count size, size count, grade, mean count, "
+    "average count, avg count, heads on count, whole count, headless count, tail count",
 )
 _WITH_A_CATCH = ("catch_number", "weight_g", "size_count", "more_effort")
 _PLACE = ("area", "tow", "station")
@@ -104,7 +102,7 @@ TRAWL_SAMPLES = Kind(
             "sample_weight",
             "Weight of the sample",
             "kg",
-            synonyms=spelt("total weight, total wt, sample wt, catch weight, subsample weight"),
+            synonyms="total weight, sample weight, catch weight, subsample weight",
             measure=replace(
                 CATCH, factors={**CATCH.factors, "g": 0.001}, spellings=(("g|grams?", "g"), *CATCH.spellings)
             ),
@@ -219,7 +217,7 @@ WEEKLY_CATCH = Kind(
             "Week",
             "",
             "The week's number.",
-            spelt("wk, weeks, week of year, week of season, fishing week, stat week, period"),
+            "wk, weeks, week of year, week of season, fishing week, stat week, period, time step",
             type="whole",
             carried=True,
             maximum=MOST_WEEKS,
@@ -227,7 +225,7 @@ WEEKLY_CATCH = Kind(
         replace(
             SAMPLE_DATE,
             help="The week's first day.",
-            synonyms=spelt("landing date, date landed, start date, week starting, week beginning, week start"),
+            synonyms="landing date, date landed, start date, week starting, week beginning, week start",
             required=False,
         ),
         Field(
@@ -235,18 +233,17 @@ WEEKLY_CATCH = Kind(
             "Fishing effort",
             "",
             "The week's total, in any one unit.",
-            spelt(
-                "hours, hrs, hours fished, fishing hours, trawling hours, effort hours, effort h, effort days, "
-                "effort nights, effort trips, days fished, nights fished, nights, boat nights, boat days, "
-                "vessel days, effort boat days, effort boat nights, trips, tows, hauls, traps, fishing days"
-            ),
+            "hours, hrs, hours fished, fishing hours, trawling hours, effort hours, effort h, effort days, "
+            "effort nights, effort trips, days fished, nights fished, nights, boat nights, boat days, "
+            "vessel days, effort boat days, effort boat nights, trips, tows, hauls, traps, fishing days, "
+            "obseff, obseff trips",
         ),
         Field(
             "catch_kg",
             "Catch, by weight",
             "kg",
             "The whole weight caught.",
-            spelt("catch, catch weight, landings, landed, weight landed, yield, harvest, pounds, lbs, kg"),
+            "catch, catch weight, landings, landed, weight landed, yield, harvest, pounds, lbs, kg, obscat",
             required=False,
             measure=CATCH,
         ),
@@ -255,15 +252,15 @@ WEEKLY_CATCH = Kind(
             "Catch, in numbers",
             "shrimp",
             "The number caught, in place of the weight.",
-            spelt("catch numbers, catch n, catch no, number caught, numbers, number, individuals"),
+            "catch numbers, catch n, catch no, number caught, numbers, number, individuals",
             required=False,
         ),
         replace(_MEAN_WEIGHT, blank_ok=True),
     ),
     raw_fields=(
         _SIZE_COUNT,
-        Field("day", "Day's number", type="whole", synonyms=spelt("day of year, julian day, doy"), maximum=1e4),
-        Field("end_date", "Week's last day", type="date", synonyms=spelt("week ending, week end")),
+        Field("day", "Day's number", type="whole", synonyms="day of year, julian day, doy", maximum=1e4),
+        Field("end_date", "Week's last day", type="date", synonyms="week ending, week end"),
         Field("more_effort", "Other effort, to be added"),
     ),
     forms=tuple(

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from shrimpcore.reading.cells.fields import LARGEST, Field, spelt
+from shrimpcore.reading.cells.fields import LARGEST, Field
 from shrimpcore.reading.cells.grid import is_missing
 from shrimpcore.reading.cells.units import LENGTH, WEEKS
 from shrimpcore.reading.errors import listed
@@ -47,10 +47,9 @@ SIZE_AT_AGE = Kind(
             "Age",
             "weeks",
             "The age when measured.",
-            spelt(
-                "ages, assigned age, relative age, known age, time, t, age group, age class, "
-                "week, weeks, day, days, month, months"
-            ),
+            "ages, assigned age, relative age, known age, time, t, age group, age class, age cap, age at capture, "
+            "oto age, otolith age, scale age, "
+            "week, weeks, day, days, month, months",
             measure=WEEKS,
         ),
         replace(LENGTH_MM, required=False, blank_ok=True),
@@ -93,13 +92,13 @@ def _review_increments(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
     return frame
 
 
-def _each(events: str, measures: str) -> tuple[str, ...]:
+def _each(events: str, measures: str) -> str:
     """Headings such as "Release week", "CL at recapture" and "T2"."""
-    return tuple(f"{event} {measure}" for event in spelt(events) for measure in spelt(measures))
+    return ", ".join(f"{event} {measure}" for event in events.split(", ") for measure in measures.split(", "))
 
 
 _RELEASE, _RECAPTURE = "release, released, rel, tagging, tagged, 1", "recapture, recaptured, recap, rec, recovery, 2"
-_LENGTHS, _TIMES = "length, len, size, l, tl, cl", "t, time, age, day, week"
+_LENGTHS, _TIMES = "length, size, l, tl, cl", "t, time, age, day, week"
 _FIRST, _LAST = _each(f"{_RELEASE}, initial, start", _LENGTHS), _each(f"{_RECAPTURE}, final, end", _LENGTHS)
 
 GROWTH_INCREMENTS = Kind(
@@ -107,30 +106,28 @@ GROWTH_INCREMENTS = Kind(
     "Growth increments",
     "The length of each tagged shrimp at release and at recapture, and the time between.",
     fields=(
-        replace(LENGTH_MM, name="release_length_mm", label="Length at release", synonyms=(*_FIRST, "lm")),
-        replace(LENGTH_MM, name="recapture_length_mm", label="Length at recapture", synonyms=(*_LAST, "lr")),
+        replace(LENGTH_MM, name="release_length_mm", label="Length at release", synonyms=f"{_FIRST}, lm"),
+        replace(LENGTH_MM, name="recapture_length_mm", label="Length at recapture", synonyms=f"{_LAST}, lr"),
         Field(
             "weeks_at_large",
             "Time at large",
             "weeks",
             "The time from release to recapture.",
-            spelt(
-                "at large, at liberty, time at liberty, time, dt, delta t, days, weeks, months, "
-                "days out, dal, elapsed, elapsed time, duration"
-            ),
+            "at large, at liberty, time at liberty, time, dt, delta t, days, weeks, months, "
+            "days out, dal, elapsed, elapsed time, duration",
             measure=WEEKS,
         ),
     ),
     raw_fields=(
-        RELEASE_DATE,
-        RECAPTURE_DATE,
+        replace(RELEASE_DATE, synonyms=f"{RELEASE_DATE.synonyms}, date 1"),
+        replace(RECAPTURE_DATE, synonyms=f"{RECAPTURE_DATE.synonyms}, date 2"),
         Field("release_time", "Time of release", "weeks", synonyms=_each(_RELEASE, _TIMES), measure=WEEKS),
         Field("recapture_time", "Time of recapture", "weeks", synonyms=_each(_RECAPTURE, _TIMES), measure=WEEKS),
         Field(
             "increment",
             "Growth in length",
             "mm",
-            synonyms=spelt("growth, growth increment, length increment, dl, delta l"),
+            synonyms="growth, growth increment, length increment, dl, delta l",
             measure=LENGTH,
             minimum=-LARGEST,
         ),

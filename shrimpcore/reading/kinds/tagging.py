@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from shrimpcore.reading.cells.fields import Field, spelt
+from shrimpcore.reading.cells.fields import Field
 from shrimpcore.reading.cells.units import DAYS, WEEKS
 from shrimpcore.reading.errors import TableError, listed
 from shrimpcore.reading.kinds import intervals, recaptures
@@ -14,16 +14,14 @@ from shrimpcore.reading.kinds.declarations import GROUPS_OF_A_SERIES, Form, Kind
 from shrimpcore.reading.values.rules import note_duplicates, refuse_rows
 from shrimpcore.reading.values.table import Table
 
-_RECOVERED = spelt(
-    "recoveries, recovered, recovery, recaptures, recaptured, recaps, returns, returned, tag returns, "
-    "tags returned, tags recovered, tag recoveries, marked recaptures, count, number, n"
-)
+_RECOVERED = """recoveries, recovered, recovery, recaptures, recaptured, recaps, returns, returned, tag returns,
+    tags returned, tags recovered, tag recoveries"""
 _RELEASED = Field(
     "released",
     "Released",
     "shrimp",
     "The number of marked shrimp released.",
-    spelt("releases, marked, tagged, tags released, marked released"),
+    "releases, marked, tagged, tags released, marked released",
     type="whole",
     positive=True,
 )
@@ -69,7 +67,8 @@ TAG_RETURNS = Kind(
             "Recoveries",
             "shrimp",
             "The count recovered, not a catch rate.",
-            (*_RECOVERED, "recoveries per week", "recaptures per week", "returns per week"),
+            f"{_RECOVERED}, marked recaptures, count, number, n, recoveries per week, recaptures per week, "
+            "returns per week",
             type="whole",
         ),
         Field(
@@ -77,10 +76,8 @@ TAG_RETURNS = Kind(
             "Fishing effort",
             "",
             "The total in the interval, in any one unit.",
-            spelt(
-                "hours, hours fished, fishing hours, trawling hours, effort hours, effort h, effort days, "
-                "days fished, boat nights, boat days, daily effort, weekly effort"
-            ),
+            "hours, hours fished, fishing hours, trawling hours, effort hours, effort h, effort days, "
+            "days fished, boat nights, boat days, daily effort, weekly effort",
             required=False,
         ),
         Field(
@@ -88,7 +85,7 @@ TAG_RETURNS = Kind(
             "Duration",
             "weeks",
             "The length of the interval.",
-            spelt("durations, interval length, period length, interval duration, days in interval, dt"),
+            "durations, interval length, period length, interval duration, days in interval, dt",
             measure=WEEKS,
             positive=True,
         ),
@@ -97,24 +94,22 @@ TAG_RETURNS = Kind(
     raw_fields=(
         replace(
             _PERIOD,
-            synonyms=spelt(
-                "day, week, month, days, weeks, months, time, t, interval, at large, after release, "
-                "since release, time at large, time since release, time after release, at liberty"
-            ),
+            synonyms="day, week, month, days, weeks, months, time, t, interval, at large, after release, "
+            "since release, time at large, time since release, time after release, at liberty",
         ),
         replace(_PERIOD, name="period_number", label="Period counted from release"),
-        replace(_PERIOD, name="period_start", label="Start of the interval", synonyms=spelt("start, from")),
-        replace(_PERIOD, name="period_end", label="End of the interval", synonyms=spelt("end, to")),
+        replace(_PERIOD, name="period_start", label="Start of the interval", synonyms="start, from"),
+        replace(_PERIOD, name="period_end", label="End of the interval", synonyms="end, to"),
         Field(
             "start_date",
             "Start date",
             type="date",
-            synonyms=spelt("week starting, week beginning, week commencing, date from, first day"),
+            synonyms="week starting, week beginning, week commencing, date from, first day",
         ),
-        Field("end_date", "End date", type="date", synonyms=spelt("week ending, date to, last day")),
+        Field("end_date", "End date", type="date", synonyms="week ending, date to, last day"),
         RECAPTURE_DATE,
         RELEASE_DATE,
-        Field("date", "Date", type="date", synonyms=spelt("dates")),
+        Field("date", "Date", type="date", synonyms="dates"),
     ),
     forms=(
         Form(("recoveries", "duration_weeks"), ("effort", "released", "period"), intervals.from_durations),
@@ -162,7 +157,7 @@ RELEASE_GROUPS = Kind(
             "Set",
             "",
             "Groups in the same set are compared with each other.",
-            spelt("experiment, series, study, trial"),
+            "experiment, series, study, trial",
             type="text",
             required=False,
             carried=True,
@@ -173,24 +168,20 @@ RELEASE_GROUPS = Kind(
             "Days before the season",
             "days",
             "Whole days at large before the season opens.",
-            spelt("days, before, at large, before opening, before season, time at large, time, at liberty"),
+            "days, before, at large, before opening, before season, time at large, time, at liberty",
             type="whole",
             measure=DAYS,
         ),
-        Field(
-            "recaptured", "Recaptured", "shrimp", "The count recaptured in the season.", _RECOVERED[:12], type="whole"
-        ),
+        Field("recaptured", "Recaptured", "shrimp", "The count recaptured in the season.", _RECOVERED, type="whole"),
     ),
     raw_fields=(
-        replace(RELEASE_DATE, synonyms=(*RELEASE_DATE.synonyms, "date")),
+        replace(RELEASE_DATE, synonyms=f"{RELEASE_DATE.synonyms}, date"),
         Field(
             "opening_date",
             "Season's opening date",
             type="date",
             carried=True,
-            synonyms=spelt(
-                "opening, season opening, season opening date, season opens, season start, opens, open date"
-            ),
+            synonyms="opening, season opening, season opening date, season opens, season start, opens, open date",
         ),
     ),
     forms=(

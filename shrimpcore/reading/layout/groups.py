@@ -19,33 +19,31 @@ from shrimpcore.reading.layout.sheet import TITLE, Sheet, plain
 
 BLANK = "(blank)"
 _MOST_GROUPS, _MOST_VALUES = 12, 500
+_NAME = "(?:scientific|common|sci|latin) ?name|(?:shrimp|prawn) (?:type|kind)"
+_PLACE = "area|subarea|zone|region|site|station|loc|location|locality|port|bay|state|grounds?|stratum|basin|estuary"
 _ROLES = {  # For each role: its plural, and the words of its headings.
-    "species": (
-        "species",
-        "species|spp?|spec|spcode|speccode|taxon|taxa|(?:scientific|common|sci|latin) ?name|fao code|asfis|aphia ?id",
-    ),
+    "species": ("species", f"species|spp?|spec|specode|svspp|taxon|taxa|^art$|{_NAME}|fao code|asfis|aphia ?id"),
+    "stock": ("stocks", "^stock(?: code| name| id)?$"),
     "sex": ("sexes", "sex|gender"),
     "date": ("dates", "dates?|datetime"),
     "year": ("years", "year|yr|season"),
     "month": ("months", "month|quarter"),
-    "gear": ("gears", "gear|fleet|mesh|method"),
-    "area": (
-        "areas",
-        "area|subarea|zone|region|site|station|loc|location|locality|port|bay|state|grounds?|stratum|basin|estuary|"
-        "lake|river|stock",
-    ),
+    "title": ("tables", f"^{TITLE.lower()}$"),
+    "gear": ("gears", "gear|fleet|mesh|method|(?:net|trap|trawl) type"),
+    "area": ("areas", f"{_PLACE}|lake|river"),
+    "group": ("groups", "^(?:cohort|era|treatment|population|survey|pond|tank)(?: code| name| id)?$"),
 }
 _A_SPECIES = re.compile(
-    rf"^(?:shrimps? |prawns? )?(?:{SPECIES.pattern})(?: shrimp| prawn|$)|\w (?:shrimp|prawn)s?$"
-    r"|(?:penaeus|pandalus|crangon|palaemon|pleoticus|aristeus|aristaeomorpha|heterocarpus|macrobrachium)\b"
+    rf"^(?:shrimps? |prawns? |[a-z] )?(?:{SPECIES.pattern})(?: shrimp| prawn|$)|\w (?:shrimp|prawn)s?$"
+    r"|(?:penaeus|pandalus|crangon|palaemon|pleoticus|aristeus|aristaeomorpha|heterocarpus|macrobrachium|nephrops)\b"
 )
 _MEASURED = re.compile(r"\b(?:per|swept|fished|km|nm|depth|temp\w*|count|weight|length|ratio|age|sea)\b")
 
 
 def role_of(sheet: Sheet, heading: str) -> str | None:
-    """What a column sorts the rows by, going by its heading; or for species, sex and form, by its values."""
-    text = words(BRACKETS.sub("", plain(heading)))
-    if len(text.split()) <= 3 and not _MEASURED.search(text):
+    """What a column sorts the rows by, going by its heading; or for species, sex, form and measure, by its values."""
+    text = words(BRACKETS.sub("", plain(heading).partition("\\")[0]))
+    if (len(text.split()) <= 3 or heading == TITLE) and not _MEASURED.search(text):
         for role, (_, pattern) in _ROLES.items():
             if re.search(rf"\b(?:{pattern})\b", text):
                 return role
@@ -56,7 +54,9 @@ def role_of(sheet: Sheet, heading: str) -> str | None:
             return "form"
         if all(map(sex_of, values)) and values - {"f", "m", "u", "unknown", "immature"}:
             return "sex"
-    return "title" if heading == TITLE and heading in sheet.made else None
+        if values <= {"tl", "cl", "ocl", "fl", "sl", "total length", "carapace length"}:
+            return "measure"
+    return None
 
 
 def add_dates(sheet: Sheet, kind: Kind, options: Options) -> None:
@@ -149,7 +149,7 @@ def _labels(sheet: Sheet, heading: str, role: str) -> Column:
     column = column.mapped(without_clock) if role == "date" else column
 
     def label(cell: Cell) -> str:
-        text = BLANK if is_missing(cell) else " ".join(as_text(cell).split())
+        text = BLANK if is_missing(cell) and (role, cell) != ("species", "ND") else " ".join(as_text(cell).split())
         return spellings.setdefault(_meaning(text, role), text)
 
     return (column.filled_down(expected=False) or column).mapped(label)
@@ -178,8 +178,7 @@ def _chosen(wanted: object, values: list[str], heading: str, role: str) -> tuple
         meaning = _meaning(as_text(one).strip(), role)
         fitting = [meanings[meaning]] if meaning in meanings else [v for v in values if meaning in words(v).split()]
         if len(fitting) != 1:
-            raise TableError(
-                f"Column {quoted(heading)} has no single group {quoted(one)}. It has {all_quoted(values)}."
-            )
+            has = all_quoted(values)
+            raise TableError(f"Column {quoted(heading)} has no single group {quoted(one)}. It has {has}.")
         chosen += fitting
     return tuple(chosen)

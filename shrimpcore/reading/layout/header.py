@@ -2,14 +2,15 @@
 
 import re
 from collections import Counter
-from itertools import zip_longest
+from collections.abc import Sequence
+from itertools import pairwise, zip_longest
 
 import numpy as np
 
 from shrimpcore.reading.account import Understood
 from shrimpcore.reading.cells.column import Column
 from shrimpcore.reading.cells.fields import stated_unit, words
-from shrimpcore.reading.cells.grid import HEAD_ROWS, Grid, Row, filled, is_missing, is_numeric, no_rows
+from shrimpcore.reading.cells.grid import HEAD_ROWS, Cell, Grid, Row, filled, is_missing, is_numeric, no_rows
 from shrimpcore.reading.errors import TableError, as_text, counted, listed, quoted
 from shrimpcore.reading.layout.labels import KEY, Label, spread
 from shrimpcore.reading.layout.recogniser import Recogniser
@@ -75,7 +76,7 @@ def lay_out(grid: Grid, recogniser: Recogniser, header_row: int | None, understo
         notes.append(f"Left out above the headings: {listed(map(row_name, grid.numbers, grid.rows[:top]), top)}.")
     if start - top == 2:
         notes.append(f"Rows {grid.numbers[top]} and {grid.numbers[top + 1]} were read together as the headings.")
-    names = [" ".join(as_text(cell).split()) for cell in header]
+    names = _restored([" ".join(as_text(cell).split()) for cell in header])
     above = [as_text(cell) for row in grid.rows[:start][::-1] for cell in filled(row) if cell not in header]
     if start < len(grid.rows) and _holds_units(grid.rows[start], names, recogniser):
         for i, unit in enumerate(grid.rows[start][: len(names)]):
@@ -98,8 +99,45 @@ def lay_out(grid: Grid, recogniser: Recogniser, header_row: int | None, understo
             names.insert(0, "row numbers")
         elif grid.delimiter == ",":
             _refuse_split_numbers(rows, numbers, len(names))
-    sheet = make_sheet(names + [""] * (width - len(names)), header, rows, numbers, above[:HEAD_ROWS])
+    names += [""] * (width - len(names))
+    if tables := _side_by_side(names, recogniser):
+        rows, numbers = _one_below_another(rows, numbers, tables, grid.rows[top - 1] if top else ())
+        yearly = all(re.fullmatch(r"(?:19|20)\d\d", str(title)) for title in {row[-1] for row in rows})
+        names, header = [*names[tables[0]], "Year" if yearly else TITLE], ()
+    sheet = make_sheet(names, header, rows, numbers, above[:HEAD_ROWS])
     return _titled(sheet, grid.rows[top - 1]) if top and len(filled(header)) > 1 and header in rows else sheet
+
+
+def _restored(names: list[str]) -> list[str]:
+    """R writes the headings 15-20 and 21-25 as X15.20 and X21.25. They are ranges if each follows on from the last."""
+    ends = [found for name in names if (found := re.fullmatch(r"X(\d+)\.(\d+)", name))]
+    if len(ends) > 1 and all(int(a[1]) < int(a[2]) <= int(b[1]) <= int(a[2]) + 1 for a, b in pairwise(ends)):
+        return [re.sub(r"^X(\d+)\.(\d+)$", r"\1-\2", name) for name in names]
+    return names
+
+
+def _side_by_side(header: Sequence[Cell], recogniser: Recogniser) -> list[slice]:
+    """The columns of each table, if the same whole set of headings recurs. R and pandas add ".1" to a repeat."""
+    names = [re.sub(r"\.\d\d?$", "", as_text(cell).strip()) for cell in header]
+    starts = [at for at, name in enumerate(names) if name and name == next(filter(None, names))]
+    if len(starts) < 2:
+        return []
+    width = max(at for at in range(starts[1]) if names[at]) + 1 - starts[0]
+    first, *others = (tuple(names[start : start + width]) for start in starts)
+    whole = set(others) == {first} and width > 1 and recogniser.satisfies(recogniser.fields_in(first))
+    return [slice(start, start + width) for start in starts] if whole else []
+
+
+def _one_below_another(rows: list[Row], at: list[int], tables: list[slice], titles: Row) -> tuple[list[Row], list[int]]:
+    """The rows of each table in turn, each followed by the table's title or its place, and their numbers."""
+    stacked, numbers = list[Row](), list[int]()
+    for place, table in enumerate(tables, 1):
+        title = " ".join(map(as_text, filled(titles[table]))) or f"Table {place}"
+        for row, number in zip(rows, at, strict=True):
+            if filled(cells := row[table]):
+                stacked.append((*cells, *[""] * (table.stop - table.start - len(cells)), title))
+                numbers.append(number)
+    return stacked, numbers
 
 
 def _titled(sheet: Sheet, first: Row) -> Sheet:
@@ -150,6 +188,9 @@ def _over_values(rows: list[Row], at: int, recogniser: Recogniser) -> Row:
 
 def _whole_header(rows: list[Row], at: int, recogniser: Recogniser) -> tuple[Row, int, int]:
     """The header, and the rows that it spans. A wide table may have its labels in a row above or below its names."""
+    for top in range(at, min(at + 2, len(rows))):
+        if _side_by_side(rows[top], recogniser):
+            return rows[top], top, top + 1
     for top in range(at, max(at - 2, -1), -1):
         for labelled, named in ((top, top + 1), (top + 1, top)):
             if top + 2 >= len(rows) or not filled(rows[named]) or any(map(is_numeric, filled(rows[named]))):

@@ -17,10 +17,13 @@ SEXES = {
     "male": re.compile(r"m|males?"),
     "other": re.compile(
         r"u|unsexed|unknown|undetermined|indet|indeterminate|juv|juveniles?|immature"
-        r"|transitionals?|primiparous|multiparous"
+        r"|trans|transitionals?|primiparous|multiparous"
     ),
 }
-SPECIES = re.compile(r"brown|white|pink|tiger|banana|king|endeavour|seabob|aztecus|setiferus|duorarum")
+SPECIES = re.compile(
+    r"brown|white|pink|tiger|banana|king|endeavour|seabob|aztecus|setiferus|duorarum|borealis|montagui|jordani|monodon"
+    r"|indicus|merguiensis|semisulcatus|esculentus|vannamei|brasiliensis|subtilis|schmitti|notialis|kroyeri|longirostris"
+)
 _YEAR = re.compile(r"(?<![\d.,])(?:19|20)\d\d(?:[-/–](?:19|20)?\d\d)?(?![\d.,])")
 _MEAN_OF_YEARS = re.compile(r"(?i)^(?=.*\b(?:mean|avg|average)\b).*\d{4}[-–]\d")
 _DAY_NUMBER = re.compile(r"[34]\d{4}")  # How Excel stores a date from 1982 to 2036.
@@ -89,9 +92,6 @@ def _readings(text: str) -> list[Label]:
         labels.append(Label("year", found[0], without(found)))
     for found in re.finditer(r"[^\W\d_]+", text):
         word = words(found[0])
-        role = (
-            "sex" if sex_of(word) else "month" if month_number(word) else "species" if SPECIES.fullmatch(word) else ""
-        )
-        if role:
-            labels.append(Label(role, found[0], without(found)))
+        tests = {"sex": sex_of(word), "month": month_number(word), "species": SPECIES.fullmatch(word)}
+        labels += [Label(role, found[0], without(found)) for role, passed in tests.items() if passed]
     return labels

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from shrimpcore.reading.account import Choices, Understood
+from shrimpcore.reading.account import Choices, Remarks, Understood
 from shrimpcore.reading.cells.fields import Field, words
 from shrimpcore.reading.errors import Question, TableError, all_quoted, listed, quoted
 from shrimpcore.reading.kinds.declarations import Form
@@ -13,10 +13,10 @@ from shrimpcore.reading.layout.sheet import Sheet, is_unnamed, plain
 
 
 def match(
-    sheet: Sheet, recogniser: Recogniser, chosen: Mapping[str, str | None], understood: Understood, notes: list[str]
+    sheet: Sheet, recogniser: Recogniser, chosen: Mapping[str, str | None], understood: Understood, remarks: Remarks
 ) -> tuple[Form, dict[str, str]]:
     """The table's form, and the heading of each field that the form uses. The user has `chosen` some."""
-    kind, fields = recogniser.kind, recogniser.kind.all_fields
+    kind, fields, notes = recogniser.kind, recogniser.kind.all_fields, remarks.notes
     candidates = _candidates(sheet, recogniser, chosen, notes)
     understood.fields = {name: headings[0] for name, headings in candidates.items() if len(headings) == 1}
     spare = [h for h in sheet.present if h not in chosen and not any(h in found for found in candidates.values())]
@@ -32,7 +32,7 @@ def match(
     if form is None:
         raise questions.missing_column(sheet, kind, candidates, spare)
     if form.tally and uncounted:
-        questions.ask_about_tally(sheet, kind, fields[form.tally], spare)
+        questions.ask_about_tally(sheet, kind, fields[form.tally], spare, candidates.get("rate", [""])[0])
     if "effort" in form.takes and "effort" not in candidates:
         questions.ask_about_effort(sheet, fields["effort"], spare)
     found = {name: _only(candidates[name], fields[name]) for name in form.needs + form.takes if name in candidates}
@@ -44,6 +44,10 @@ def match(
         questions.ask_about_raising(sheet, found.get("count", ""), spare)
     if "effort" in found and re.search(r"\b(?:per|daily|mean|average)\b", words(found["effort"])):
         notes.append(f"{quoted(found['effort'])} was read as the total effort in each row's interval or day.")
+    if "count" not in fields and (counts := questions.unused_counts(sheet, found, spare)):
+        remarks.cautions.append(
+            f"{quoted(counts[0])} was not used: each row counts once, with the sizes of one shrimp."
+        )
     if "recoveries" in found:
         questions.refuse_rates([found["recoveries"]])
     unused = [h for h in sheet.headings if h not in found.values() and (h in sheet.present or not is_unnamed(h))]
@@ -61,6 +65,8 @@ def _candidates(
     canonical = {field.name: field for field in recogniser.kind.fields}
     if unknown := [name for name in chosen.values() if name is not None and name not in fields]:
         raise TableError(f"{quoted(unknown[0])} is not a field. Use one of: {', '.join(fields)}.")
+    filled = "".join("x" if h in sheet.present else " " * is_unnamed(h) for h in sheet.headings if h in sheet.places)
+    one_table = len(filled.split()) < 2  # Past an empty column may be another, and then an exact name settles nothing.
     ranked: dict[str, dict[tuple[bool, ...], list[str]]] = {}
     for heading in sheet.headings:
         name = chosen[heading] if heading in chosen else sheet.meant.get(heading) or recogniser.field_of(plain(heading))
@@ -69,7 +75,7 @@ def _candidates(
         elif name and heading not in chosen and questions.is_misnamed(sheet, heading, fields[name]):
             continue
         elif name and (heading in sheet.present or (name in canonical and canonical[name].required)):
-            exact = name in canonical and recogniser.is_exact(plain(heading))
+            exact = one_table and name in canonical and recogniser.is_exact(plain(heading))
             calendar = questions.is_calendar(sheet, heading, fields[name])
             rank = (heading in chosen, heading in sheet.meant, heading in sheet.present, exact, not calendar)
             ranked.setdefault(name, {}).setdefault(rank, []).append(heading)

@@ -8,6 +8,7 @@ from shrimpcore.reading.account import Choices
 from shrimpcore.reading.cells.dates import is_split_year, looks_like_date
 from shrimpcore.reading.cells.fields import COUNTS, FILLER, Field, words
 from shrimpcore.reading.cells.numerals import readings
+from shrimpcore.reading.cells.units import WEEKS
 from shrimpcore.reading.errors import Question, TableError, all_quoted, meanings, quoted
 from shrimpcore.reading.kinds.declarations import Kind
 from shrimpcore.reading.layout.groups import role_of
@@ -16,10 +17,11 @@ from shrimpcore.reading.layout.sheet import Sheet, is_unnamed, plain
 # Numbers that often stand beside raw records and are plainly not a count of animals.
 _BYSTANDERS = re.compile(
     r"\b(?:id|tag|row|index|unnamed|date|year|month|week|day|time|station|site|zone|haul|tow|trip|sex|weight|wt|bw|age"
-    r"|length|tl|cl|depth|lat|latitude|lon|long|longitude|temp|temperature|salinity|stage|maturity|code|duration|minutes)s?\b"
+    r"|length|tl|cl|depth|lat|latitude|lon|long|longitude|temp|temperature|salinity|stage|maturity|code|duration|minutes"
+    r"|w|width|height|mm|cm|batch|specimen|cruise|vessel|(?:net|dish|fish|sample) (?:no|num|number))s?\b"
 )
 _ONE_OF_A_SERIES = re.compile(  # Such as "Station A" beside "Station B".
-    r"\b(?:station|site|zone|area|bay|port|region|gear|fleet|haul|tow|trip|week|month|day|year|season|quarter|stage)\b"
+    r"\b(?:station|site|zone|area|bay|port|region|gear|fleet|haul|tow|trip|week|month|day|year|season|quarter|stage|sex)\b"
 )
 _WORKED_OUT = re.compile(r"\b(?:cum\w*|percent\w*|ln|log|sd|se|cv|effort|hours|released|per)\b")
 _COUNTING = re.compile(r"\b(?:per|count|freq|catch|caught|recap|recover|return|(?:number|no|n) \w)")
@@ -41,9 +43,8 @@ def is_serial_number(sheet: Sheet, heading: str, field: Field) -> bool:
 
 def is_calendar(sheet: Sheet, heading: str, field: Field) -> bool:
     """Whether a "Month", "Week" or "Day" that might be an age or a time at large is part of a date instead."""
-    if field.name not in ("age_weeks", "weeks_at_large") or words(heading) not in ("month", "week", "day"):
-        return False
-    return any(words(other) in ("year", "yr") for other in sheet.present)
+    timed = field.name in ("age_weeks", "weeks_at_large") and words(heading) in ("month", "week", "day")
+    return timed and any(words(other) in ("year", "yr") for other in sheet.present)
 
 
 def is_misnamed(sheet: Sheet, heading: str, field: Field) -> bool:
@@ -55,23 +56,20 @@ def is_misnamed(sheet: Sheet, heading: str, field: Field) -> bool:
         return not all(map(is_split_year, cells))
     if field.is_number and text in (*_NUMBER, "class") and cells:
         return not any(re.search(r"\d", str(cell)) for cell in cells)
-    return is_calendar(sheet, heading, field) and {"month", "day"} <= set(map(words, sheet.present))
+    return is_calendar(sheet, heading, field) and len({"month", "week", "day"} & set(map(words, sheet.present))) > 1
 
 
 def ask_about_short_heading(sheet: Sheet, heading: str, field: Field, spare: list[str]) -> None:
     """A short or common heading is trusted only where no unused column could be the same field."""
     text, doubtful = words(plain(heading)), False
     if text not in _SHORT or text == field.name:  # Any count has a rival in the same count raised to the catch.
-        rivals = (
-            [h for h in _possible_counts(sheet, spare) if _RAISED.search(words(h))] if field.name == "count" else []
-        )
+        rivals = _possible_counts(sheet, [h for h in spare if field.name == "count" and _RAISED.search(words(h))])
     elif field.name in COUNTS:
         rivals = [h for h in _possible_counts(sheet, spare) if not _WORKED_OUT.search(words(h)) and not is_unnamed(h)]
-        numbers = [readings(cell)[0] for cell in sheet.head(heading)]
-        rising = len(numbers) > 7 and all(a < b for a, b in pairwise(numbers))
-        doubtful = rising or (run_length(sheet, heading) > 2 and heading == sheet.present[0])
+        doubtful = _is_numbering(sheet, heading) or (heading == sheet.present[0] and run_length(sheet, heading) > 2)
     else:
-        rivals = [h for h in spare if _shares_a_word(h, field) and _could_be(sheet, h, field)]
+        timed = [h for h in spare if field.measure is WEEKS and re.match(r"(?:day|week|month)s \w", words(h))]
+        rivals = [h for h in spare if (_shares_a_word(h, field) or h in timed) and _could_be(sheet, h, field)]
         doubtful = is_calendar(sheet, heading, field)
     if rivals or doubtful:
         choices = _each_as([heading], field)
@@ -114,14 +112,16 @@ def missing_column(sheet: Sheet, kind: Kind, candidates: dict[str, list[str]], s
     )
 
 
-def ask_about_tally(sheet: Sheet, kind: Kind, tally: Field, spare: list[str]) -> None:
-    """Without a count each row is one shrimp, so a column that might be the count is not just left out."""
+def ask_about_tally(sheet: Sheet, kind: Kind, tally: Field, spare: list[str], rate: str) -> None:
+    """Without a count the `rate` is used, or each row is one shrimp. So a possible count is not just left out."""
+    if rate:
+        spare = [h for h in spare if not _WORKED_OUT.search(words(h)) and all(n % 1 == 0 for n in _numbers(sheet, h))]
     if doubtful := _possible_counts(sheet, spare):
         choices = (_all_of(doubtful, tally) if kind.wide else {}) | _each_as(doubtful, tally)
-        choices["Each row is one shrimp"] = {"columns": dict.fromkeys(doubtful)}
+        choices[f"Use “{rate}”" if rate else "Each row is one shrimp"] = {"columns": dict.fromkeys(doubtful)}
         raise Question(
             f"No column was recognised as {quoted(tally.label)} ({tally.name}). Is it among "
-            f"{all_quoted(doubtful)}, or is each row one shrimp?",
+            f"{all_quoted(doubtful)}, or {f'should {quoted(rate)} be used' if rate else 'is each row one shrimp'}?",
             choices,
         )
 
@@ -179,15 +179,36 @@ def _all_of(headings: list[str], field: Field) -> Choices:
 
 def run_length(sheet: Sheet, heading: str) -> int:
     """How many cells a column has, if each is one more than the last or starts again at 1; otherwise 0."""
-    numbers = [readings(cell)[0] for cell in sheet.head(heading)]
+    numbers = _numbers(sheet, heading)
     steps = [b - a == 1 for a, b in pairwise(numbers)]
     counts_up = all(step or b == 1 for step, b in zip(steps, numbers[1:], strict=True))
     return len(numbers) if counts_up and sum(steps) >= 0.85 * len(steps) else 0
 
 
+def unused_counts(sheet: Sheet, found: dict[str, str], spare: list[str]) -> list[str]:
+    """Counts that matter to a table of single shrimp: beside a total weight, or beside ages that repeat."""
+    ages = sheet.head(found["age_weeks"]) if "age_weeks" in found else []
+    matters = len(set(ages)) < len(ages) or "total" in words(found.get("weight_g", ""))
+    named = [h for h in spare if matters and words(h) in ("count", "freq", "frequency", "n", "number")]
+    return [h for h in _possible_counts(sheet, named) if not _is_numbering(sheet, h)]
+
+
+def _numbers(sheet: Sheet, heading: str) -> list[float]:
+    return [readings(cell)[0] for cell in sheet.head(heading)]
+
+
+def _is_numbering(sheet: Sheet, heading: str) -> bool:
+    """Whether a column has the numbers of the rows in any order, only rises, or counts up from 1 in each sample."""
+    numbers = _numbers(sheet, heading)
+    restarts = all(b == a + 1 or b == 1 < a for a, b in pairwise([0, *numbers]))
+    shuffled = len(set(numbers)) == len(numbers) and all(n % 1 == 0 < n <= 1.2 * len(sheet) for n in numbers)
+    rising = len(numbers) > 7 and all(a < b for a, b in pairwise(numbers))
+    return len(numbers) > 5 and (restarts or shuffled or rising)
+
+
 def _possible_counts(sheet: Sheet, spare: list[str]) -> list[str]:
     numeric = [heading for heading in spare if sheet.head(heading) and sheet.has_numbers(heading)]
-    numeric = [heading for heading in numeric if not _RAISING.search(words(heading))]
+    numeric = [h for h in numeric if not _RAISING.search(words(h)) and not all(n < 0 for n in _numbers(sheet, h))]
     series = {heading: found[0] for heading in numeric if (found := _ONE_OF_A_SERIES.search(words(heading)))}
     series = {h: word for h, word in series.items() if not _BYSTANDERS.search(words(h).replace(word, "", 1))}
     uses = Counter(series.values())
@@ -196,9 +217,11 @@ def _possible_counts(sheet: Sheet, spare: list[str]) -> list[str]:
         if uses[series.get(heading, "")] > 1:
             return False
         named = _BYSTANDERS.search(words(heading)) or re.search(r"[a-z](?:ID|Id)$", heading) or role_of(sheet, heading)
-        return bool(named) or (run_length(sheet, heading) > 2 and readings(sheet.head(heading)[0])[0] in (0, 1))
+        return bool(named) or (run_length(sheet, heading) > 2 and _numbers(sheet, heading)[0] in (0, 1))
 
-    return [heading for heading in numeric if not is_bystander(heading) or _COUNTING.search(words(heading))]
+    likely = [heading for heading in numeric if not is_bystander(heading) or _COUNTING.search(words(heading))]
+    constant = all(len(set(sheet.head(h))) == 1 == len(sheet.column(h).cells) for h in likely)
+    return [] if constant and len(sheet) > 4 and len(sheet.present) > 2 else likely
 
 
 def _shares_a_word(heading: str, field: Field) -> bool:

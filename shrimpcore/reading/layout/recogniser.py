@@ -15,7 +15,7 @@ class Recogniser:
         self._phrases = [
             (frozenset(words(phrase).split()), field)
             for field in self._fields.values()
-            for phrase in (field.name, field.label, *field.synonyms)
+            for phrase in (field.name, field.label, *field.synonyms.split(","))
         ]
         self._known: dict[str, str | None] = {}
 
@@ -28,7 +28,7 @@ class Recogniser:
         if not isinstance(heading, str) or not 0 < len(heading) <= LONGEST_HEADING or is_numeric(heading):
             return None
         if heading not in self._known:
-            self._known[heading] = self._match(heading)
+            self._known[heading] = self._match(heading.partition("\\")[0])  # A corner may be "Length\Date".
         return self._known[heading]
 
     def fields_in(self, row: Row) -> set[str]:

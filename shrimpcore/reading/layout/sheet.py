@@ -75,9 +75,8 @@ class Sheet:
         """Raise unless the sheet has each of the headings that the user has named."""
         for heading in headings:
             if heading not in self.places and heading not in self.made:
-                raise TableError(
-                    f"The table has no column {quoted(heading)}. Its columns are {all_quoted(self.headings)}."
-                )
+                names = all_quoted(self.headings)
+                raise TableError(f"The table has no column {quoted(heading)}. Its columns are {names}.")
 
     def only(self, records: Mask | Positions) -> "Sheet":
         """The sheet with just these records, which may repeat."""

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from shrimpcore.reading.account import Options, Remarks, Understood
+from shrimpcore.reading.account import Doubt, Options, Remarks, Understood
 from shrimpcore.reading.cells.column import Column, Positions
 from shrimpcore.reading.cells.dates import is_split_year, month_number
 from shrimpcore.reading.cells.fields import Field, stated_unit, words
@@ -44,23 +44,27 @@ def lengthen(sheet: Sheet, recogniser: Recogniser, options: Options, understood:
     before = [h for h in unexplained if sheet.places[h] < start and run_length(sheet, h) < 3]
     after = [h for h in unexplained if sheet.places[h] > start and not _SUMMARY.search(words(h))]
     if after and options.across is None:
-        remarks.cautions.append(
-            f"The numbers under {all_quoted(after)} are not included with those of the columns beside them."
-        )
+        sentence = f"The numbers under {all_quoted(after)} are not included with those of the columns beside them."
+        choices = {"Include them": {"across": [*picked, *after]}, "Leave them out": {"across": [*picked]}}
+        remarks.doubts.append(Doubt(sentence, choices))
     months = [month_number(label.value) or 0 for label in picked.values()]
     years = [cell for heading, name in named.items() if name == "year" for cell in sheet.head(heading)]
     if not all(map(is_split_year, years)) and any(later < earlier for earlier, later in pairwise(months)):
         remarks.cautions.append("The months run over the new year, but each was given the year of its row.")
-    # The cells are single lengths only if no column at their left could hold the classes.
-    classes = (
-        before or known & {wide.key, "lower_limit"} or wide.key in map(recogniser.field_of, sheet.headings[:start])
-    )
+    # The cells are single lengths only if no column at their left could hold the classes, or names each row.
+    left = [h for h in sheet.headings[:start] if recogniser.field_of(h) == wide.key or _names_rows(sheet, h)]
+    classes = before or left or known & {wide.key, "lower_limit"}
     chosen = wide.key in map(options.columns.get, picked)
     lists = wide.listed and (chosen or not classes) and next(iter(picked.values())).role != KEY
     long = _stacked(sheet, picked, set(labels), recogniser, wide, wide.key if lists else wide.value)
     if not lists and (empty := len(sheet) * len(picked) - len(long)):
         remarks.notes.append(f"Skipped {counted(empty, 'empty cell')} in those columns.")
     return long
+
+
+def _names_rows(sheet: Sheet, heading: str) -> bool:
+    cells = sheet.head(heading)
+    return len(set(cells)) == len(cells) > 2 and not any(re.search(r"\d", as_text(cell)) for cell in cells[:2])
 
 
 def _field_of(sheet: Sheet, heading: str, recogniser: Recogniser, options: Options) -> str | None:

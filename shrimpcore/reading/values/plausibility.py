@@ -37,6 +37,12 @@ def impossible(field: Field, values: Floats) -> Mask:
     return beyond & bool(beyond.sum() * 3 <= possible.size)
 
 
+def levels_off(amounts: Floats) -> bool:
+    """Whether amounts look like running totals: they never fall, often rise, and rise little at the end."""
+    steps = np.diff(amounts, prepend=0)
+    return len(steps) > 4 and bool(steps.min() >= 0 and (steps > 0).sum() > 3 and steps[-1] <= steps.max() / 3)
+
+
 def doubts(
     frame: pd.DataFrame,
     fields: Mapping[str, Field],
@@ -67,12 +73,8 @@ def doubts(
 
 def carapace_notes(columns: Iterable[Column]) -> list[str]:
     """A note on the first column of carapace lengths, for an animal that is not known to be measured so."""
-    return [
-        f"{quoted(column.heading)} is carapace length. The shrimp's L∞ and its length–weight relation must be for "
-        "carapace length too."
-        for column in columns
-        if is_carapace(column.wording)
-    ][:1]
+    need = "The shrimp's L∞ and its length–weight relation must be for carapace length too."
+    return [f"{quoted(one.heading)} is carapace length. {need}" for one in columns if is_carapace(one.wording)][:1]
 
 
 def is_carapace(wording: str) -> bool:
@@ -106,7 +108,7 @@ def _judge_lengths(
         return "", (1, 1)
     odd = "longer than any shrimp" if largest > bounds[1] else "short for shrimp"
     unless = " unless they are carapace lengths" if _within(largest, _ANY_LENGTH) else ""
-    usual = (10.0, 80.0) if carapace else _TOTAL_LENGTH
+    usual = (10.0, 80.0) if carapace else _TOTAL_LENGTH if unless or largest > bounds[1] else (10.0, 400.0)
     return f"{reach}, which is {odd}{unless}", (usual[0] / largest, usual[1] / largest)
 
 

@@ -11,14 +11,14 @@ from numpy.typing import NDArray
 from shrimpcore.common.validate import Floats
 from shrimpcore.reading.account import Doubt, Options, Remarks
 from shrimpcore.reading.cells.column import Column, Mask, Positions
-from shrimpcore.reading.cells.dates import clock_hours, month_number, parse_date
+from shrimpcore.reading.cells.dates import clock_hours, lack_years, month_number, parse_date
 from shrimpcore.reading.cells.fields import AMOUNTS, Field, words
 from shrimpcore.reading.cells.grid import Cell, is_missing
 from shrimpcore.reading.cells.numerals import Numerals, is_open_class, range_ends, readings
 from shrimpcore.reading.cells.units import HOURS
 from shrimpcore.reading.errors import Question, TableError, all_quoted, as_text, counted, quoted
 from shrimpcore.reading.values.conversion import Unit, convert, settle_unit, unit_in_cell
-from shrimpcore.reading.values.plausibility import impossible
+from shrimpcore.reading.values.plausibility import impossible, levels_off
 from shrimpcore.reading.values.rules import bad_cells, broken_rules
 
 
@@ -101,13 +101,18 @@ class Table:
             column = column.mapped(lambda cell: float(number) if (number := month_number(cell)) else cell)
         elif self.fields[name].measure is HOURS and column.numerals.unread.any():
             column = column.mapped(clock_hours)
-        if name in AMOUNTS and re.search(r"\b(?:cum|cumulative|running total)\b", words(column.wording)):
+        if name in AMOUNTS and re.search(r"\b(?:cum|cumul|cumulative|running total|to date)\b", words(column.wording)):
             raise TableError(f"Column {quoted(column.heading)} holds running totals. Give each row's own amount.")
         values, unit = self._values(name, column.cells, column.numerals)
         unread = np.isnan(values)
         if self.fields[name].blank_ok:
             unread[unread] = [not is_missing(column.cells[i]) for i in np.flatnonzero(unread)]
         self.reject(name, unread[column.codes], "be a month's name or number" if name == "month" else "be a number")
+        if name in ("count", "recoveries", "catch_number", "catch_kg") and levels_off(values[column.codes]):
+            self.remarks.cautions.append(
+                f"{quoted(column.heading)} never falls, and levels off. If it holds running totals, the answer is "
+                "wrong: give each row's own amount."
+            )
         return self.converted(name, values[column.codes], unit, twin=twin)
 
     def converted(self, name: str, values: Floats, unit_in_cells: str | None, *, twin: bool = False) -> Floats:
@@ -139,6 +144,8 @@ class Table:
     def dates(self, name: str, *, months_ok: bool = False) -> NDArray[np.datetime64]:
         """A column of dates, with NaT where a blank is allowed. With `months_ok`, a month gives its first day."""
         column = self.columns[name]
+        if lack_years(column.cells, months_ok):
+            self.refuse(name, ~column.where(is_missing), "be written with its year, such as 10 April 2020")
         parsed = [parse_date(cell) for cell in column.cells]
         day_first = self.options.day_first
         if day_first is None and any(p.day_first != p.month_first for p in parsed):

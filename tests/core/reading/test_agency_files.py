@@ -181,7 +181,7 @@ def test_age_groups_are_not_open_ages(load):
 
 
 def test_days_without_a_year_are_not_years(load):
-    with pytest.raises(TableError, match=r"“10-Apr”.*must be a date"):
+    with pytest.raises(TableError, match=r"“10-Apr”.*must be written with its year"):
         load(lines("Date,Effort,Catch (kg) / 10-Apr,27,98 / 11-Apr,23,111"), "weekly_catch")
 
 

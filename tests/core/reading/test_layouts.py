@@ -150,7 +150,7 @@ def test_the_columns_of_a_wide_table_can_be_picked_in_three_ways():
 
 
 def test_a_column_that_a_wide_table_leaves_out_is_a_caution():
-    assert "“Berried”" in read(file("Length,Male,Female,Berried,Total / 100,1,2,3,6"), LF).cautions[0]
+    assert "“Berried”" in read(file("Length,Male,Female,Berried,Total / 100,1,2,3,6"), LF).doubts[0].sentence
 
 
 def test_the_header_row_can_be_given_and_its_limit_is_named():

@@ -61,8 +61,8 @@ def test_lengths_in_tenths_of_a_millimetre(answer):
 
 
 def test_the_parts_of_a_date_are_no_age(answer):
-    text = "year,month,day,tl,otoage\n2001,4,30,90,1\n2001,5,2,120,2"
-    assert list(answer(text, "size_at_age", "otoage", "weeks").frame["age_weeks"]) == [1, 2]
+    text = "year,month,day,tl,rings\n2001,4,30,90,1\n2001,5,2,120,2"
+    assert list(answer(text, "size_at_age", "rings", "weeks").frame["age_weeks"]) == [1, 2]
 
 
 @pytest.mark.parametrize(

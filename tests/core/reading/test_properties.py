@@ -127,7 +127,7 @@ def test_any_cells_under_known_headings_and_any_answers(load, kind, data):
     names = [*form.needs, *(name for name in form.takes if data.draw(st.booleans()))]
     size, columns = data.draw(st.integers(1, 3)), []
     for name in names:
-        heading = data.draw(st.sampled_from([name, name, name, "other", *fields[name].synonyms[:3]]))
+        heading = data.draw(st.sampled_from([name, name, name, "other", *fields[name].synonyms.split(", ")[:3]]))
         usual = ["2020-04-23", "2020-05-01", "2020-06-01"] if fields[name].type == "date" else ["1", "2", "4"]
         cells = st.sampled_from(["1964", "1966"] if name == "year" else usual)
         columns.append([heading, *data.draw(st.lists(st.one_of(cells, cells, CELLS), min_size=size, max_size=size))])
