@@ -112,7 +112,8 @@ def _find_delimiter(sample: str, recogniser: Recogniser) -> str:
         alike = delimiter != "," and all(len(row) == len(header) and len(filled(row)) > 1 for row in rows)
         return alike, known, len(header) > 1 and even > 0, even
 
-    scores = {delimiter: score(delimiter) for delimiter in "\t;,|"}
+    absent = [delimiter for delimiter in "\t;,|" if delimiter not in sample]  # They would all score the same.
+    scores = {delimiter: score(delimiter) for delimiter in "\t;,|" if delimiter not in absent[1:]}
     best = max(scores, key=lambda delimiter: scores[delimiter])
     # Spaces stand inside headings and dates too, so they are the last resort.
     return " " if not any(scores[best][:3]) and score(" ")[1] > 1 else best

@@ -58,23 +58,20 @@ SAMPLE_DATE = Field(
     "collection date, date collected, catch date, event date, date time, datetime",
     carried=True,
 )
-AREA_NAME = Field(
-    "area",
-    "Area",
-    type="text",
-    help="The bay, zone or ground.",
-    synonyms="bay, zone, region, basin, estuary, ground, location, study area, area name",
-    required=False,
-    carried=True,
+
+
+def group_label(name: str, help: str, synonyms: str) -> Field:
+    """An optional column of names, each of which may be written once at the head of its rows."""
+    return Field(name, name.capitalize(), "", help, synonyms, type="text", required=False, carried=True)
+
+
+AREA_NAME = group_label(
+    "area", "The bay, zone or ground.", "bay, zone, region, basin, estuary, ground, location, study area, area name"
 )
-TOW = Field(
+TOW = group_label(
     "tow",
-    "Tow",
-    type="text",
-    help="The tow's name or number.",
-    synonyms="haul, trawl, sample, drag, replicate, tow id, haul id, trawl id, sample id, set",
-    required=False,
-    carried=True,
+    "The tow's name or number.",
+    "haul, trawl, sample, drag, replicate, tow id, haul id, trawl id, sample id, set",
 )
 STATION = Field(
     "station", "Station", type="text", synonyms="stn, site, station id, site id", blank_ok=True, carried=True

@@ -6,7 +6,7 @@ import pandas as pd
 
 from shrimpcore.reading.cells.fields import Field
 from shrimpcore.reading.cells.units import DAYS_FISHED, SHARE
-from shrimpcore.reading.kinds.common import YEAR
+from shrimpcore.reading.kinds.common import YEAR, group_label
 from shrimpcore.reading.kinds.declarations import GROUPS_OF_A_SERIES, Form, Kind
 from shrimpcore.reading.values.rules import note_duplicates, note_gaps
 
@@ -19,6 +19,10 @@ _DAYS_FISHED = Field(
     "days, effort, fishing days, fishing effort, boat days, vessel days, hours, hours fished, boat nights",
     measure=DAYS_FISHED,
 )
+
+
+def _share(name: str, label: str, help: str, synonyms: str = "") -> Field:
+    return Field(name, label, "fraction", help, synonyms, required=False, blank_ok=True, measure=SHARE)
 
 
 def _review_years(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
@@ -37,16 +41,7 @@ VESSELS = Kind(
     "The size of the fleet each year, and its effort in the years when that is known.",
     fields=(
         YEAR,
-        Field(
-            "region",
-            "Region",
-            "",
-            "Each region has its own series.",
-            "area, state, zone, coast, subregion",
-            type="text",
-            required=False,
-            carried=True,
-        ),
+        group_label("region", "Each region has its own series.", "area, state, zone, coast, subregion"),
         Field(
             "vessels",
             "Vessels",
@@ -75,25 +70,10 @@ BYCATCH_REFERENCE = Kind(
             "by catch, discards, catch, fish, bycatch numbers, bycatch fish",
         ),
         replace(_DAYS_FISHED, positive=True),
-        Field(
-            "cv",
-            "Coefficient of variation",
-            "fraction",
-            "The bycatch's standard error over its estimate.",
-            "bycatch cv, c v",
-            required=False,
-            blank_ok=True,
-            measure=SHARE,
-        ),
-        Field(
-            "share_age1",
-            "Share aged 1",
-            "fraction",
-            "The part of the bycatch that is of age 1, from 0 to 1.",
-            "age 1, age 1 share, aged 1, prop age 1",
-            required=False,
-            blank_ok=True,
-            measure=SHARE,
+        _share("cv", "Coefficient of variation", "The bycatch's standard error over its estimate.", "bycatch cv, c v"),
+        replace(
+            _share("share_age1", "Share aged 1", "The part of the bycatch that is of age 1, from 0 to 1."),
+            synonyms="age 1, age 1 share, aged 1, prop age 1",
             maximum=1,
         ),
     ),

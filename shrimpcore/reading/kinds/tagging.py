@@ -9,7 +9,7 @@ from shrimpcore.reading.cells.fields import Field
 from shrimpcore.reading.cells.units import DAYS, WEEKS
 from shrimpcore.reading.errors import TableError, listed
 from shrimpcore.reading.kinds import intervals, recaptures
-from shrimpcore.reading.kinds.common import MOST_WEEKS, RECAPTURE_DATE, RELEASE_DATE
+from shrimpcore.reading.kinds.common import MOST_WEEKS, RECAPTURE_DATE, RELEASE_DATE, group_label
 from shrimpcore.reading.kinds.declarations import GROUPS_OF_A_SERIES, Form, Kind
 from shrimpcore.reading.values.rules import note_duplicates, refuse_rows
 from shrimpcore.reading.values.table import Table
@@ -152,16 +152,7 @@ RELEASE_GROUPS = Kind(
     "Release groups",
     "Groups of marked shrimp released at different times before a season opens, and their recaptures.",
     fields=(
-        Field(
-            "set",
-            "Set",
-            "",
-            "Groups in the same set are compared with each other.",
-            "experiment, series, study, trial",
-            type="text",
-            required=False,
-            carried=True,
-        ),
+        group_label("set", "Groups in the same set are compared with each other.", "experiment, series, study, trial"),
         _RELEASED,
         Field(
             "days_before",

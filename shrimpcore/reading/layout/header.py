@@ -124,7 +124,8 @@ def _side_by_side(header: Sequence[Cell], recogniser: Recogniser) -> list[slice]
         return []
     width = max(at for at in range(starts[1]) if names[at]) + 1 - starts[0]
     first, *others = (tuple(names[start : start + width]) for start in starts)
-    whole = set(others) == {first} and width > 1 and recogniser.satisfies(recogniser.fields_in(first))
+    whole = len(filled(names)) == len(starts) * len(filled(first)) and set(others) == {first} and width > 1
+    whole = whole and recogniser.satisfies(recogniser.fields_in(first))
     return [slice(start, start + width) for start in starts] if whole else []
 
 

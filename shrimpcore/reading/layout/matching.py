@@ -32,7 +32,7 @@ def match(
     if form is None:
         raise questions.missing_column(sheet, kind, candidates, spare)
     if form.tally and uncounted:
-        questions.ask_about_tally(sheet, kind, fields[form.tally], spare, candidates.get("rate", [""])[0])
+        questions.ask_about_tally(sheet, kind, fields[form.tally], spare, candidates)
     if "effort" in form.takes and "effort" not in candidates:
         questions.ask_about_effort(sheet, fields["effort"], spare)
     found = {name: _only(candidates[name], fields[name]) for name in form.needs + form.takes if name in candidates}

@@ -4,6 +4,8 @@ import re
 from collections import Counter
 from itertools import pairwise
 
+import numpy as np
+
 from shrimpcore.reading.account import Choices
 from shrimpcore.reading.cells.dates import is_split_year, looks_like_date
 from shrimpcore.reading.cells.fields import COUNTS, FILLER, Field, words
@@ -18,7 +20,7 @@ from shrimpcore.reading.layout.sheet import Sheet, is_unnamed, plain
 _BYSTANDERS = re.compile(
     r"\b(?:id|tag|row|index|unnamed|date|year|month|week|day|time|station|site|zone|haul|tow|trip|sex|weight|wt|bw|age"
     r"|length|tl|cl|depth|lat|latitude|lon|long|longitude|temp|temperature|salinity|stage|maturity|code|duration|minutes"
-    r"|w|width|height|mm|cm|batch|specimen|cruise|vessel|(?:net|dish|fish|sample) (?:no|num|number))s?\b"
+    r"|w|width|height|batch|specimen(?!s)|(?:net|dish|fish|sample) (?:no|num|number))s?\b"
 )
 _ONE_OF_A_SERIES = re.compile(  # Such as "Station A" beside "Station B".
     r"\b(?:station|site|zone|area|bay|port|region|gear|fleet|haul|tow|trip|week|month|day|year|season|quarter|stage|sex)\b"
@@ -54,7 +56,7 @@ def is_misnamed(sheet: Sheet, heading: str, field: Field) -> bool:
         return True
     if field.name == "year" and text == "season":
         return not all(map(is_split_year, cells))
-    if field.is_number and text in (*_NUMBER, "class") and cells:
+    if field.is_number and text in (*_NUMBER, "class", "size") and cells:
         return not any(re.search(r"\d", str(cell)) for cell in cells)
     return is_calendar(sheet, heading, field) and len({"month", "week", "day"} & set(map(words, sheet.present))) > 1
 
@@ -112,11 +114,14 @@ def missing_column(sheet: Sheet, kind: Kind, candidates: dict[str, list[str]], s
     )
 
 
-def ask_about_tally(sheet: Sheet, kind: Kind, tally: Field, spare: list[str], rate: str) -> None:
-    """Without a count the `rate` is used, or each row is one shrimp. So a possible count is not just left out."""
-    if rate:
+def ask_about_tally(sheet: Sheet, kind: Kind, tally: Field, spare: list[str], found: dict[str, list[str]]) -> None:
+    """Without a count a rate is used, or each row is one shrimp. So a possible count is not just left out."""
+    if rate := found.get("rate", [""])[0]:
         spare = [h for h in spare if not _WORKED_OUT.search(words(h)) and all(n % 1 == 0 for n in _numbers(sheet, h))]
-    if doubtful := _possible_counts(sheet, spare):
+    possible, steps = _possible_counts(sheet, spare), np.diff(_numbers(sheet, found.get("length_mm", sheet.present)[0]))
+    if "length_mm" in found and len(steps) > 2 and np.isclose(np.median(steps), steps.min()) and steps.min() > 0:
+        possible += [h for h in spare if _is_humped(_numbers(sheet, h))]  # Beside classes, whatever their heading.
+    if doubtful := [h for h in spare if h in possible]:
         choices = (_all_of(doubtful, tally) if kind.wide else {}) | _each_as(doubtful, tally)
         choices[f"Use “{rate}”" if rate else "Each row is one shrimp"] = {"columns": dict.fromkeys(doubtful)}
         raise Question(
@@ -180,9 +185,8 @@ def _all_of(headings: list[str], field: Field) -> Choices:
 def run_length(sheet: Sheet, heading: str) -> int:
     """How many cells a column has, if each is one more than the last or starts again at 1; otherwise 0."""
     numbers = _numbers(sheet, heading)
-    steps = [b - a == 1 for a, b in pairwise(numbers)]
-    counts_up = all(step or b == 1 for step, b in zip(steps, numbers[1:], strict=True))
-    return len(numbers) if counts_up and sum(steps) >= 0.85 * len(steps) else 0
+    others = [b for a, b in pairwise(numbers) if b - a != 1]
+    return len(numbers) if set(others) <= {1} and len(others) <= 0.15 * (len(numbers) - 1) else 0
 
 
 def unused_counts(sheet: Sheet, found: dict[str, str], spare: list[str]) -> list[str]:
@@ -195,6 +199,11 @@ def unused_counts(sheet: Sheet, found: dict[str, str], spare: list[str]) -> list
 
 def _numbers(sheet: Sheet, heading: str) -> list[float]:
     return [readings(cell)[0] for cell in sheet.head(heading)]
+
+
+def _is_humped(numbers: list[float]) -> bool:
+    whole = all(number % 1 == 0 for number in numbers)
+    return whole and len(set(numbers)) > 3 and max(numbers) > max(numbers[0], numbers[-1])
 
 
 def _is_numbering(sheet: Sheet, heading: str) -> bool:

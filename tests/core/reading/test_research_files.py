@@ -80,6 +80,7 @@ def test_numbers_of_shrimp_in_any_order_are_not_taken_for_counts(answer, numbers
         (LF, "Length,Stk,% / 105,30,15 / 115,170,85", "“Stk” is", [[105, 30], [115, 170]]),
         (LF, "Length,Stk,% / 105,30,15 / 115,170,85", "Use “%”", [[105, 15], [115, 85]]),
         (LF, "Length,Sex 1,Sex 2 / 100,4,5 / 110,9,8", "All of", [[100, 9], [110, 17]]),
+        (LF, "TL,Station A / 90,3 / 95,9 / 100,12 / 105,4", "is: Count", [[90, 3], [95, 9], [100, 12], [105, 4]]),
         (LF, "Length (m),Count / 0.021,4", "metres", [[21, 4]]),
         (AGES, "Week,Days since hatching,TL / 14,28,41", "Days since", [[4, 41]]),
     ],
@@ -119,6 +120,11 @@ SEXES = "Males,,,Females,\nLength,Count,,Length,Count\n105,30,,115,5\n115,9,,125
 )
 def test_tables_side_by_side(answer, kind, text, choices, expected):
     assert rows(answer(lines(text), kind, *choices)) == expected
+
+
+def test_a_column_that_tables_side_by_side_share_is_not_dropped(load):
+    with pytest.raises(Question, match="could each be"):
+        load("Length,Count,Length,Count,Species\n105,30,135,5,brown\n105,9,135,2,white", LF)
 
 
 @pytest.mark.parametrize(("kind", "heading"), [(LF, "Length,Count"), ("tag_returns", "Week,Recaptures")])
