@@ -56,10 +56,11 @@ function searchOf({ query }) {
 
 function writeAddress() {
   const search = searchOf(latest);
-  if (search === location.search) return;
+  const { line } = tab.record;
+  if (search === location.search && line === history.state?.line) return;
   writtenAt = performance.now();
   try {
-    history.replaceState(history.state, "", search + location.hash);
+    history.replaceState({ ...history.state, line }, "", search + location.hash);
   } catch {
     timer = setTimeout(writeAddress, 2000);
   }

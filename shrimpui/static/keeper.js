@@ -22,7 +22,7 @@ export function keep({ outline, tables: labelled, title, worked }, search) {
   if (forgotten) return;
   const before = tab.record;
   const held = labelled.map(({ label, ...table }) => ({ ...table, key: keys.get(label) ?? label }));
-  tab.record = { id, at: Date.now(), outline, tables: held, title, worked, searches: [search, location.search] };
+  tab.record = { id, line: before?.line ?? id, at: Date.now(), outline, tables: held, title, worked, searches: [search, location.search] };
   store();
   labelled.forEach(({ label }, index) => tables.has(held[index].key) || fetchTable(label, held[index].key));
   const keysOf = (record) => record?.tables.map((table) => table.key).join();
@@ -88,7 +88,7 @@ function report(what, error) {
 export function setAside() {
   if (!tab.record?.worked) return;
   try {
-    records.write({ ...tab.record, id: records.newId(), offered: true });
+    records.write({ ...tab.record, id: records.newId(), line: null, offered: true });
   } catch {
     // The visitor has been told that nothing can be stored.
   }
@@ -97,7 +97,7 @@ export function setAside() {
 export const earlierWork = () => records.closed(id, inherited);
 
 async function offer() {
-  const [latest] = await earlierWork();
+  const [latest, ...older] = await earlierWork();
   await tidy();
   document.documentElement.toggleAttribute("data-kept", true);
   // A reload is no new visit.
@@ -107,7 +107,8 @@ async function offer() {
     if (records.read(latest.id)) records.write({ ...latest, offered: true });
   }
   offered = latest.id;
-  show("offer", "info", `Earlier work: ${describe(latest)}.`, { Continue: () => resume(latest), "Not now": decline });
+  const more = older.some((record) => !record.offered) ? " There is more under “My data”." : "";
+  show("offer", "info", `Earlier work: ${describe(latest)}.${more}`, { Continue: () => resume(latest), "Not now": decline });
 }
 
 // Gives the tab's work to a visit that does not hold it. The visit takes a new name, which is then the trusted one.
@@ -184,10 +185,11 @@ function refuse(name, why) {
   show("open", "error", `${name} was not opened. ${why} Your work is unchanged.`);
 }
 
+// The screen is the old work's until a run ends. `check` keeps it from taking input, and asks again if it must.
 export async function openFile(file) {
   const name = `“${file.name}”`;
   if (file.size > session.limit) refuse(name, tooLarge());
-  else if (await open(file, name)) run();
+  else if (await open(file, name)) check();
 }
 
 async function open(file, name) {
@@ -205,7 +207,7 @@ export async function resume(record) {
   if (!response) return;
   await adopt(response, record);
   taken = record.id;
-  run();
+  check();
 }
 
 export async function forget(everywhere = true) {

@@ -1,5 +1,6 @@
 // Each tab's work, but for its tables, as one record in localStorage. Every load of the page writes a new record,
 // so that no two tabs share one, even if one is a duplicate. sessionStorage tells a tab which record it had before.
+// A record hands its `line` on to the next load's, and the tab's history entries name that line.
 
 const MOST_KEPT = 20;
 const ROLL_CALL_MS = 500;
@@ -69,13 +70,15 @@ export async function closed(own, inherited) {
   return kept;
 }
 
-// The work that this tab had, if it was reloaded or duplicated. Any other address is a link, and opens as it was sent.
+// The work that this tab had, if it was reloaded, duplicated or reached by Back or Forward.
+// Any other address is a link, and opens as it was sent.
 function resumed() {
   const record = read(attempt(() => sessionStorage.getItem(APP)));
+  const arrival = performance.getEntriesByType("navigation")[0]?.type;
+  const line = arrival === "back_forward" && history.state?.line;
+  if (line) return [record, ...all()].find((each) => each?.line === line) ?? null;
   // A click on a page link empties the query for a moment.
-  const same = location.search
-    ? record?.searches?.includes(location.search)
-    : performance.getEntriesByType("navigation")[0]?.type === "reload";
+  const same = location.search ? record?.searches?.includes(location.search) : arrival === "reload";
   return same ? record : null;
 }
 

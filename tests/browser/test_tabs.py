@@ -44,6 +44,14 @@ def test_a_link_pasted_over_work_opens_as_sent_and_the_work_is_offered(dashboard
     assert held(tab) == as_saved(WORK)
 
 
+def test_back_from_a_link_returns_to_the_work(dashboard, server):
+    tab = open_work(dashboard(PAGE))
+    tab.page.goto(f"{server.url}?M=0.3")
+    looked_for_earlier_work(tab).page.go_back()
+    tab.settle()
+    assert held(tab) == as_saved(WORK)
+
+
 def test_a_closed_tabs_work_is_offered_only_if_there_was_any_and_can_be_forgotten(dashboard, server):
     looking = dashboard("?M=0.3", prepare=lambda context: context.add_init_script(working.WATCH))
     looking.choose("Study", "Berry")
