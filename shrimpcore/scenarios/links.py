@@ -13,6 +13,7 @@ from shrimpcore.scenarios.scenario import DEFAULT, Scenario
 from shrimpcore.scenarios.workspace import Finder, Fishery, Workspace
 
 _OWN_DATA, _LIBRARY, _EDITION, _TABLES = _OTHERS = "own_data", "library", "edition", "library_tables"
+OLD_VALUES = "The values on the sliders are still the earlier ones: Reset takes the library's."
 
 
 def to_query(workspace: Workspace) -> dict[str, str]:
@@ -81,7 +82,10 @@ def _with_data(query: Mapping[str, str], find: Finder) -> Workspace:
     if _LIBRARY in query:
         fishery, notice = find(query[_LIBRARY], query.get(_EDITION, ""))
         if notice:
-            values = "" if fishery or "preset" in query else " The values are a study's, not that fishery's."
+            if "preset" in query:
+                values = f" {OLD_VALUES}" if fishery else ""
+            else:
+                values = "" if fishery else " The values are a study's, not that fishery's."
             notices.append(f"This link was made on a library fishery. {notice}{values}")
         if fishery:
             start = start.borrow(fishery)

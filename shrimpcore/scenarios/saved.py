@@ -16,7 +16,7 @@ from shrimpcore.common.errors import InputError
 from shrimpcore.scenarios.data import Data
 from shrimpcore.scenarios.fields import Field, Number
 from shrimpcore.scenarios.json_parts import Content, as_utf8, members, part, small
-from shrimpcore.scenarios.links import filled_in
+from shrimpcore.scenarios.links import OLD_VALUES, filled_in
 from shrimpcore.scenarios.parameters import FIELDS, NUMBERS, SCENARIO_FIELDS, SETTINGS
 from shrimpcore.scenarios.saved_tables import check_tables, parse_tables, text_of, write_tables
 from shrimpcore.scenarios.scenario import Scenario
@@ -34,6 +34,8 @@ _PARTS = (
     "carried",
     "data",
     "aside",
+    "aside_settings",
+    "aside_carried",
     "library",
     "notices",
 )
@@ -65,17 +67,20 @@ def pieces(workspace: Workspace) -> Iterator[str]:
 def outline(workspace: Workspace, **more: object) -> str:
     """The file without its tables. Every step of a slider asks for this."""
     pins = (f'{{"name": {text_of(name)}, "scenario": {_written(each)}}}' for name, each in workspace.pinned.items())
-    carried = {key: {"value": value, "source": source} for key, (value, source) in workspace.carried.items()}
-    rest = text_of({"settings": _write_values(workspace.settings), "carried": carried, **more})
+    choices = {"settings": _write_values(workspace.settings), "carried": _write_carried(workspace.carried)}
+    if workspace.aside_settings or workspace.aside_carried:
+        choices["aside_settings"] = _write_values(workspace.aside_settings)
+        choices["aside_carried"] = _write_carried(workspace.aside_carried)
+    rest = text_of(choices | more)
     return (
         f'{{"format": "{FORMAT}", "version": {VERSION}, "current": {_written(workspace.scenario)}, '
         f'"shelved": {_written(workspace.shelved)}, "pinned": [{", ".join(pins)}], {rest[1:]}'
     )
 
 
-def kept_outline(workspace: Workspace) -> str:
+def kept_outline(workspace: Workspace, *notices: str) -> str:
     """The outline of the browser's copy, which has the standing notices, and names the library's tables."""
-    more: dict[str, object] = {"notices": workspace.notices}
+    more: dict[str, object] = {"notices": (*notices, *workspace.notices)}
     if fishery := workspace.library:
         lent = {kind: table.in_use for kind, table in workspace.lent_tables.items()}
         more["library"] = {"key": fishery.key, "edition": fishery.edition, "tables": lent}
@@ -139,7 +144,8 @@ def _parse(content: Content) -> tuple[dict[str, Any], bool]:
     with _damage_named():
         if type(version) is not int or version < 1:
             raise InputError("Its format version is missing or unreadable.")
-        document: dict[str, Any] = {"notices": [], "aside": {}} | small(parts, "data", "aside")
+        document: dict[str, Any] = {"notices": [], "aside": {}, "aside_settings": {}, "aside_carried": {}}
+        document |= small(parts, "data", "aside")
         return document | {key: parse_tables(parts[key]) for key in ("data", "aside") if key in parts}, assumed
 
 
@@ -149,9 +155,11 @@ def _read(document: dict[str, Any], find: Finder | None) -> Workspace:
         _upgrade_version_1(document)
     workspace = Workspace(
         _read_scenario(part(document, "current", dict)),
-        carried={key: _read_carried(key, entry) for key, entry in part(document, "carried", dict).items()},
+        carried=_read_carried(part(document, "carried", dict)),
         settings=_read_values(part(document, "settings", dict), SETTINGS),
         shelved=None if document.get("shelved") is None else _read_scenario(part(document, "shelved", dict)),
+        aside_settings=_read_values(part(document, "aside_settings", dict), SETTINGS),
+        aside_carried=_read_carried(part(document, "aside_carried", dict)),
     )
     for entry in part(document, "pinned", list):
         workspace = workspace.pin(part(entry, "name", str), _read_scenario(part(entry, "scenario", dict)))
@@ -162,7 +170,9 @@ def _read(document: dict[str, Any], find: Finder | None) -> Workspace:
     if find and "library" in document:
         named = document["library"]
         fishery, notice = find(part(named, "key", str), part(named, "edition", str))
-        notices += [f"This work began on a library fishery. {notice}"] if notice else []
+        if notice:
+            values = f" {OLD_VALUES}" if fishery else ""
+            notices.append(f"This work began on a library fishery. {notice}{values}")
         lent = part(named, "tables", dict)
         for kind, table in fishery.work.data.tables.items() if fishery else ():
             if kind in lent or notice:
@@ -201,7 +211,14 @@ def _read_scenario(entry: dict[str, Any]) -> Scenario:
     return Scenario(**_read_values(entry, SCENARIO_FIELDS))
 
 
-def _read_carried(key: str, entry: object) -> tuple[float, str]:
-    if key not in NUMBERS:
-        raise InputError(f"It has a source for an unknown parameter, “{key:.40}”.")
-    return NUMBERS[key].read(str(part(entry, "value", object))), part(entry, "source", str)
+def _write_carried(carried: Mapping[str, tuple[float, str]]) -> dict[str, Any]:
+    return {key: {"value": value, "source": source} for key, (value, source) in carried.items()}
+
+
+def _read_carried(entries: dict[str, Any]) -> dict[str, tuple[float, str]]:
+    if unknown := entries.keys() - NUMBERS.keys():
+        raise InputError(f"It has a source for an unknown parameter, “{min(unknown):.40}”.")
+    return {
+        key: (NUMBERS[key].read(str(part(entry, "value", object))), part(entry, "source", str))
+        for key, entry in entries.items()
+    }

@@ -47,7 +47,7 @@ Finder = Callable[[str, str], tuple[Fishery | None, str]]
 class Workspace:
     """`settings` holds those that were set. `carried` holds each estimate that was last carried into a parameter,
     with a sentence on its source. `shelved` is the visitor's own fishery while they look at a study.
-    `library` is the library fishery that the work began on, and `aside` holds the visitor's own tables meanwhile.
+    `library` is the library fishery that the work began on, and the `aside` fields hold the visitor's own meanwhile.
     `remarks` are about the last change, and go with the next. `notices` say what is missing, and stay until dismissed.
     """
 
@@ -61,6 +61,8 @@ class Workspace:
     notices: tuple[str, ...] = ()
     library: Fishery | None = None
     aside: dict[str, Table] = field(default_factory=dict)
+    aside_settings: dict[str, Any] = field(default_factory=dict)
+    aside_carried: dict[str, tuple[float, str]] = field(default_factory=dict)
 
     @cached_property
     def model(self) -> Model:
@@ -150,6 +152,18 @@ class Workspace:
             shelved = None
         return replace(self, scenario=scenario, shelved=shelved, remarks=())
 
+    def sparing(self, before: "Workspace") -> Self:
+        """The shelf holds one fishery. If the change from `before` has pushed another off it, pin that one."""
+        old = before.shelved
+        if not old or self.shelved is not before.scenario or old in (self.scenario, *self.pinned.values()):
+            return self
+        try:
+            now, fate = self.pin(f"{old.name:.30} (earlier)", old), "is now a pin on Compare"
+        except InputError:
+            now, fate = self, "has left it, and could not be pinned. Undo takes back Reset or a change of study"
+        remark = f"The Study menu keeps one other fishery of yours, so the earlier “{old.name}” {fate}."
+        return replace(now, remarks=tuple(dict.fromkeys((*self.remarks, remark))))
+
     def study(self, key: str) -> Self:
         """Start from a study, as the menu does."""
         preset = PRESETS[key]
@@ -157,8 +171,8 @@ class Workspace:
         return self.leave_for(couplings.edited(preset.scenario.changed(**fresh), {})[0])
 
     def leave_for(self, scenario: Scenario) -> Self:
-        """Turn to another fishery. What came from the library goes back, and the visitor's own tables return."""
-        now = replace(self.use(scenario), notices=(), library=None, aside={})
+        """Turn to another fishery. What came from the library goes back, and what was set aside returns."""
+        now = replace(self.use(scenario), notices=(), library=None, aside={}, aside_settings={}, aside_carried={})
         tables, remarks = self.data.tables, []
         if self.library and now.shelved is self.scenario:
             if self.lent_tables:  # The fishery that goes on the shelf was built on them.
@@ -175,6 +189,10 @@ class Workspace:
         if self.aside.keys() - tables.keys():
             remarks.append("Your own tables are back.")
         data = Data(self.aside | tables) if self.library or self.aside else self.data
+        if self.aside_settings or self.aside_carried:
+            # A setting that was made for one table means nothing for another that has taken its place.
+            settings = replace(self, settings=self.aside_settings)._lapsed(tables) | now.settings
+            now = replace(now, settings=settings, carried=self.aside_carried | now.carried)
         return replace(now, data=data, remarks=tuple(remarks))
 
     def borrow(self, fishery: Fishery) -> Self:
@@ -192,6 +210,8 @@ class Workspace:
             shelved=self.shelved if self.on_library or not self.scenario.name else self.scenario,
             library=fishery,
             aside=now.data.tables,
+            aside_settings=self.aside_settings if self.on_library else now.settings,
+            aside_carried={key: now.carried[key] for key in work.carried if key in now.carried},
             remarks=(*work.remarks, *([waiting] if self.own_tables else [])),
             notices=work.notices,
         )

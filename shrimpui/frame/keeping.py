@@ -31,8 +31,12 @@ class _Step(NamedTuple):
 
 @dataclass
 class Keeping:
-    """`_given` holds the values that a link or a study gave. A visitor who only looks at those has no work to offer."""
+    """`_given` holds the values that a link or a study gave. A visitor who only looks at those has no work to offer.
 
+    `unfinished` names the uploads and edits that are not in the workspace yet, and so cannot be restored.
+    """
+
+    unfinished: tuple[str, ...] = ()
     _given: Values | None = None
     _steps: deque[_Step] = field(default_factory=lambda: deque(maxlen=_MOST_UNDONE))
     _frames: WeakValueDictionary[str, pd.DataFrame] = field(default_factory=WeakValueDictionary)
@@ -66,8 +70,9 @@ class Keeping:
                 tables.append({"place": place, "kind": kind, "label": label, "about": describe(table)})
         lent_pins = workspace.library.work.pinned if workspace.library else {}
         added = tables or workspace.shelved or workspace.pinned.keys() - lent_pins.keys()
+        lost = (f"{each} was not in use yet, so it was not kept. Please give it again." for each in self.unfinished)
         return {
-            "outline": saved.kept_outline(workspace),
+            "outline": saved.kept_outline(workspace, *lost),
             "tables": tables,
             "title": workspace.title,
             "worked": bool(added) or _values(workspace) != self._given,

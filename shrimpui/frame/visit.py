@@ -103,7 +103,7 @@ class Visit:
         """A change that replaces work, and so can be undone."""
 
         def noted(before: Workspace) -> Workspace:
-            after = how(before)
+            after = how(before).sparing(before)
             self.keeping.note(what, before, after)
             self.keeping.begin(after, is_work or bool(after.scenario.name and not after.on_library))
             return after
@@ -136,7 +136,7 @@ class Visit:
         with self._lock:
             self._errors = {}
             try:
-                self.workspace = how(replace(self.workspace, remarks=()))
+                self.workspace = how(replace(self.workspace, remarks=())).sparing(self.workspace)
             except InputError as error:
                 self.workspace = replace(self.workspace, remarks=(f"{error} Your work is unchanged.",))
 

@@ -1,11 +1,16 @@
 """Undo, what counts as work, and the library in the shell."""
 
+import io
+import json
+
 import pytest
 
+from shrimpcore.reading import Question, read_table
 from shrimpcore.scenarios import library, saved
 from shrimpcore.scenarios.scenario import DEFAULT
-from shrimpcore.scenarios.workspace import Workspace
+from shrimpcore.scenarios.workspace import MOST_PINNED, Workspace
 from shrimpui.frame import state
+from shrimpui.frame.uploads.desk import Desk, File
 from shrimpui.frame.visit import Visit
 from tests.own_tables import table
 
@@ -19,6 +24,37 @@ def test_undoing_a_reset_spares_what_was_added_since():
     visit.undo()
     assert saved.dump(visit.workspace) == saved.dump(before.pin("Later", DEFAULT))
     assert visit.account()["undo"] == ""
+
+
+@pytest.mark.parametrize("pins", [0, MOST_PINNED])
+def test_a_fishery_that_another_pushes_off_the_shelf_is_not_lost_without_a_word(pins):
+    first, pinned = DEFAULT.changed(name="My fishery", M=0.03), {str(index): DEFAULT for index in range(pins)}
+    visit = Visit(before := Workspace(first.changed(M=0.3), pinned, shelved=first))
+    visit.swap("the change of study", lambda now: now.study("berry"))
+    (remark,) = visit.workspace.remarks
+    assert ("could not be pinned" if pins else "is now a pin") in remark
+    assert visit.workspace.pinned == (pinned or {"My fishery (earlier)": first})
+    visit.undo()
+    assert saved.dump(visit.workspace) == saved.dump(before)
+    visit.swap("the change of study", lambda now: now.leave_for(now.shelved))
+    assert (visit.workspace.pinned, visit.workspace.remarks) == (pinned, ())
+
+
+def test_an_upload_with_an_open_question_is_named_when_the_work_is_restored(app):
+    def notices():
+        kept = json.loads(page.run().visit.account()["outline"]) | {"data": {}}
+        return saved.load(json.dumps(kept).encode()).notices
+
+    page, file = app(), File("trips.csv", b"date,hours\n03/04/2020,2\n05/04/2020,3\n")
+    with pytest.raises(Question) as asked:
+        read_table(io.BytesIO(file.content), "monthly_effort")
+    page.test.session_state["desks"] = {
+        "monthly_effort": (desk := Desk("monthly_effort", file=file, outcome=asked.value))
+    }
+    assert "“trips.csv” was not in use yet" in notices()[0]
+    assert not page.visit.workspace.notices
+    desk.forget()
+    assert not notices()
 
 
 def test_looking_is_not_work():

@@ -4,7 +4,9 @@ from dataclasses import replace
 import pytest
 
 from shrimpcore.scenarios import links, saved
+from shrimpcore.scenarios.fields import Span
 from shrimpcore.scenarios.library import Library
+from shrimpcore.scenarios.parameters import SETTINGS
 from shrimpcore.scenarios.scenario import DEFAULT
 from shrimpcore.scenarios.workspace import Workspace
 from tests.own_tables import table
@@ -97,6 +99,7 @@ def test_links_and_kept_work_say_that_their_fishery_has_changed_or_gone(folder, 
     for each in reopened():
         assert (each.scenario.M, list(each.data.tables)) == (0.03, ["tag_returns"])
         assert "“Bay prawns” has changed" in each.notices[0]
+        assert "still the earlier ones" in each.notices[0]
     (folder / "bay.json").unlink()
     library.refresh()
     for each in reopened():
@@ -120,6 +123,24 @@ def test_the_visitors_own_work_waits_and_nothing_of_the_librarys_stays(bay):
     assert (left.data.tables, left.pinned, left.shelved) == (own.data.tables, own.pinned, own.scenario)
     assert (left.library, left.settings, left.carried) == (None, {}, {})
     assert "library" not in links.to_query(left)
+
+
+def test_the_visitors_settings_and_sources_return_with_their_fishery(bay):
+    own = Workspace().edit(name="Mine", net_width=50).carry({"K": 0.06}, "My growth fit")
+    lent = own.borrow(bay).edit(net_width=70).reset()
+    assert (lent.value("net_width"), lent.origin("K")) == (92, "The agency's growth fit")
+    for each in (
+        lent,
+        saved.load(json.dumps(json.loads(saved.kept_outline(lent)) | {"data": {}}).encode(), lambda *_: (bay, "")),
+    ):
+        assert as_saved(each.leave_for(each.shelved)) == as_saved(own)
+
+
+def test_a_setting_does_not_return_to_another_table(bay):
+    key = next(key for key, each in SETTINGS.items() if "length_frequency" in each.about and isinstance(each, Span))
+    lent = Workspace().with_table("length_frequency", table("length_frequency")).edit(**{key: (1, 3)}).borrow(bay)
+    assert lent.study("berry").value(key) == (1, 3)
+    assert lent.with_table("length_frequency", table("length_frequency")).study("berry").value(key) is None
 
 
 def test_reset_returns_to_the_fishery(bay):
