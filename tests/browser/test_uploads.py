@@ -143,3 +143,14 @@ def test_a_large_file_is_read_once_whatever_happens_meanwhile(dashboard, server)
     expect(tab.page.get_by_test_id("stSidebar")).to_contain_text("Your own data is in use")
     assert len(readers) == 1
     assert not psutil.Process(server.process.pid).children()
+
+
+def test_an_estimators_answer_and_chart_fit_a_laptops_screen_with_a_file(dashboard):
+    tab = dashboard("size_mortality?preset=brown&views=catch_curve", viewport={"width": 1366, "height": 768})
+    tab.click("Use my data")
+    tab.upload("lengths.csv", CSV["length_frequency"].encode())
+    expect(tab.main).to_contain_text("Using your table (lengths.csv)")
+    tab.settle()
+    tab.main.evaluate("(main) => main.scrollTo(0, 0)")
+    for element in (tab.answer, tab.page.locator(".chart > div").first):
+        expect(element).to_be_in_viewport(ratio=0.99)

@@ -3,11 +3,20 @@ import io
 import openpyxl
 import pytest
 
-from shrimpcore.reading import Question, read
+from shrimpcore.reading import Question, lengths, read
 
 
 def _load(content, kind, **options):
     return read(io.BytesIO(content.encode() if isinstance(content, str) else content), kind, **options)
+
+
+def lines(text):
+    return text.replace(" / ", "\n")
+
+
+def rows(reading):
+    frame = reading.frame
+    return (lengths.pooled(frame) if "count" in frame else frame).to_numpy().tolist()
 
 
 def make_workbook(**sheets):

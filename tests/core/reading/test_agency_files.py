@@ -2,18 +2,10 @@
 
 import pytest
 
-from shrimpcore.reading import Question, TableError, lengths
+from shrimpcore.reading import Question, TableError
+from tests.core.reading.conftest import lines, rows
 
 LF, PAIRS, MONTHS, LANDINGS = "length_frequency", "length_weight", "monthly_effort", "graded_landings"
-
-
-def lines(text):
-    return text.replace(" / ", "\n")
-
-
-def rows(reading):
-    frame = reading.frame
-    return (lengths.pooled(frame) if "count" in frame else frame).to_numpy().tolist()
 
 
 @pytest.mark.parametrize(

@@ -2,18 +2,10 @@
 
 import pytest
 
-from shrimpcore.reading import Question, TableError, lengths, merged
+from shrimpcore.reading import Question, TableError, merged
+from tests.core.reading.conftest import lines, rows
 
 LF, PAIRS, AGES = "length_frequency", "length_weight", "size_at_age"
-
-
-def lines(text):
-    return text.replace(" / ", "\n")
-
-
-def rows(reading):
-    frame = reading.frame
-    return (lengths.pooled(frame) if "count" in frame else frame).to_numpy().tolist()
 
 
 @pytest.mark.parametrize(
