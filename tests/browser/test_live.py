@@ -30,12 +30,21 @@ def drag(tab, key, *shares):
     tab.link(f"&{key}={tab.box(key).input_value()}&")
 
 
+def assert_same_screen(tab, other):
+    """Streamlit's buttons can arrive after the run has ended, and charts are fitted to their room after that."""
+    for _ in range(100):
+        if tab.page.evaluate(SHOWN) == other.page.evaluate(SHOWN):
+            return
+        tab.page.wait_for_timeout(200)
+    assert tab.page.evaluate(SHOWN) == other.page.evaluate(SHOWN)
+
+
 @pytest.mark.parametrize(("path", "key"), [("", "K"), ("closures?preset=berry", "M"), ("mark_recapture", "area")])
 def test_after_a_drag_the_screen_is_what_its_link_opens(dashboard, visit, path, key):
     tab = dashboard(path)
     expect(tab.page.locator("[data-live]")).to_be_attached()
     drag(tab, key, 0.1, 0.9, 0.7)
-    assert tab.page.evaluate(SHOWN) == visit(tab.page.url).page.evaluate(SHOWN)
+    assert_same_screen(tab, visit(tab.page.url))
 
 
 def test_sliders_fall_back_to_runs_where_the_channel_is_blocked(browser, server, visit):
@@ -50,7 +59,7 @@ def test_sliders_fall_back_to_runs_where_the_channel_is_blocked(browser, server,
         drag(tab, "K", 0.2, 0.7)
         expect(tab.page.locator("[data-live]")).to_have_count(0)
         assert tab.box("t_recruit").input_value() != "15"
-        assert tab.page.evaluate(SHOWN) == visit(tab.page.url).page.evaluate(SHOWN)
+        assert_same_screen(tab, visit(tab.page.url))
 
 
 def test_the_channel_admits_only_its_own_page_and_checks_what_it_is_sent(browser, server):
