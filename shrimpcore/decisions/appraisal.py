@@ -10,6 +10,7 @@ from shrimpcore.decisions.closures import VALUE, WEIGHT, Outcome, WindowMap
 from shrimpcore.decisions.fishing_year import Closure, Season
 from shrimpcore.scenarios import data
 from shrimpcore.scenarios.workspace import Workspace
+from shrimpcore.yields.model import Model
 
 Role = Literal["planned", "today", "best", "none"]
 
@@ -67,6 +68,12 @@ class Appraisal:
 @data.remembered
 def windows(_data: data.Data, season: Season, effort: float, measure: int) -> WindowMap:
     return closures.window_map(season, effort, measure)
+
+
+@data.remembered
+def steady_spawners(_data: data.Data, model: Model, maturity_weight: float) -> float:
+    """The share of the spawners that is left where F is the same all year."""
+    return float(model.spawning_ratio(maturity_weight))
 
 
 def appraise(workspace: Workspace) -> Appraisal:

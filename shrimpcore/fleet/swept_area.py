@@ -8,7 +8,8 @@ from numpy.typing import ArrayLike, NDArray
 from shrimpcore.common.errors import InputError
 from shrimpcore.common.validate import Floats, number, numbers, same_length, series
 
-FEET_PER_NAUTICAL_MILE = 1852 / 0.3048
+METRES_A_FOOT, KM2_A_NMI2 = 0.3048, 1.852**2
+FEET_PER_NAUTICAL_MILE = 1852 / METRES_A_FOOT
 
 
 def mean_net_width(widths: ArrayLike, counts: ArrayLike) -> float:

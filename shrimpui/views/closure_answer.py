@@ -134,7 +134,7 @@ def steady_spawners(workspace: Workspace, found: Appraisal) -> str:
     """The share that Home gives, if it is not that of today's year here."""
     if not found.today.spawners:
         return ""
-    steady = percent(float(workspace.model.spawning_ratio(workspace.scenario.maturity_weight)))
+    steady = percent(appraisal.steady_spawners(workspace.data, workspace.model, workspace.scenario.maturity_weight))
     return "" if steady == percent(found.today.spawners) else steady
 
 

@@ -8,6 +8,7 @@ from shrimpcore.common import datasets, year
 from shrimpcore.common.errors import InputError
 from shrimpcore.fleet import fishing_grounds, swept_area
 from shrimpcore.fleet.monthly_fishing import MonthlyFishing, by_year_and_month
+from shrimpcore.fleet.swept_area import KM2_A_NMI2, METRES_A_FOOT
 from shrimpcore.scenarios import data
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display.formats import exact, listed, number, percent
@@ -22,7 +23,6 @@ from shrimpui.views.parts import Doubt, Fold, Note, Part, Parts, assumptions, do
 from shrimpui.views.premises import is_borrowed
 
 _GEAR = ("net_width", "net_spread", "tow_speed", "efficiency")
-_METRES_A_FOOT, _KM2_A_NMI2 = 0.3048, 1.852**2
 
 
 @view("swept_area", "Swept area")
@@ -64,8 +64,8 @@ def swept(workspace: Workspace) -> Parts:
     area, months = workspace.scenario.area, f"months{_where(workspace)}"
     reason = f"That is the mean of {len(fishing.F):,} {months}, on grounds of {area:,.0f} square nautical miles"
     if units.mass == "kg":
-        width = workspace.number("net_width") * _METRES_A_FOOT
-        reason += f" ({area * _KM2_A_NMI2:,.0f} km²) with {number(width)} m of net"
+        width = workspace.number("net_width") * METRES_A_FOOT
+        reason += f" ({area * KM2_A_NMI2:,.0f} km²) with {number(width)} m of net"
     swept = f"{percent(units.rates(fishing.mean))} of the grounds each {units.period}"
     yield Answer(f"The fleet sweeps {swept}, so F is {units.rate(fishing.mean)}.", f"{reason}.", stats)
     if printed:

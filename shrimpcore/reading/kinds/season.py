@@ -10,7 +10,7 @@ from shrimpcore.common.validate import Floats
 from shrimpcore.reading.cells.dates import looks_like_date
 from shrimpcore.reading.cells.fields import Field, words
 from shrimpcore.reading.cells.units import CATCH, find_basis
-from shrimpcore.reading.errors import Question, TableError, counted, quoted
+from shrimpcore.reading.errors import Question, TableError, counted, meanings, quoted
 from shrimpcore.reading.kinds.common import AREA_NAME, MOST_WEEKS, SAMPLE_DATE, STATION, TOW, WEIGHT_G, tows
 from shrimpcore.reading.kinds.declarations import APART, GROUPS_OF_A_SERIES, Form, Kind
 from shrimpcore.reading.kinds.grades import GRADE, read_weights
@@ -48,10 +48,7 @@ def _ask_whose_weight(table: Table) -> None:
     if "count" in table and not _is_mean(table, "weight_g") and heading not in table.options.columns:
         raise Question(
             f"Is {quoted(heading)} the weight of one shrimp, or of all in {quoted(table.columns['count'].heading)}?",
-            {
-                "Of all of them": {"columns": {heading: "sample_weight"}},
-                "Of one shrimp": {"columns": {heading: "weight_g"}},
-            },
+            meanings(heading, {"Of all of them": "sample_weight", "Of one shrimp": "weight_g"}),
         )
 
 

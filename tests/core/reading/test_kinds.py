@@ -6,6 +6,7 @@ import pandas as pd
 import pytest
 
 from shrimpcore.reading import KINDS, TableError, check_frame, template
+from tests.core.reading.conftest import lines
 
 CASES = {
     "tag_returns": [
@@ -149,10 +150,6 @@ CASES = {
         ),
     ],
 }
-
-
-def lines(text):
-    return text.replace(" / ", "\n")
 
 
 @pytest.mark.parametrize(("kind", "text", "expected"), [(k, *case) for k in KINDS for case in CASES[k]])
