@@ -10,8 +10,8 @@ from benchmarks.figure import Figure
 from shrimpcore import forecast_size_date
 from shrimpcore.scenarios.workspace import OPENING, Workspace
 from shrimpui.views.parts import View
-from shrimpui.views.when_to_close import when_to_close
-from shrimpui.views.when_to_open import when_to_open
+from shrimpui.views.season.when_to_close import when_to_close
+from shrimpui.views.season.when_to_open import when_to_open
 
 
 def step(view: View, workspace: Workspace, rates: Iterator[float]) -> list[str]:

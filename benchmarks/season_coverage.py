@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 from shrimpcore import fit_depletion, forecast_size_date
-from shrimpcore.decisions.closing import Records, outlook
 from shrimpcore.mortality.depletion import mean_survival
-from shrimpcore.scenarios import simulated
+from shrimpcore.season import simulated
+from shrimpcore.season.closing import Records, outlook
 from shrimpcore.yields.model import Model
 
 

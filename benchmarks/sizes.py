@@ -12,7 +12,7 @@ from benchmarks.figure import Figure
 from benchmarks.season import step
 from shrimpcore.scenarios.data import Table
 from shrimpcore.scenarios.workspace import OPENING, Workspace
-from shrimpui.views import landings, sizes
+from shrimpui.views.papers import landings, sizes
 
 _ROWS = 500_000
 

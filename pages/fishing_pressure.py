@@ -1,4 +1,4 @@
-from shrimpui.views import pressure
+from shrimpui.views.papers import pressure
 from shrimpui.views.parts import Page
 
 PAGE = Page(

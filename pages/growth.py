@@ -1,4 +1,4 @@
-from shrimpui.views import growth, length_weight
+from shrimpui.views.papers import growth, length_weight
 from shrimpui.views.parts import Page
 
 PAGE = Page(

@@ -1,4 +1,4 @@
-from shrimpui.views import history
+from shrimpui.views.papers import history
 from shrimpui.views.parts import Page
 
 PAGE = Page("history", "Effort and bycatch history", [history.effort, history.snapper])

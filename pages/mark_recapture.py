@@ -1,4 +1,4 @@
-from shrimpui.views import tag_effort, tag_likelihood, tag_returns
+from shrimpui.views.papers import tag_effort, tag_likelihood, tag_returns
 from shrimpui.views.parts import Page
 
 PAGE = Page(

@@ -1,4 +1,4 @@
-from shrimpui.views import releases
+from shrimpui.views.papers import releases
 from shrimpui.views.parts import Page
 
 PAGE = Page(

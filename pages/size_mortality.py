@@ -1,4 +1,4 @@
-from shrimpui.views import landings, sizes
+from shrimpui.views.papers import landings, sizes
 from shrimpui.views.parts import Page
 
 PAGE = Page(

@@ -1,4 +1,4 @@
-from shrimpui.views import sources
+from shrimpui.views.papers import sources
 from shrimpui.views.parts import Page
 
 PAGE = Page("sources", "Sources and checks", [sources.checks, sources.tables, sources.glossary])

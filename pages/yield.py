@@ -1,4 +1,4 @@
-from shrimpui.views import yields
+from shrimpui.views.papers import yields
 from shrimpui.views.parts import Page
 
 PAGE = Page("yield", "Yield", [yields.by_age, yields.by_fishing, yields.on_the_map, yields.spawning])

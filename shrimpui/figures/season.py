@@ -7,8 +7,8 @@ import numpy as np
 from shrimpcore.biology.growth import length_gain
 from shrimpcore.biology.size_forecast import SizeForecast
 from shrimpcore.common.regression import Interval
-from shrimpcore.decisions.closing import Outlook, Records
-from shrimpcore.decisions.opening import DELAYS, Delay
+from shrimpcore.season.closing import Outlook, Records
+from shrimpcore.season.opening import DELAYS, Delay
 from shrimpui.display import dates, theme
 from shrimpui.display.units import Units
 from shrimpui.figures.axis import Axis

@@ -20,9 +20,9 @@ from shrimpui.figures import pressure, tagging, yields
 from shrimpui.figures import recommendation as figures
 from shrimpui.figures.chart import Chart
 from shrimpui.views import recommendation, totals
+from shrimpui.views.papers.tag_likelihood import agreement
 from shrimpui.views.parts import PER_RECRUIT, Assumption, Note, Parts, Uses, assumptions, doubts, offer, view
 from shrimpui.views.premises import not_real
-from shrimpui.views.tag_likelihood import agreement
 
 NO_FISHING = Answer("With no fishing there is no catch.", "Raise fishing mortality, F, to see whether waiting pays.")
 

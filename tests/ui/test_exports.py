@@ -9,7 +9,8 @@ from shrimpui.display import formats
 from shrimpui.figures.axis import Axis
 from shrimpui.figures.chart import Chart
 from shrimpui.reports import exports
-from shrimpui.views import comparison, yields
+from shrimpui.views import comparison
+from shrimpui.views.papers import yields
 from tests import own_tables
 
 NAMES = ("=1+1", "<b>x</b>", "</script>", "@a")

@@ -4,7 +4,7 @@ from shrimpcore.reading import KINDS
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display.units import Units
 from shrimpui.views import catalogue, onward
-from shrimpui.views.your_data import USED_BY
+from shrimpui.views.my_fishery.your_data import USED_BY
 from tests import own_tables
 from tests.showing import Shown
 

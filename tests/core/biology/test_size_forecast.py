@@ -8,7 +8,7 @@ from scipy import stats
 
 from benchmarks import season_coverage
 from shrimpcore import InputError, forecast_size_date
-from shrimpcore.scenarios import simulated
+from shrimpcore.season import simulated
 
 DAYS = 7.0 * np.arange(5)
 

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from shrimpcore import Stock, yield_per_recruit
-from shrimpcore.decisions import closing, opening
 from shrimpcore.scenarios.workspace import Workspace
+from shrimpcore.season import closing, opening
 from tests import own_tables
 
 BROWN = Workspace().study("brown")

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from benchmarks import season_coverage
 from shrimpcore import InputError, fit_depletion
-from shrimpcore.scenarios import simulated
+from shrimpcore.season import simulated
 
 EFFORT = np.array([100, 140, 90, 0, 120, 80, 110, 100, 60, 100.0])
 

@@ -10,8 +10,8 @@ from shrimpcore.common import year
 from shrimpcore.common.regression import Interval
 from shrimpcore.common.validate import Floats
 from shrimpcore.mortality.depletion import DepletionFit, fit_depletion, mean_survival, missing
-from shrimpcore.scenarios import simulated
 from shrimpcore.scenarios.data import Data, remembered
+from shrimpcore.season import simulated
 from shrimpcore.yields.model import Model
 
 WEEKS_AHEAD = 52

@@ -18,9 +18,9 @@ from shrimpui.display.units import Units
 from shrimpui.figures import tagging
 from shrimpui.views import controls
 from shrimpui.views.controls import Upload
+from shrimpui.views.papers.tag_returns import CARRY, MIXED, X_IS_NOT_M, rates
 from shrimpui.views.parts import Basis, Doubt, Note, Parts, assumptions, doubts, offer, view
 from shrimpui.views.premises import still_borrowed
-from shrimpui.views.tag_returns import CARRY, MIXED, X_IS_NOT_M, rates
 
 _BEHIND_F = {"area": "the grounds area", "swept_per_hour": "the area swept in an hour"}
 _DAILY_UNITS = {"sanibel_1962": "boat-nights", "tortugas_1962": "hours"}

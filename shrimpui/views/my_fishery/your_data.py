@@ -13,8 +13,8 @@ from shrimpui.display.units import Units
 from shrimpui.figures import growth
 from shrimpui.views import controls
 from shrimpui.views.controls import TextBox, Upload
-from shrimpui.views.length_weight import weight_at_maximum_length
 from shrimpui.views.onward import STEPS, next_step, onward
+from shrimpui.views.papers.length_weight import weight_at_maximum_length
 from shrimpui.views.parts import Action, Doubt, Fold, Note, Parts, doubts, setter, view
 from shrimpui.views.premises import borrowed_grounds, cut_short, is_borrowed
 

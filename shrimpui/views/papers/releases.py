@@ -22,8 +22,8 @@ from shrimpui.figures import tagging
 from shrimpui.views import controls
 from shrimpui.views.controls import Slider, Upload
 from shrimpui.views.onward import onward
+from shrimpui.views.papers.tag_returns import CARRY, X_IS_NOT_M, cautions, offer_unless, rates
 from shrimpui.views.parts import Action, Basis, Doubt, Parts, assumptions, setter, view
-from shrimpui.views.tag_returns import CARRY, X_IS_NOT_M, cautions, offer_unless, rates
 
 # Pairs grow with the square of the releases.
 _MOST_PAIRED = 40

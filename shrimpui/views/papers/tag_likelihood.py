@@ -15,8 +15,8 @@ from shrimpui.display.units import Units
 from shrimpui.figures import tagging
 from shrimpui.views import controls
 from shrimpui.views.onward import onward
+from shrimpui.views.papers.tag_returns import CARRY, cautions, chosen_experiment, offer_unless
 from shrimpui.views.parts import Doubt, Fold, Note, Parts, assumptions, setter, view
-from shrimpui.views.tag_returns import CARRY, cautions, chosen_experiment, offer_unless
 
 _ASSUMPTIONS = (
     "Other loss is steady from release. Once the marked shrimp are fully fished, F is proportional to effort. "

@@ -11,10 +11,10 @@ from shrimpcore.common.errors import InputError
 from shrimpcore.common.validate import Floats
 from shrimpcore.decisions.totals import worth_of
 from shrimpcore.reading import lengths
-from shrimpcore.scenarios import simulated
 from shrimpcore.scenarios.data import Data, remembered
 from shrimpcore.scenarios.scenario import Scenario
 from shrimpcore.scenarios.workspace import Workspace
+from shrimpcore.season import simulated
 
 DELAYS = np.arange(9.0)
 

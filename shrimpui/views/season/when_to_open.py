@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from shrimpcore.biology.size_forecast import ONE_SURVEY, SizeForecast
 from shrimpcore.common.errors import InputError
-from shrimpcore.decisions import opening
-from shrimpcore.decisions.opening import DELAYS, Delay, Rule, Samples
 from shrimpcore.scenarios.data import Data
 from shrimpcore.scenarios.presets import PRESETS
 from shrimpcore.scenarios.workspace import Workspace
+from shrimpcore.season import opening
+from shrimpcore.season.opening import DELAYS, Delay, Rule, Samples
 from shrimpui.display import dates
 from shrimpui.display.formats import number, percent
 from shrimpui.display.markup import Answer, Grid, Stat

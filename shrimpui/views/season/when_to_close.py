@@ -8,11 +8,11 @@ import numpy as np
 from shrimpcore.biology.growth import GRAMS_PER_POUND
 from shrimpcore.common import year
 from shrimpcore.common.regression import Interval
-from shrimpcore.decisions import closing
-from shrimpcore.decisions.closing import Outlook, Records
 from shrimpcore.scenarios.parameters import NUMBERS
-from shrimpcore.scenarios.simulated import EXAMPLE_M
 from shrimpcore.scenarios.workspace import Workspace
+from shrimpcore.season import closing
+from shrimpcore.season.closing import Outlook, Records
+from shrimpcore.season.simulated import EXAMPLE_M
 from shrimpui.display import dates
 from shrimpui.display.formats import interval, number
 from shrimpui.display.markup import Answer, Stat, estimate

@@ -1,0 +1,1 @@
+"""Fitting growth and a fishery to the records that an agency holds."""

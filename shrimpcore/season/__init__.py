@@ -1,0 +1,1 @@
+"""This season's dates, from test trawls and catch rates."""

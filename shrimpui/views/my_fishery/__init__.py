@@ -1,0 +1,1 @@
+"""My fishery: the user's tables, and the fit to them."""

@@ -1,0 +1,1 @@
+"""The papers: each method of the five papers, the evidence on M, and the checks."""

@@ -1,0 +1,1 @@
+"""This season: when to open, and when to close."""
