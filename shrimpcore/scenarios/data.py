@@ -19,6 +19,8 @@ from shrimpcore.mortality.tagging.likelihood import TagFit
 from shrimpcore.reading.kinds.tagging import rows_within_limit
 from shrimpcore.scenarios.scenario import Scenario
 
+# The tables that a fit leaves, with the type of each column. They are kept as uploads are, but are never listed.
+RESULTS: dict[str, dict[str, type]] = {}
 _REMEMBERED = 24
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -61,8 +63,15 @@ class Data:
         return Data(others if table is None else others | {kind: table})
 
     @property
+    def uploads(self) -> dict[str, Table]:
+        return {kind: table for kind, table in self.tables.items() if kind not in RESULTS}
+
+    @property
     def in_use(self) -> dict[str, Table]:
-        return {kind: table for kind, table in self.tables.items() if table.in_use}
+        return {kind: table for kind, table in self.uploads.items() if table.in_use}
+
+    def result(self, name: str) -> pd.DataFrame | None:
+        return self.tables[name].frame if name in self.tables else None
 
     def own(self, kind: str) -> pd.DataFrame | None:
         return rows_used(kind, self.in_use[kind].frame) if kind in self.in_use else None

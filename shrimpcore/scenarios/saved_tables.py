@@ -10,15 +10,16 @@ import pandas as pd
 from shrimpcore.common.errors import InputError
 from shrimpcore.reading import KINDS, MAX_ROWS, check_frame
 from shrimpcore.reading.kinds.common import MOST_WEEKS
-from shrimpcore.scenarios.data import Table, rows_used
+from shrimpcore.scenarios.data import RESULTS, Table, rows_used
 from shrimpcore.scenarios.json_parts import Raw, Shape, longer_than, members, part, small
 
 _ROWS_AT_ONCE = 20_000
 # An upload of the largest size, if it is all one column of accented text, is a little under this.
 _LONGEST_COLUMN = 48 * 2**20
+_COLUMNS = {name: [field.name for field in kind.fields] for name, kind in KINDS.items()} | RESULTS
 _SHAPE: Shape = {
-    name: {"name": None, "in_use": None, "cautions": None, "columns": {field.name: None for field in kind.fields}}
-    for name, kind in KINDS.items()
+    kind: {"name": None, "in_use": None, "cautions": None, "columns": dict.fromkeys(columns)}
+    for kind, columns in _COLUMNS.items()
 }
 
 
@@ -63,7 +64,8 @@ def check_tables(entries: dict[str, dict[str, Any]], version: int) -> dict[str, 
     """Uses up the entries' columns. Version 1 could hold tag returns of any length, so those are kept whole."""
     tables = {}
     for kind, about in entries.items():
-        frame = check_frame(about.pop("columns"), kind, limited=False).frame
+        frame = about.pop("columns")
+        frame = _checked_result(kind, frame) if kind in RESULTS else check_frame(frame, kind, limited=False).frame
         cautions = [] if version == 1 else list(map(str, part(about, "cautions", list)))
         if (rows := len(rows_used(kind, frame))) < len(frame):
             cautions.append(
@@ -74,8 +76,15 @@ def check_tables(entries: dict[str, dict[str, Any]], version: int) -> dict[str, 
     return tables
 
 
+def _checked_result(name: str, frame: pd.DataFrame) -> pd.DataFrame:
+    try:
+        return frame[list(RESULTS[name])].astype(RESULTS[name])
+    except (KeyError, ValueError):
+        raise InputError("The results of its fit lack a column, or have text in place of numbers.") from None
+
+
 def _read_columns(kind: str, unparsed: dict[str, Raw]) -> pd.DataFrame:
-    title, columns = KINDS[kind].title.lower(), {}
+    title, columns = KINDS[kind].title.lower() if kind in KINDS else "fit's results", {}
     for name, cells in unparsed.items():
         if len(cells) > _LONGEST_COLUMN or longer_than(cells, MAX_ROWS):
             raise InputError(f"Its {title} pass the limit: {MAX_ROWS:,} rows, and {_LONGEST_COLUMN >> 20} MB a column.")

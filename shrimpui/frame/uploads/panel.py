@@ -1,5 +1,6 @@
 """“Use my data”: one panel, driven by a kind's declaration, to upload, type and correct a table."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from typing import Literal
@@ -33,6 +34,15 @@ def collect() -> None:
     for desk in desks().values():
         desk.on_screen = False
         desk.collect()
+
+
+def unfinished() -> Iterator[str]:
+    """The uploads and edits that are not in the workspace yet, and so cannot be restored."""
+    for kind, desk in desks().items():
+        if desk.file and (desk.job or desk.question):
+            yield f"Your upload “{desk.file.name:.80}”"
+        elif desk.error and desk.draft is not desk.opened:
+            yield f"Your last change to the table “{KINDS[kind].title}”"
 
 
 def watch() -> None:

@@ -1,0 +1,21 @@
+"""A button whose work is too slow for a run."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from shrimpcore.scenarios.workspace import Workspace
+
+
+@dataclass(frozen=True)
+class Task:
+    """`work(progress=…)` runs in a process of its own, so it and its result must pickle.
+
+    It reports with `progress(share, words)`. `finish` takes its result into the workspace as that then is, and the
+    view with the key `goes_to` opens.
+    """
+
+    label: str
+    work: Callable[..., Any]
+    finish: Callable[[Workspace, Any], Workspace]
+    goes_to: str = ""
