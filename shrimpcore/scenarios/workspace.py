@@ -16,7 +16,7 @@ from shrimpcore.yields.model import Model
 
 MOST_PINNED, LONGEST_NAME = 6, 40
 # The study that the bare address opens on.
-OPENING = "brown"
+OPENING = "berry"
 # How the source of an estimate names the user's data, and the name that their fishery starts with.
 OWN_TABLE, _FIRST_NAME = "the user's table", "My fishery"
 # What a study starts with when it is picked from the menu. A link that leaves these out gets the table's defaults.

@@ -9,7 +9,8 @@ FEDERAL = "The 2026 federal assessment finds far lighter fishing, at which no cu
 _ROTHSCHILD = "Rothschild and Brunenmeister 1984, as listed in SeaLifeBase"
 _PAULY = "Pauly, Ingles and Neal 1984, off Texas, as listed in SeaLifeBase"
 _BY_RULE = "an assumption: none is listed with this growth, so Then and others' rule from K and L∞ stands in"
-_BROWNS_F = (0.09452, "an assumption: as for brown shrimp, since no figure for today was found")
+_BY_EFFORT = "a seasonal model fitted to NOAA's landings by size and effort, 1987–2011"
+_BROWNS_F = (0.023, "an assumption: as for brown shrimp, since no figure for today was found")
 _BORROWED_F = {"F": "F and the starting size are assumed to be brown shrimp's: none for today was found."}
 _TODAY = {
     "sexes": "two",
@@ -47,11 +48,11 @@ PRESETS = (
         "brown",
         "noaa_landings",
         "tortugas_1962",
-        "Gulf brown shrimp, 2020–22. Total mortality and the starting size are set to match NOAA's landings by size. "
-        "Its split into M and F, and the seasons, are assumptions. Growth is as listed in SeaLifeBase.",
+        "Gulf brown shrimp, 2020–22. M and F come from NOAA's landings by size and effort. "
+        "The seasons are assumptions. Growth is as listed in SeaLifeBase.",
         {
-            "M": (0.0822, _BY_RULE),
-            "F": (0.09452, "the Z that matches NOAA's landings by size in 2020–22, less the assumed M"),
+            "M": (0.12, _BY_EFFORT),
+            "F": (0.023, _BY_EFFORT),
             **_growth(
                 _ROTHSCHILD,
                 "SeaLifeBase's reference 110185",
@@ -66,13 +67,8 @@ PRESETS = (
         },
         _TODAY | {"species": "brown", "recruitment": "peak", "closed_today": "on", "M_from": "sizes"},
         ranges={
-            "M": (0.045, 0.21, "from the same rule with the other listed growth to Klima's tags (1964)"),
-            "F": (
-                0.049,
-                0.132,
-                "from the Z of the classes' length limits less this M, to this Z less the lowest M. "
-                "The federal assessment's fishing is lighter still",
-            ),
+            "M": (0.077, 0.144, "the span of several fits to that record"),
+            "F": (0.017, 0.043, "the span of several fits to that record"),
             "K": (0.03726, 0.07735, "Rothschild and Brunenmeister's two listed curves"),
             "W_inf": (61.47, 115, "Rothschild and Brunenmeister's two listed curves"),
         },
