@@ -1,0 +1,133 @@
+"""A plan against today, over the draws: how much changes, how sure that is, and which belief decides it."""
+
+from dataclasses import dataclass
+from enum import Enum
+
+import numpy as np
+
+from shrimpcore.common.errors import InputError
+from shrimpcore.common.validate import Floats
+from shrimpcore.common.year import WEEKS
+from shrimpcore.plans.fishery import Draws, Fishery
+from shrimpcore.plans.outcome import NOTHING, Yearly, summed, yearly
+from shrimpcore.plans.plan import TODAY, Plan
+from shrimpcore.yields.weekly import fewer_cohorts, life_table
+
+# A range holds nine draws in ten.
+_CENTILES = (5, 95)
+# A change of less than this share of today's is none.
+_NO_CHANGE = 0.005
+_BELIEFS = ("M", "F", "K", "W_inf", "start_weight", "reach", "recruits")
+
+
+class Direction(Enum):
+    GAINS = 1
+    LOSES = -1
+    SAME = 0
+    UNSURE = None
+
+
+@dataclass(frozen=True)
+class Change:
+    """A share of today's at the fishery's own values, and the range of the draws."""
+
+    value: float
+    low: float
+    high: float
+    direction: Direction
+    drawn: Floats
+
+
+@dataclass(frozen=True)
+class Judgement:
+    """`changes` are in "catch" and "value", in "profit" where costs are known and in "spawners" where any mature.
+
+    That in profit is a share of today's revenue. `years` holds today and the plan, at the fishery's own values.
+    """
+
+    changes: dict[str, Change]
+    years: Yearly
+    draws: Draws | None
+    kept: Floats
+
+    def decider(self, measure: str) -> str:
+        """The belief that does most to spread a change: a field of `Draws`."""
+        if not self.draws:
+            return "M"
+        change = np.argsort(np.argsort(self.changes[measure].drawn))
+        return max(_BELIEFS, key=lambda name: _explained(getattr(self.draws, name)[self.kept > 0], change))
+
+
+def _explained(belief: Floats, change: np.ndarray) -> float:
+    """R² of a regression on a belief's ranks, or on the first harmonic of a season."""
+    if not np.ptp(belief, axis=0).max() > 1e-12:
+        return -1.0
+    angle = 2 * np.pi * np.arange(WEEKS) / WEEKS
+    terms = [np.argsort(np.argsort(belief))] if belief.ndim == 1 else [belief @ np.cos(angle), belief @ np.sin(angle)]
+    design = np.column_stack([np.ones(len(change)), *terms])
+    return float(np.var(design @ np.linalg.lstsq(design, change)[0]))
+
+
+def changes(fishery: Fishery, today: Yearly, planned: Yearly) -> dict[str, Floats]:
+    """Each measure's change from today, as `Judgement` describes it."""
+
+    def against_today(before: Floats, after: Floats) -> Floats:
+        return np.asarray(after / np.maximum(before, 1e-300) - 1)
+
+    found = {"catch": against_today(today.catch, planned.catch), "value": against_today(today.value, planned.value)}
+    if fishery.cost_share is not None:
+        found["profit"] = found["value"] - fishery.cost_share * (planned.effort - 1)
+    if today.spawners[0] > 0:
+        found["spawners"] = np.where(today.spawners > 0, against_today(today.spawners, planned.spawners), 0.0)
+    return found
+
+
+def _over_draws(fishery: Fishery, draws: Draws, plans: list[Plan]) -> list[Yearly]:
+    """The fishery's own values come first. Recruits keep their size whatever the growth."""
+    model = fishery.model
+    own = model.M, model.F, model.K, model.W_inf, fishery.start_weight, fishery.reach
+    M, F, K, W_inf, start, reach = (
+        np.append(value, getattr(draws, name)) for value, name in zip(own, _BELIEFS, strict=False)
+    )
+    drawn = model.growing(K, W_inf).but(M=M)
+    table = life_table(drawn.but(t_recruit=np.minimum(drawn.age_matching(model, model.t_recruit), model.t_max)), reach)
+    recruits = fewer_cohorts(np.vstack([fishery.recruit_shares, draws.recruits]))
+    return [
+        summed(table, fishery.maturity_weight, plan.start_weight or start, effort, F, recruits)
+        for plan, effort in zip(plans, fishery.effort(plans), strict=True)
+    ]
+
+
+def _change(value: float, drawn: Floats, trusted: bool) -> Change:
+    low, high = np.interp(_CENTILES, np.linspace(0, 100, len(drawn)), np.sort(drawn)).tolist()
+    low, high = min(low, value), max(high, value)
+    if max(-low, high) < _NO_CHANGE:
+        direction = Direction.SAME
+    else:
+        direction = Direction.UNSURE if low <= 0 <= high or not trusted else Direction(int(np.sign(value)))
+    return Change(value, low, high, direction, drawn)
+
+
+def judge(fishery: Fishery, plan: Plan) -> Judgement:
+    years = yearly(fishery, [TODAY, plan])
+    if min(years.catch[0], years.value[0]) <= NOTHING:
+        raise InputError(
+            "Today's fishery catches nothing at these values, so no plan can be set against it. "
+            "Raise fishing mortality, or start today's fishing at a size that the shrimp reach."
+        )
+    own = changes(fishery, *(Yearly(*np.array(years)[:, [each]]) for each in (0, 1)))
+    spread, kept = {name: np.zeros(1) for name in own}, np.ones(1)
+    if fishery.draws:
+        today, planned = _over_draws(fishery, fishery.draws, [TODAY, plan])
+        # Shrimp that never reach today's starting size cannot be today's shrimp.
+        kept = 1.0 * (np.minimum(today.catch, today.value)[1:] > 1e-6 * min(years.catch[0], years.value[0]))
+        if kept.any():
+            # The draws follow fewer cohorts, so each is measured from the same sum at the fishery's own values.
+            found = changes(fishery, today, planned)
+            spread |= {name: found[name][1:][kept > 0] - found[name][0] for name in own.keys() & found.keys()}
+    floor = {"profit": -np.inf}
+    judged = {
+        name: _change(float(value[0]), np.maximum(value + spread[name], floor.get(name, -1)), fishery.trusted)
+        for name, value in own.items()
+    }
+    return Judgement(judged, years, fishery.draws if kept.any() else None, kept)

@@ -1,0 +1,167 @@
+"""The seasonal model: a cohort enters at the start of each of 52 weeks, and the year repeats.
+
+Deaths by fishing are exact for each week of life. The shrimp that die are weighed by a parabola through the start,
+middle and end of that week. With even seasons the sum is Kutkuhn's equation 4: to one part in 10⁴ at his own
+values, and within 1 % at the ends of the sliders.
+
+Arrays run by week of life, then sex, then a batch of draws or plans.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from shrimpcore.common.validate import Floats
+from shrimpcore.common.year import WEEKS
+from shrimpcore.yields.model import Model, Values
+
+_LOG_19 = math.log(19)
+_GAUSS = (0.5 - 0.5 / math.sqrt(3), 0.5 + 0.5 / math.sqrt(3))
+
+
+@dataclass(frozen=True)
+class Selection:
+    """`exposure` is the part of each week of life that is spent fully open to fishing.
+
+    It falls in a part of the week that `opens` and is `span` long, with its mean `lean` of that span past the middle.
+    """
+
+    exposure: Floats
+    opens: Floats
+    span: Floats
+    lean: Values = 0.0
+
+
+@dataclass(frozen=True)
+class LifeTable:
+    """One recruit's life without fishing. `weight`, `alive` and `value` have a row for every half week.
+
+    `alive` holds each sex's share of the recruits. `left` is the weeks from recruitment to the maximum age.
+    """
+
+    sexes: tuple[Model, ...]
+    weight: Floats
+    alive: Floats
+    value: Floats
+    in_reach: Floats
+    left: Floats
+
+    @property
+    def weeks(self) -> int:
+        return len(self.weight) // 2
+
+    def _weeks_until(self, weight: Values) -> Floats:
+        """From recruitment, by sex and batch."""
+        ends = (
+            np.minimum(sex.age_at(weight), sex.t_max + 12 * sex.selection_width) - sex.t_recruit for sex in self.sexes
+        )
+        return np.maximum(np.stack(np.broadcast_arrays(*map(np.atleast_1d, ends))), 0.0)
+
+    def selection(self, start_weight: Values) -> Selection:
+        """Fishing starts at this weight: all at once, or with half of the shrimp open to it there."""
+        week, start = np.arange(self.weeks + 1.0)[:, None, None], self._weeks_until(start_weight)
+        if not (width := self.sexes[0].selection_width):
+            last = np.clip(self.left - week[:-1], 0, 1)
+            span = last - np.clip(start - week[:-1], 0, last)
+            return Selection(span * self.in_reach, last - span, span)
+        ahead = (np.minimum(week, self.left) - start) * (_LOG_19 / width)
+        so_far = np.maximum(ahead, 0) + np.log1p(np.exp(-np.abs(ahead)))
+        ends, middle = special.expit(ahead), special.expit((ahead[1:] + ahead[:-1]) / 2)
+        span = np.diff(ahead, axis=0) * (width / _LOG_19)
+        lean = (ends[1:] - ends[:-1]) / 2 / (ends[:-1] + 4 * middle + ends[1:] + 1e-300)
+        return Selection(np.diff(so_far, axis=0) * (width / _LOG_19) * self.in_reach, 0 * span, span, lean)
+
+    def spawners(self, maturity_weight: float, selection: Selection, escaped: Floats) -> tuple[Floats, Floats]:
+        """The weight of mature females summed over their life, when fished and when not. `escaped` is `Fate`'s."""
+        week = np.arange(self.weeks)[:, None]
+        last = np.clip(self.left[0] - week, 0, 1)
+        mature = last - np.clip(self._weeks_until(maturity_weight)[0] - week, 0, last)
+        span, start = selection.span[:, 0], escaped[:-1, 0]
+        opens, lean = selection.opens[:, 0], np.broadcast_to(selection.lean, selection.span.shape)[:, 0]
+        surviving = np.log(escaped[1:, 0] + 1e-300) - np.log(start + 1e-300)
+        standing, fished, unfished = self.alive[:, 0] * self.weight[:, 0], np.zeros(1), np.zeros(1)
+        for point in _GAUSS:
+            when = last - mature * point
+            biomass = mature / 2 * _within_week(standing, when)
+            exposed = np.clip((when - opens) / np.maximum(span, 1e-12), 0, 1)
+            exposed *= 1 - 6 * lean * (1 - exposed)
+            fished = fished + (biomass * start * np.exp(surviving * exposed)).sum(axis=0)
+            unfished = unfished + biomass.sum(axis=0)
+        return fished, unfished
+
+
+def life_table(model: Model, reach: Values = 1.0) -> LifeTable:
+    """The model's M, K, W∞ and recruitment age may be arrays, with one entry a draw. Its F and start are not used.
+
+    `reach` is the share of the largest shrimp that the fleet can reach. The share falls in step with weight.
+    """
+    shares, sexes = zip(*model.but(t_capture=model.t_recruit).by_sex(), strict=True)
+    batch = np.ones(np.broadcast(model.M, model.K, model.W_inf, model.t_recruit, reach).size)
+    left = np.array([(sex.t_max - sex.t_recruit) * batch for sex in sexes])
+    since = np.arange(2 * max(math.ceil(left.max() - 1e-9), 1) + 1)[:, None] / 2
+    ages = [since + sex.t_recruit * batch for sex in sexes]
+    weight = np.stack([sex.weight(age) for sex, age in zip(sexes, ages, strict=True)], axis=1)
+    value = weight
+    if model.worth:
+        value = np.stack([sex.worth_at(age) for sex, age in zip(sexes, ages, strict=True)], axis=1)
+    alive = np.exp(-model.M * since)[:, None] * np.array(shares)[:, None]
+    return LifeTable(sexes, weight, alive, value, 1 - (1 - reach) * np.minimum(weight[1::2] / model.W_inf, 1), left)
+
+
+def _within_week(halves: Floats, when: Floats, variance: Values = 0.0) -> Floats:
+    """The mean of a quantity that is known every half week, over times in each week with this mean and variance."""
+    start, middle, end = halves[:-1:2], halves[1::2], halves[2::2]
+    off = when - 0.5
+    return np.maximum(middle + (end - start) * off + 2 * (start + end - 2 * middle) * (off * off + variance), 0.0)
+
+
+@dataclass(frozen=True)
+class Fate:
+    """What fishing does to the year's recruits, as if nothing else killed them.
+
+    `escaped` is the share not yet caught as each week of life starts. `taken` is the share caught in that week, by
+    cohort along a last axis. `when` and `variance` place those deaths within the week.
+    """
+
+    escaped: Floats
+    taken: Floats
+    when: Floats
+    variance: Floats
+
+    def each(self, table: LifeTable, worth: Floats) -> Floats:
+        """What a unit of `taken` adds to the catch. `worth` is the table's `weight` or its `value`."""
+        return _within_week(table.alive * worth, self.when, self.variance)
+
+    def catch(self, table: LifeTable, worth: Floats) -> Floats:
+        """Per recruit, by week of life, sex and batch."""
+        return np.asarray(np.maximum(self.escaped[:-1] - self.escaped[1:], 0) * self.each(table, worth))
+
+
+def fate(selection: Selection, weekly_F: Floats, recruits: Floats) -> Fate:
+    """`weekly_F` has 52 values on its last axis, and `recruits` the shares of cohorts evenly spaced through the year.
+
+    Either may have a row for each of the batch. Fewer cohorts than 52 are quicker, and nearly as good.
+    """
+    weeks, cohorts = len(selection.exposure), recruits.shape[-1]
+    calendar = (np.arange(weeks)[:, None] + np.arange(0, WEEKS, WEEKS // cohorts)) % WEEKS
+    fishing = selection.exposure[..., None] * np.atleast_2d(weekly_F)[:, calendar].transpose(1, 0, 2)[:, None]
+    alive = np.zeros((weeks + 1, *np.broadcast_shapes(fishing.shape[1:], recruits.shape)))
+    for week in range(weeks):  # Several times faster than a cumulative sum down the first axis.
+        np.subtract(alive[week], fishing[week], out=alive[week + 1])
+    np.exp(alive, out=alive)
+    alive *= recruits
+    taken = alive[:-1] - alive[1:]
+    escaped = (alive.reshape(-1, cohorts) @ np.ones(cohorts)).reshape(alive.shape[:-1])
+    hard = np.einsum("...c,...c", taken, fishing) / np.maximum(escaped[:-1] - escaped[1:], 1e-15)
+    # Hard fishing takes its shrimp early in the week: the mean and variance of an exponential that is cut off.
+    early, spread = hard / np.sqrt(144 + 4.8 * hard * hard), 1 / (12 + 0.6 * hard * hard)
+    when = selection.opens + selection.span * (0.5 + selection.lean - early)
+    return Fate(escaped, taken, when, selection.span**2 * spread)
+
+
+def fewer_cohorts(recruits: Floats) -> Floats:
+    """Shares for 52 weeks as shares for every fourth week, with the same mean day of arrival."""
+    apart = np.abs((np.arange(WEEKS)[:, None] - np.arange(0, WEEKS, 4) + WEEKS / 2) % WEEKS - WEEKS / 2)
+    return np.asarray(recruits @ np.maximum(1 - apart / 4, 0))
