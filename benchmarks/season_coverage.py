@@ -1,14 +1,21 @@
-"""How often this season's 95 % intervals hold the truth. `python -m benchmarks.season_coverage` prints the tables."""
+"""How often this season's 95 % intervals hold the truth.
 
-import math
+`python -m benchmarks.season_coverage` prints the simulations. Given Moreton Bay's weekly table, it prints the hindcast.
+"""
+
+import sys
+from contextlib import suppress
+from itertools import product
 
 import numpy as np
+import pandas as pd
 
-from shrimpcore import fit_depletion, forecast_size_date
-from shrimpcore.mortality.depletion import mean_survival
+from shrimpcore import InputError, fit_depletion, forecast_size_date
+from shrimpcore.common.regression import Interval
+from shrimpcore.scenarios.workspace import Workspace
 from shrimpcore.season import simulated
-from shrimpcore.season.closing import Records, outlook
-from shrimpcore.yields.model import Model
+from shrimpcore.season.closing import Records, depletion
+from shrimpcore.season.rate_trend import fit_rate_trend
 
 
 def opening(
@@ -33,38 +40,70 @@ def opening(
 def closing(
     seasons: int, weeks: int, F: float, scatter: float, *, correlation: float = 0, misrecorded: bool = False
 ) -> tuple[float, float, float, float]:
-    """The share of seasons with a date, and the coverage of catchability, abundance and the trigger's week.
+    """The share of seasons whose depletion holds, and the coverage of catchability, abundance and the trend's week.
 
-    The scatter is in catchability, or with `misrecorded` in the records alone. The first two intervals are counted
-    in every season. The trigger is the rate that the true stock gives in the fourth week after the records.
+    The scatter is in catchability, or with `misrecorded` in the records alone. The trigger is the rate to be expected
+    in the fourth week after the records, and the week is the first after them in which it is seen.
     """
     chance, abundance, q, M = np.random.default_rng(0), 1e6, F / 100, 0.05
-    model, held, dated = Model(M, F, 0.07, 42, 15, 0, 15, 80, 3), [], []
+    held, dated = [], []
     for _ in range(seasons):
-        effort = 100 * chance.lognormal(0, 0.35, weeks)
-        real = simulated.catches(
+        effort = 100 * chance.lognormal(0, 0.35, weeks + 30)
+        catch = simulated.catches(
             chance, abundance, q, M, effort, scatter=scatter * (not misrecorded), correlation=correlation
         )
-        catch = real * chance.lognormal(-(scatter**2) / 2, scatter, weeks) if misrecorded else real
-        fit = fit_depletion(catch, effort, M)
+        catch *= chance.lognormal(-(scatter**2) / 2, scatter, len(catch)) if misrecorded else 1
+        fit = fit_depletion(catch[:weeks], effort[:weeks], M)
         pairs = ((fit.catchability_interval, q), (fit.abundance_interval, abundance))
-        held.append([low <= truth <= high for (low, high), truth in pairs])
-        if fit.supported:
-            left = abundance * math.exp(-M * weeks) - real @ np.exp(-M * (np.arange(weeks)[::-1] + 0.5))
-            Z = q * effort[-3:].mean() + M
-            trigger = q * left * float(mean_survival(Z)) * math.exp(-Z * (3 - chance.random()))
-            table = Records(np.arange(float(weeks)), effort, catch, False, np.full(weeks, np.nan), None, 0)
-            low, high = outlook(table, (0, weeks - 1), model, 0, 1).trigger_week(float(trigger))[1]
-            dated.append(low <= weeks + 3 <= high)
-    catchability, numbers = np.mean(held, axis=0)
-    return len(dated) / seasons, catchability, numbers, float(np.mean(dated))
+        held.append([fit.supported, *(low <= truth <= high for (low, high), truth in pairs)])
+        rates, trigger = catch / effort, q * abundance * np.exp(-(F + M) * (weeks + 3.5))
+        trend = fit_rate_trend(np.arange(float(weeks)), rates[:weeks])
+        if trend.fall > 0 and rates[weeks - 1] > trigger:
+            low, high = trend.week_at(trigger)[1]
+            dated.append(low <= weeks + np.argmax(rates[weeks:] <= trigger) <= high)
+    supported, catchability, numbers = np.mean(held, axis=0)
+    return supported, catchability, numbers, float(np.mean(dated))
+
+
+def hindcast(path: str) -> tuple[int, dict[str, list[tuple[float, float, Interval]]]]:
+    """How many cases there are, and for each method's dates the week seen, the week forecast and its interval.
+
+    Each year is cut off at weeks 22, 26, 30 and 34, with the page's own choice of weeks. The triggers are a half and
+    two fifths of the best three weeks so far. A case counts if its trigger is still to come, and came within the year.
+    The table has no mean weights, so the depletion fit takes brown shrimp's growth from 15 g, and the published M.
+    """
+    model, cases = Workspace().study("brown").model.but(M=0.045), 0
+    found: dict[str, list[tuple[float, float, Interval]]] = {"Trend": [], "Depletion fit": []}
+    for _, year in pd.read_csv(path).groupby("biological_year"):
+        weeks, catch, targeted, other = year.iloc[:, 1:].to_numpy(np.float64).T
+        effort, rates = targeted + other, catch / (targeted + other)
+        for cut, share in product((22, 26, 30, 34), (0.5, 0.4)):
+            table = Records(weeks[:cut], effort[:cut], catch[:cut], True, np.full(cut, np.nan), None, 0)
+            first, trigger = table.since_peak[0], share * np.convolve(rates[:cut], np.ones(3) / 3, "valid").max()
+            if (rates[first:cut] <= trigger).any() or not (seen := weeks[cut:][rates[cut:] <= trigger]).size:
+                continue
+            cases, trend = cases + 1, fit_rate_trend(weeks[first:cut], rates[first:cut])
+            if trend.fall > 0:
+                found["Trend"].append((seen[0], *trend.week_at(trigger)))
+                with suppress(InputError):
+                    fit = depletion(table, table.since_peak, model, 15, 1)
+                    found["Depletion fit"].append((seen[0], *fit.week_at(trigger, trend)))
+    return cases, {name: [each for each in every if np.isfinite(each[1])] for name, every in found.items()}
+
+
+def _print_hindcast(path: str) -> None:
+    cases, found = hindcast(path)
+    for name, dated in found.items():
+        seen, week, low, high = np.transpose([(seen, week, *limits) for seen, week, limits in dated])
+        covered, error = np.sum((low <= seen) & (seen <= high)), np.median(np.abs(week - seen))
+        print(f"| {name} | {len(dated)} of {cases} | {error:g} weeks | {covered} | {np.isinf(high).sum()} |")
 
 
 def _row(name: str, *shares: float) -> str:
     return " | ".join([f"| {name}", *(f"{100 * share:.0f} %" for share in shares), ""])
 
 
-if __name__ == "__main__":
+def _print_simulations() -> None:
     for dates, tows, date_sd, bends in (
         (5, 6, 0, False),
         (5, 6, 2, False),
@@ -85,3 +124,7 @@ if __name__ == "__main__":
         "15 weeks, F 0.15, 20 % in runs (correlation 0.5)": closing(2000, 15, 0.15, 0.2, correlation=0.5),
     }.items():
         print(_row(name, *found))
+
+
+if __name__ == "__main__":
+    _print_hindcast(sys.argv[1]) if sys.argv[1:] else _print_simulations()

@@ -113,15 +113,12 @@ def forecast_size_date(
             warnings.clear()
         warnings.append(f"The shrimp had already reached the size by the {'first' if first else 'last'} sample.")
     elif stalled:
-        warnings.append(
-            "Sizes have stalled or fallen in the latest samples, so the date may be too early. "
-            "Large shrimp may be leaving, or small ones arriving."
-        )
+        warnings.append("Sizes have stalled or fallen in the latest samples, so the date may be too early.")
     elif found is not None and found <= dates[-1] and not projected:
-        warnings.append("The line has passed the size, but the last samples were still below it. Sample again.")
+        warnings.append("The line has passed the size, but the last samples were still below it.")
     if found is not None and (ahead := found - dates[-1]) > (_FAR if projected else min(np.ptp(dates), _FAR)):
         slows = "" if projected else ", and growth slows with size"
-        warnings.append(f"The date lies far beyond the samples, {ahead:,.0f} days after the last{slows}. Sample again.")
+        warnings.append(f"The date lies far beyond the samples, {ahead:,.0f} days after the last{slows}.")
     size = latest if found is None else max(latest, target)
     return SizeForecast(
         day=found,
@@ -181,12 +178,12 @@ def _along_line(trend: Trend, dates: Floats, target: float) -> tuple[float | Non
     least = max(trend.tows_margin if scatter_known else 0.0, 1e-9 * trend.level / np.ptp(dates))
     if trend.slope <= least:
         how = "are falling" if trend.slope < -least else "have stalled, or rise too little to tell from the scatter"
-        return None, None, [f"Sizes {how}, so there is no date. Large shrimp may be leaving, or small ones arriving."]
+        return None, None, [f"Sizes {how}, so there is no date: large shrimp may be leaving, or small ones arriving."]
     warnings = []
     if not scatter_known:
-        warnings.append("Two tows show no scatter, so the date has no limits. Name the tows, or add a third date.")
+        warnings.append("Two tows show no scatter, so the date has no limits: name the tows, or add a third date.")
     elif trend.slope <= trend.slope_margin:
-        warnings.append("The rise in size could be chance between dates, so the interval is open. Add a date.")
+        warnings.append("The rise in size could be chance between dates, so the interval is open.")
     return trend.centre + (target - trend.level) / trend.slope, trend.days_near(target), warnings
 
 
@@ -200,7 +197,7 @@ def _along_curve(
         return trend.centre + math.log((L_inf - size) / (L_inf - target)) / K if size < L_inf else -math.inf
 
     warning = (
-        "With one date, this is projected by the assumed growth. The interval leaves out any error in that."
+        "With one date, this is projected by the assumed growth, whose error the interval leaves out."
         if math.isfinite(trend.level_margin)
         else "With one tow on one date, this is projected by the assumed growth, and has no limits."
     )

@@ -19,7 +19,8 @@ from shrimpcore.common.validate import Floats, number, same_length, series
 # A catch's variance grows as these powers of its effort and its expected rate. Counting error alone would give 1,
 # and a steady percentage 2.
 _EFFORT_POWER, _RATE_POWER = 1.5, 1.8
-_MOST_CORRELATION = 0.7
+# Assumed: the strongest likeness of one period's luck to the next.
+MOST_CORRELATION = 0.7
 # Arrivals are reported if they add this share to the stock, and chance alone would show them this rarely.
 _LEAST_ARRIVALS, _FALSE_ALARMS = 0.2, 0.02
 _ANGLES = np.linspace(0, 2 * np.pi, 360, endpoint=False)
@@ -86,7 +87,8 @@ def fit_depletion(catch: ArrayLike, effort: ArrayLike, M: float = 0.0) -> Deplet
     gone = missing(catch / all_catch, M)
     stock = _Stock(catch[fished] / all_catch, effort[fished] / all_effort, np.exp(-M * fished), gone[fished], M)
     best = stock.fit()
-    (plausible, edge), until = stock.regions(best), stock.peak_after_rise() or stock.arrivals(best)
+    (plausible, edge), peak = stock.regions(best), peak_after_rise(stock.catch / stock.effort)
+    until = peak or stock.arrivals(best)
     clear = bool(edge[:, 1].min() > 1e-6)
 
     warnings = []
@@ -94,6 +96,9 @@ def fit_depletion(catch: ArrayLike, effort: ArrayLike, M: float = 0.0) -> Deplet
         warnings.append(
             "Recruits seem to be arriving: the catch rate rises where a closed stock's would fall. "
             "Fit only a stretch in which none arrive."
+            if peak
+            else "Recruits may be arriving, or shrimp leaving later: the catch rate holds up too long for its later "
+            "fall. Fit only a stretch in which none arrive or leave."
         )
     if not clear:
         warnings.append(
@@ -196,17 +201,6 @@ class _Stock:
             real @ axes
         ).T
 
-    def peak_after_rise(self) -> int | None:
-        """The period of the highest catch rates, among those that stand clearly above earlier ones."""
-        rates = self.catch / self.effort
-        logs, width = np.log(rates + 0.02 * rates.mean()), max(len(rates) // 6, 1)
-        # Second differences measure the scatter without any model of the trend.
-        noise = np.sqrt(np.mean(np.diff(logs, 2) ** 2) / 6)
-        means = np.convolve(logs, np.ones(width) / width, "valid")
-        rises = means[width:] - np.minimum.accumulate(means)[:-width]
-        clear = rises > max(math.log1p(2 * _LEAST_ARRIVALS), 3.5 * noise * math.sqrt(2 / width))
-        return int(np.argmax(np.where(clear, means[width:], -np.inf))) + width + width // 2 if clear.any() else None
-
     def arrivals(self, best: Floats) -> int | None:
         """The period up to which shrimp arrive, if a pulse then, or a steady stream until then, fits clearly better."""
         if (n := len(self.catch)) < 5:
@@ -231,10 +225,21 @@ class _Stock:
         return int(ends[found % (n - 1)])
 
 
+def peak_after_rise(rates: Floats) -> int | None:
+    """The period of the highest catch rates, among those that stand clearly above earlier ones."""
+    logs, width = np.log(rates + 0.02 * rates.mean()), max(len(rates) // 6, 1)
+    # Second differences measure the scatter without any model of the trend.
+    noise = np.sqrt(np.mean(np.diff(logs, 2) ** 2) / 6)
+    means = np.convolve(logs, np.ones(width) / width, "valid")
+    rises = means[width:] - np.minimum.accumulate(means)[:-width]
+    clear = rises > max(math.log1p(2 * _LEAST_ARRIVALS), 3.5 * noise * math.sqrt(2 / width))
+    return int(np.argmax(np.where(clear, means[width:], -np.inf))) + width + width // 2 if clear.any() else None
+
+
 def _runs(residuals: Floats) -> float:
     """How many times the variance grows because each residual resembles the one before."""
     n = len(residuals)
     seen = float(residuals[1:] @ residuals[:-1] / max(float(residuals @ residuals), 1e-300))
     # The residuals of a line understate the correlation by about (2 + 4 × correlation) / n.
-    correlation = min(max(seen + (2 + 4 * seen) / n, 0.0), _MOST_CORRELATION)
+    correlation = min(max(seen + (2 + 4 * seen) / n, 0.0), MOST_CORRELATION)
     return (1 + correlation) / (1 - correlation)

@@ -1,22 +1,24 @@
-"""When to close: weekly catches turned into numbers, their depletion, and the week of a trigger catch rate."""
+"""When to close: weekly catches, the trend in their rate, and their depletion where the stock behaves as closed."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
 from shrimpcore.common import year
+from shrimpcore.common.errors import FitError
 from shrimpcore.common.regression import Interval
 from shrimpcore.common.validate import Floats
-from shrimpcore.mortality.depletion import DepletionFit, fit_depletion, mean_survival, missing
+from shrimpcore.mortality.depletion import DepletionFit, fit_depletion, mean_survival, missing, peak_after_rise
 from shrimpcore.scenarios.data import Data, remembered
 from shrimpcore.season import simulated
+from shrimpcore.season.rate_trend import WEEKS_AHEAD, RateTrend, fit_rate_trend
 from shrimpcore.yields.model import Model
 
-WEEKS_AHEAD = 52
 # A fortnight's mean weight this far below an earlier one's shows small shrimp arriving.
 _LIGHTER = 0.88
+# The catch rate has risen if its best three weeks stand this far above three earlier ones.
+_RISEN = 1.2
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,22 @@ class Records:
     def rates(self) -> Floats:
         """Catch per unit of effort, and 0 without effort."""
         return self.catch / np.where(self.effort > 0, self.effort, np.inf)
+
+    @property
+    def since_peak(self) -> tuple[int, int]:
+        """The places of the weeks to fit, unless the user picks: all, or after a rise those from the best three on."""
+        fished, last = np.flatnonzero(self.effort), len(self.weeks) - 1
+        if len(fished) < 4:
+            return 0, last
+        threes = np.convolve(self.rates[fished], np.ones(3), "valid")
+        best = int(threes.argmax())
+        return int(fished[best]) if threes[best] > _RISEN * threes[: best + 1].min() else 0, last
+
+    def seen_at(self, trigger: float, last: int) -> float | None:
+        """The week since which every rate up to place `last` has been at or below the trigger, if there is one."""
+        fished = np.flatnonzero(self.effort[: last + 1])
+        since = fished[fished > fished[self.rates[fished] > trigger].max(initial=-1)]
+        return float(self.weeks[since[0]]) if since.size else None
 
 
 @remembered
@@ -69,6 +87,12 @@ def records(data: Data) -> Records:
     )
 
 
+@remembered
+def trend(data: Data, span: tuple[int, int]) -> RateTrend:
+    table, fitted = records(data), slice(span[0], span[1] + 1)
+    return fit_rate_trend(table.weeks[fitted], table.rates[fitted])
+
+
 def _grown(model: Model, grams: float, weeks: int) -> Floats:
     """The mean weight in this week and the next ones, of shrimp that weigh `grams` now."""
     sexes = [sex.weight(sex.age_at(grams) + np.arange(weeks)) for sex in model.growth_by_sex()]
@@ -76,24 +100,16 @@ def _grown(model: Model, grams: float, weeks: int) -> Floats:
 
 
 @dataclass(frozen=True)
-class Outlook:
-    """The depletion, and the catch rate that it expects from its first week until a year after the last record.
+class Depletion:
+    """A fit that holds, and the catch rate that it expects from its first week until a year after the last record.
 
-    The first row of `rates` is the estimate, and the others lie round the 95 % region. `F` holds each recorded
-    week's. `recruits_until` counts from the first week of the fit.
+    `F` holds each recorded week's.
     """
 
     fit: DepletionFit
     weeks: Floats
     rates: Floats
     F: Floats
-    effort_to_come: float
-    declines: bool
-    recruits_until: int | None
-
-    @property
-    def supported(self) -> bool:
-        return self.declines and self.recruits_until is None
 
     @property
     def mean_F(self) -> tuple[float, Interval]:
@@ -101,18 +117,16 @@ class Outlook:
         effort, (low, high) = float(self.fit.effort.mean()), self.fit.catchability_interval
         return self.fit.catchability * effort, (low * effort, high * effort)
 
-    def trigger_week(self, trigger: float) -> tuple[float, Interval]:
-        """The week from which the expected rate stays at or below the trigger. It is infinite beyond the outlook."""
-        above = self.rates > trigger
-        after_last = np.where(above.any(axis=1), above.shape[1] - above[:, ::-1].argmax(axis=1), 0)
-        weeks = np.append(self.weeks, math.inf)[after_last]
-        return float(weeks[0]), (float(weeks.min()), float(weeks.max()))
+    def week_at(self, trigger: float, trend: RateTrend) -> tuple[float, Interval]:
+        """As the trend's, whose drawn seasons here scatter round this fit's rates."""
+        return trend.week_at(trigger, self.rates[(trend.ahead - self.weeks[0]).astype(int)])
 
 
-def outlook(table: Records, span: tuple[int, int], model: Model, first_grams: float, effort_share: float) -> Outlook:
+def depletion(table: Records, span: tuple[int, int], model: Model, grams: float, effort_share: float) -> Depletion:
     """Fit the weeks of `span`. Recorded weeks after it keep their effort, and later ones get a share of the latest.
 
-    Where the mean weights end they grow as the model's shrimp do. Without any, they start at `first_grams`.
+    Where the mean weights end they grow as the model's shrimp do. Without any, they start at `grams`.
+    A `FitError` says why the fit does not hold.
     """
     first, end, M = span[0], span[1] + 1, float(model.M)
     weeks = table.weeks[first] + np.arange(len(table.weeks) - first + WEEKS_AHEAD)
@@ -122,31 +136,42 @@ def outlook(table: Records, span: tuple[int, int], model: Model, first_grams: fl
     elif known.size:
         each = np.append(known[:-1], _grown(model, known[-1], first + len(weeks) - len(known) + 1))[first:] / 1000
     else:
-        each = _grown(model, first_grams, len(weeks)) / 1000
+        each = _grown(model, grams, len(weeks)) / 1000
     catch, effort = table.catch[first:end], table.effort[first:end]
     fit = fit_depletion(catch / each[: len(catch)], effort, M)
-    declines = fit.catchability_interval[0] > 0
-    until = fit.recruits_until if fit.recruits_until is not None else _lightest(known[first:end])
+    if (lightest := _lightest(known[first:end])) is not None:
+        raise FitError(f"The mean weight falls up to week {weeks[lightest]:g}, as when small shrimp arrive.")
+    _refuse_unless_closed(fit, weeks, table.rates[first:end])
     # Assumed growth alone would make a steady catch rate into falling numbers, so the weights must fall too.
-    if table.by_weight and not known.size and not (weighed := fit_depletion(catch, effort)).catchability_interval[0]:
-        declines, until = False, weighed.recruits_until
+    if table.by_weight and not known.size and not fit_depletion(catch, effort).catchability_interval[0]:
+        raise FitError("Without mean weights, the catch rate's own fall must be clear, and it could be chance.")
 
     to_come = effort_share * float(table.effort[table.effort > 0][-3:].mean())
-    efforts = np.append(table.effort[first:], np.full(WEEKS_AHEAD, to_come))
-    best = [(fit.initial_abundance or 0) * fit.catchability, fit.catchability]
-    first_rate, q = np.maximum(np.vstack([best, fit.plausible]), 0).T[:, :, None]
-    Z = q * efforts + M
-    at_start = np.maximum(first_rate * np.exp(-M * np.arange(len(catch) + 1)) - q * missing(fit.catch, M), 0)
-    later = at_start[:, -1:] * np.exp(-np.cumsum(Z[:, len(catch) : -1], axis=1))
-    rates = np.hstack([at_start, later]) * mean_survival(Z) * each
-    return Outlook(fit, weeks, rates, fit.catchability * table.effort, to_come, declines, until)
+    Z = fit.catchability * np.append(table.effort[first:], np.full(WEEKS_AHEAD, to_come)) + M
+    alive = np.maximum((fit.initial_abundance or 0) * np.exp(-M * np.arange(len(catch) + 1)) - missing(fit.catch, M), 0)
+    alive = np.append(alive, alive[-1] * np.exp(-np.cumsum(Z[len(catch) : -1])))
+    return Depletion(fit, weeks, fit.catchability * alive * mean_survival(Z) * each, fit.catchability * table.effort)
 
 
-def outdone_later(table: Records, span: tuple[int, int], found: Outlook) -> bool:
-    """Whether the recorded weeks after the fit caught a quarter more than even the top of its band."""
-    effort, fitted = table.effort[span[1] + 1 :], len(found.fit.F)
-    most = found.rates[:, fitted : fitted + len(effort)].max(axis=0) @ effort
-    return bool(table.catch[span[1] + 1 :] @ (effort > 0) > 1.25 * most)
+def _refuse_unless_closed(fit: DepletionFit, weeks: Floats, rates: Floats) -> None:
+    """`rates` are those that the user sees, which may fall where the fit's rates in numbers do not."""
+    fished = np.flatnonzero(fit.effort)
+    if fit.recruits_until is not None and (peak := peak_after_rise(rates[fished])):
+        raise FitError(f"The catch rate rises up to week {weeks[fished[peak]]:g}, as when recruits arrive.")
+    if fit.recruits_until is not None:
+        raise FitError(
+            f"The catch rate falls faster after week {weeks[fit.recruits_until]:g} than the catches explain: "
+            "shrimp may have arrived before, or left since."
+        )
+    if not fit.supported:
+        raise FitError("Chance and natural deaths could explain all of the fall.")
+
+
+def outdone_later(table: Records, found: RateTrend) -> bool:
+    """Whether the recorded weeks after the trend's caught a quarter more than even the top of its band."""
+    later = np.isin(table.weeks, found.ahead) & (table.effort > 0)
+    most = found.band()[1][np.isin(found.ahead, table.weeks[later])]
+    return bool(table.catch[later].sum() > 1.25 * most @ table.effort[later])
 
 
 def _lightest(grams: Floats) -> int | None:

@@ -9,14 +9,15 @@ from shrimpcore.biology.growth import weight_from_count
 from shrimpcore.biology.size_forecast import SizeForecast, forecast_size_date
 from shrimpcore.common.errors import InputError
 from shrimpcore.common.validate import Floats
-from shrimpcore.decisions.totals import worth_of
 from shrimpcore.reading import lengths
-from shrimpcore.scenarios.data import Data, remembered
+from shrimpcore.scenarios.data import Data, prices, remembered
 from shrimpcore.scenarios.scenario import Scenario
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpcore.season import simulated
 
 DELAYS = np.arange(9.0)
+# A carapace is under this share of the greatest total length.
+_CARAPACE_SHARE = 0.3
 
 
 @dataclass(frozen=True)
@@ -58,13 +59,17 @@ def target_length(workspace: Workspace, rule: Rule) -> float:
 
 @dataclass(frozen=True)
 class Samples:
-    """Each area's rows, with `day` counted from 1970. `kind` names the user's table, and is empty for the example."""
+    """Each area's rows, with `day` counted from 1970. `kind` names the user's table, and is empty for the example.
+
+    `large` is the size that only one shrimp in a hundred exceeds.
+    """
 
     kind: str
     areas: dict[str, pd.DataFrame]
     days: tuple[int, ...]
     weighed: bool
     tows_named: bool
+    large: float
 
 
 @remembered
@@ -86,7 +91,20 @@ def samples(data: Data) -> Samples:
     )
     names = frame["area"].fillna("").replace("", "No area") if "area" in frame else pd.Series("", index=frame.index)
     areas = {str(name): own for name, own in rows.groupby(names)}
-    return Samples(kind, areas, tuple(np.unique(rows["day"]).tolist()), weighed, weighed or "tow" in frame)
+    by_size = rows.groupby("size")["count"].sum().cumsum()
+    large = float(by_size.index[by_size.searchsorted(0.99 * by_size.iloc[-1])])
+    return Samples(kind, areas, tuple(np.unique(rows["day"]).tolist()), weighed, weighed or "tow" in frame, large)
+
+
+def kind_of_lengths(workspace: Workspace) -> str:
+    """What the samples measure: as the user says, or else as the scenario does if their sizes suit it, or "unsure"."""
+    own, scenario = samples(workspace.data), workspace.scenario
+    if own.weighed or not own.kind:
+        return scenario.length_kind
+    share = own.large / scenario.L_inf
+    suits = share <= 1 if scenario.length_kind == "carapace" else share >= _CARAPACE_SHARE
+    said = workspace.text("open_lengths")
+    return scenario.length_kind if suits and said == "unsure" else said
 
 
 def suits_example(scenario: Scenario) -> bool:
@@ -172,7 +190,7 @@ def worth_of_delay(workspace: Workspace, length: float) -> Delay | None:
     """
     grams = workspace.scenario.weight_at_length(length)
     catches = np.zeros((2, len(DELAYS)))
-    for row, worth in enumerate((None, worth_of(workspace))):
+    for row, worth in enumerate((None, workspace.model.worth or prices(workspace.data, workspace.scenario))):
         for sex in workspace.model.but(worth=worth, selection_width=0.0).growth_by_sex():
             if (age := float(sex.age_at(grams))) < sex.t_max:
                 catches[row] += sex.but(t_recruit=age, t_capture=np.minimum(age + DELAYS, sex.t_max)).exploitable()

@@ -9,7 +9,7 @@ from shrimpcore.common.validate import Floats
 from shrimpcore.mortality.depletion import mean_survival
 
 # The natural mortality, per week, behind the example's catches.
-EXAMPLE_M = 0.05
+_EXAMPLE_M = 0.05
 
 
 def tows(
@@ -68,6 +68,6 @@ def weekly_catch() -> pd.DataFrame:
     chance, weeks = np.random.default_rng(1), np.arange(8)
     effort = np.round(np.linspace(1900, 1300, len(weeks)) * chance.lognormal(0, 0.1, len(weeks)))
     grams = np.round((12 + 1.6 * weeks) * chance.lognormal(0, 0.02, len(weeks)), 1)
-    kilograms = np.round(catches(chance, 60e6, 1e-4, EXAMPLE_M, effort, scatter=0.06) * grams / 1000)
+    kilograms = np.round(catches(chance, 60e6, 1e-4, _EXAMPLE_M, effort, scatter=0.06) * grams / 1000)
     dates = (np.datetime64("2025-07-16") + 7 * weeks).astype(str)
     return pd.DataFrame({"week": weeks + 1, "date": dates, "effort": effort, "catch_kg": kilograms, "weight_g": grams})

@@ -7,11 +7,12 @@ import numpy as np
 from shrimpcore.biology.growth import length_gain
 from shrimpcore.biology.size_forecast import SizeForecast
 from shrimpcore.common.regression import Interval
-from shrimpcore.season.closing import Outlook, Records
+from shrimpcore.season.closing import Depletion, Records
 from shrimpcore.season.opening import DELAYS, Delay
+from shrimpcore.season.rate_trend import RateTrend
 from shrimpui.display import dates, theme
 from shrimpui.display.units import Units
-from shrimpui.figures.axis import Axis
+from shrimpui.figures.axis import Axis, round_up
 from shrimpui.figures.chart import Chart
 
 _RULE, _VALUE = theme.study("kutkuhn"), theme.SERIES[0]
@@ -42,7 +43,7 @@ def sizes(found: SizeForecast, title: str, target: float, growth: tuple[float, f
         chart.band("95 % band", x, below, above, theme.YOURS)
     labels = [names[round(day - start)] for day in found.tow_days.tolist()]
     chart.points("Tows", found.tow_days - start, found.tow_sizes, theme.INK, size=7, labels=labels)
-    name = "The scenario's growth" if found.projected else "Trend"
+    name = "Assumed growth" if found.projected else "Trend"
     chart.line(name, x, line, theme.YOURS, dash="dash" if found.projected else "solid")
     chart.rule(f"Rule: {target:.0f} mm", "y", target, _RULE)
     if found.day is not None and 0 <= found.day - start <= length:
@@ -79,22 +80,28 @@ def catch_rates(table: Records, span: tuple[int, int], scale: float, unit: str, 
     return chart
 
 
-def add_outlook(chart: Chart, table: Records, found: Outlook, scale: float, week: float, limits: Interval) -> None:
-    ahead = max(each for each in (table.weeks[-1], week, limits[1]) if math.isfinite(each)) + 2 - table.weeks[-1]
+def add_trend(chart: Chart, table: Records, trend: RateTrend, scale: float, limits: Interval) -> None:
+    """The axes reach the interval's ends in steps, and leave out a band that climbs far above the records."""
+    ahead = max(each for each in (table.weeks[-1], *limits) if math.isfinite(each)) + 2 - table.weeks[-1]
     chart.x.limits = table.weeks[0] - 0.5, table.weeks[-1] + 8 * math.ceil(ahead / 8) + 0.5
-    rates = scale * found.rates
-    chart.band("95 % band", found.weeks, rates.min(axis=0), rates.max(axis=0), theme.YOURS)
-    chart.line("Expected", found.weeks, rates[0], theme.YOURS)
-    if math.isfinite(week):
-        rate = rates[0, int(week - found.weeks[0])]
-        chart.points(f"Week: {week:g}", week, rate, _RULE, symbol="diamond", size=14)
+    chart.y.limits = 0, round_up(1.1 * scale * table.rates.max())
+    chart.band("95 % of weeks to come", trend.ahead, *(scale * trend.band()), theme.YOURS)
+    chart.line("Trend", trend.weeks, scale * trend.rates, theme.YOURS)
 
 
-def weekly_F(table: Records, span: tuple[int, int], found: Outlook, scenario_F: float, units: Units) -> Chart:
+def add_depletion(chart: Chart, found: Depletion, scale: float) -> None:
+    chart.line("Depletion fit", found.weeks, scale * found.rates, _VALUE, dash="dot")
+
+
+def mark_week(chart: Chart, week: float, rate: float) -> None:
+    chart.points(f"Week: {week:g}", week, rate, _RULE, symbol="diamond", size=14)
+
+
+def weekly_F(table: Records, span: tuple[int, int], found: Depletion, scenario_F: float, units: Units) -> Chart:
     y = Axis(f"F ({units.per})")
     chart = Chart("weekly_F", "Fishing mortality, week by week", Axis("Week", from_zero=False), y)
     weeks, fit = table.weeks[span[0] : span[1] + 1], found.fit
     low, high = (units.rates(end * fit.effort) for end in fit.catchability_interval)
     chart.points("F, with its 95 % interval", weeks, units.rates(fit.F), theme.YOURS, limits=("y", low, high))
-    chart.rule("The scenario's F", "y", units.rates(scenario_F), theme.MUTED)
+    chart.rule("The fishery's yearly mean", "y", units.rates(scenario_F), theme.MUTED)
     return chart

@@ -21,19 +21,22 @@ SETTINGS: tuple[Field, ...] = (
            help="Measured as the samples are."),
     Number("open_count", "Count", unit=COUNT, default=130, limits=(1, 10_000), usual=(30, 400),
            help="The lower the count, the larger the shrimp."),
-    Text("open_area", "Area", about=_SAMPLES, longest=500, help="The area in the headline and the charts."),
+    Choice("open_lengths", "The samples measure", about=_SAMPLES, help="Total length is about four carapaces.",
+           options={"unsure": "Not said", "total": "Total length", "carapace": "Carapace length"}),
+    Text("open_area", "Area", about=_SAMPLES, longest=500, help="The area in the charts."),
     Span("open_dates", "Dates in the fit", about=_SAMPLES, help="The line uses these and all between."),
-    Number("open_stake", "Landings that hang on this opening", unit="%", default=100, limits=(1, 100), step=1,
-           help="The share of a year's landings that comes from these shrimp. It scales the totals."),
+    # No view reads this, but old links and files hold it.
+    Number("open_stake", "Landings that hang on this opening", unit="%", default=100, limits=(1, 100), help=""),
     Span("close_weeks", "Weeks in the fit", about=_CATCH,
-         help="The fit uses these and all between. Start once recruits have stopped arriving."),
+         help="The fit uses these and all between. After a rise, it starts at the best three weeks."),
     Number("close_trigger", "Trigger", unit="kg whole per unit of effort", default=1, limits=(1e-6, 1e15), about=_CATCH,
            help="The catch rate at which to close, such as the one that just pays for the fishing. "
            "It starts at a third of the best week's."),
     Number("close_trigger_number", "Trigger", unit="shrimp per unit of effort", default=1, limits=(1e-6, 1e15),
            about=_CATCH, help="The catch rate at which to close. It starts at a third of the best week's."),
     Number("close_effort", "Effort to come", unit="%", default=100, limits=(0, 300), step=5,
-           help="Weekly effort after the last record, against the mean of the last three weeks fished."),
+           help="For the depletion fit: weekly effort after the last record, against "
+           "the mean of the last three weeks fished."),
     Number("close_weight", "Mean weight at first", unit="g", default=15, limits=(0.01, 1000), usual=(1, 100),
            about=_CATCH, help="One shrimp's whole weight in the first week of the fit. It starts at the mean of "
            "the scenario's catch, and grows as the scenario's shrimp do."),

@@ -1,110 +1,119 @@
 """When the catch rate will fall to a trigger, and the fishing mortality that its fall reveals."""
 
 import math
+from collections.abc import Generator
 from dataclasses import replace
 
 import numpy as np
 
 from shrimpcore.biology.growth import GRAMS_PER_POUND
 from shrimpcore.common import year
+from shrimpcore.common.errors import InputError
 from shrimpcore.common.regression import Interval
 from shrimpcore.scenarios.parameters import NUMBERS
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpcore.season import closing
-from shrimpcore.season.closing import Outlook, Records
-from shrimpcore.season.simulated import EXAMPLE_M
+from shrimpcore.season.closing import Depletion, Records
+from shrimpcore.season.rate_trend import RateTrend
 from shrimpui.display import dates
 from shrimpui.display.formats import interval, number
-from shrimpui.display.markup import Answer, Stat, estimate
+from shrimpui.display.markup import Answer, Stat
 from shrimpui.display.units import Units
 from shrimpui.figures import season
 from shrimpui.figures.axis import round_up
-from shrimpui.reports.document import one_page
 from shrimpui.views import controls
 from shrimpui.views.controls import Slider, Upload
-from shrimpui.views.parts import (
-    Basis,
-    Doubt,
-    Download,
-    Fold,
-    Illustration,
-    Note,
-    Parts,
-    assumptions,
-    doubts,
-    offer,
-    view,
-)
-
-# A week this many after the last one fitted is far off.
-_FAR = 8
+from shrimpui.views.parts import Basis, Doubt, Fold, Illustration, Note, Part, Parts, assumptions, offer, view
 
 
 @view("when_to_close", "When to close")
 def when_to_close(workspace: Workspace) -> Parts:
-    units, table, model = Units.of(workspace), closing.records(workspace.data), workspace.model
+    units, table = Units.of(workspace), closing.records(workspace.data)
     yield Upload("weekly_catch", "Use my catches")
     if "weekly_catch" not in workspace.data.in_use:
         yield Basis("simulated catches")
-        yield Illustration("These catches are simulated, and so is all that is estimated from them.")
-        if not closing.outlook(table, (0, len(table.weeks) - 1), model, 0, 1).supported:
-            model = model.but(M=EXAMPLE_M)
-            yield Doubt(
-                f"Your M, {units.rate(workspace.scenario.M, 2)}, is too high for them, so the example uses the M that "
-                f"made it, {units.bare_rate(EXAMPLE_M, 2)}."
-            )
-    span = workspace.span("close_weeks", len(table.weeks), (0, len(table.weeks) - 1))
+        yield Illustration("These catches are simulated.")
+    span = workspace.span("close_weeks", len(table.weeks), table.since_peak)
     yield from controls.span("close_weeks", "week", [f"{week:g}" for week in table.weeks], span)
     scale = 1000 / GRAMS_PER_POUND / units.tail_factor * units.pound if table.by_weight else 1.0
     unit = units.landings_unit if table.by_weight else "shrimp"
-    yield (trigger_slider := _trigger_slider(workspace, table, scale, unit))
-    trigger, grams = trigger_slider.value / scale, 0.0
+    yield (slider := _trigger_slider(workspace, table, scale, unit))
+    trigger = slider.value / scale
     yield from assumptions(
-        "No shrimp arrive or leave in the weeks fitted, and a unit of effort always takes the same share of them. "
-        "Shrimp that leave, or a fleet that thins the best patches first, make F look too high.",
-        "Natural mortality is the scenario's, and the intervals take it and the mean weights as known.",
-        "Weeks picked because the catch rate fell in them make F look too high as well. Pick by when recruits arrive.",
-        "The week is that of the expected catch rate. A single week's may dip below the trigger sooner.",
-        "After the last mean weight in the table, shrimp grow as the scenario's do.",
+        "The trend is a steady percentage fall. Its interval is for the first week seen at the trigger.",
+        "The depletion fit takes M and weights as known, and no shrimp as arriving or leaving.",
     )
+    yield (chart := season.catch_rates(table, span, scale, unit, trigger))
+    yield Basis(f"the catch rates of weeks {table.weeks[span[0]]:g} to {table.weeks[span[1]]:g}")
+    reason = f"The trigger is {number(slider.value)} {unit} per unit of effort"
+    reason += "." if slider.key in workspace.settings else ", a third of the best week's."
+
+    trend, seen = closing.trend(workspace.data, span), table.seen_at(trigger, span[1])
+    week, limits = trend.week_at(trigger) if seen is None else (seen, (seen, seen))
+    verdict = _forecast(table, trend, week, limits)
+    if seen is not None:
+        verdict = f"The catch rate has been at or below the trigger since {_week(table, seen)}."
+    if trend.fall <= 0:
+        yield Answer(verdict, reason)
+        return
+    season.add_trend(chart, table, trend, scale, (week, limits[1]))
+    if math.isfinite(week):
+        season.mark_week(chart, week, slider.value)
+    if seen is None and closing.outdone_later(table, trend):
+        yield Doubt("The weeks after the fit caught far more than it expects.")
+    stats = [Stat("Trend", f"−{number(100 * trend.fall, 2)} % a week")]
+    if found := (yield from _depletion(workspace, table, span)):
+        season.add_depletion(chart, found, scale)
+        if seen is None:
+            yield controls.slider(workspace, "close_effort")
+            week, limits = found.week_at(trigger, trend)
+            stats.append(Stat("Depletion fit", f"Week {week:g}" if math.isfinite(week) else "No date", _range(limits)))
+        stats += _stats(found, units)
+    yield Answer(verdict, reason, stats)
+
+
+def _week(table: Records, week: float) -> str:
+    start = "" if table.first_day is None else f", from {dates.short(table.first_day + 7 * (week - table.weeks[0]))}"
+    return f"week {week:g}{start}"
+
+
+def _range(limits: Interval) -> str:
+    ends = dates.between(*(f"{end:g}" if math.isfinite(end) else "" for end in limits))
+    return f"95 %: week{'s' * (' to ' in ends)} {ends}" if math.isfinite(limits[0]) else ""
+
+
+def _forecast(table: Records, trend: RateTrend, week: float, limits: Interval) -> str:
+    if trend.fall <= 0:
+        return f"No date: the catch rate has no falling trend since week {trend.weeks[0]:g}."
+    if math.isinf(week):
+        return "No date: the catch rate falls too slowly to reach the trigger within a year."
+    return f"On its trend, the catch rate reaches the trigger in {_week(table, week)} ({_range(limits)})."
+
+
+def _depletion(workspace: Workspace, table: Records, span: tuple[int, int]) -> Generator[Part, None, Depletion | None]:
+    """The fit with the beliefs that it rests on, or the reason that it does not hold."""
+    units, model, grams = Units.of(workspace), workspace.model, 0.0
+    yield controls.slider(workspace, "M")
     if table.by_weight and np.isnan(table.grams).all():
-        usual = float(f"{float(workspace.model.mean_catch_weight()):.2g}")
+        usual = float(f"{float(model.mean_catch_weight()):.2g}")
         grams = controls.usually(workspace, "close_weight", usual if NUMBERS["close_weight"].admits(usual) else 15)
         yield controls.slider(workspace, "close_weight", grams)
-        yield Doubt(
-            f"The table has no mean weights, so shrimp are taken to grow as the scenario's do from {grams:g} g."
-        )
-    elif table.by_weight and np.isnan(table.grams[span[1]]):
-        yield Doubt("The last weeks have no mean weights, so the scenario's growth stands in for them.")
+    if assumed := table.by_weight and np.isnan(table.grams[span[1]]):
+        yield controls.slider(workspace, "K")
+    try:
+        found = closing.depletion(table, span, model, grams, workspace.share("close_effort"))
+    except InputError as error:
+        yield Note(f"No depletion fit, and so no F. {error}")
+        return None
+    yield Basis(f"their depletion, with M at {units.rate(found.fit.M)}")
+    if assumed:
+        yield Note("Where the table has no mean weights, the depletion fit assumes the fishery's growth.")
     if table.gaps:
-        yield Doubt(f"Weeks that the table leaves out ({table.gaps}) are taken as weeks without fishing.")
-    yield (chart := season.catch_rates(table, span, scale, unit, trigger))
-
-    found = closing.outlook(table, span, model, grams, workspace.share("close_effort"))
-    yield Basis(
-        f"depletion in weeks {found.weeks[0]:g} to {table.weeks[span[1]]:g}, with M at {units.rate(found.fit.M)}"
-    )
-    yield Download("One-page briefing", "when-to-close.html", one_page(when_to_close))
-    if not found.supported:
-        yield _no_date(found, units)
-        return
-    week, limits = found.trigger_week(trigger)
-    season.add_outlook(chart, table, found, scale, week, limits)
+        yield Note(f"Weeks that the table leaves out ({table.gaps}) count as unfished.")
+    yield from map(Note, found.fit.warnings)
     yield season.weekly_F(table, span, found, workspace.scenario.F, units)
-    yield from doubts(*found.fit.warnings)
-    if math.isfinite(week) and (ahead := week - table.weeks[span[1]]) > min(_FAR, len(found.fit.F)):
-        yield Doubt(f"That week lies far beyond the fit, {ahead:g} weeks after its last. Fit again as catches come in.")
-    if week > table.weeks[span[1]] and closing.outdone_later(table, span, found):
-        yield Doubt("The weeks after the fit caught far more than it expects. Recruits may have arrived since.")
-    reason = f"The trigger is {number(trigger_slider.value)} {unit} per unit of effort"
-    reason += "." if trigger_slider.key in workspace.settings else ", a third of the best week's: set your own."
-    if limits[1] > table.weeks[-1]:
-        yield controls.slider(workspace, "close_effort")
-        yield Note(
-            f"After week {table.weeks[-1]:g}, effort is taken to go on at {number(found.effort_to_come)} a week."
-        )
-    yield Answer(_verdict(table, found, week, limits), reason, _stats(found, units))
     yield from _offers(workspace, table, found, grams)
+    return found
 
 
 def _trigger_slider(workspace: Workspace, table: Records, scale: float, unit: str) -> Slider:
@@ -121,51 +130,19 @@ def _trigger_slider(workspace: Workspace, table: Records, scale: float, unit: st
     return Slider(field.key, field.label, field.help, *shown.slider_range(value), value, read, unit)
 
 
-def _no_date(found: Outlook, units: Units) -> Answer:
-    if found.recruits_until is not None:
-        return Answer(
-            "No date: recruits seem to be arriving.",
-            f"The catch rate rises, or the mean weight falls, up to about week {found.weeks[found.recruits_until]:g}. "
-            "Choose the weeks between one arrival and the next, in which the catch rate falls steadily.",
-        )
-    if found.fit.catchability_interval[0] > 0:
-        why = (
-            "The catch rate by weight holds up, and numbers fall only by the growth that was assumed. Give mean weights"
-        )
-    else:
-        why = (
-            f"The catch rate falls no faster than chance and natural deaths (M, {units.rate(found.fit.M, 2)}) explain, "
-            "so the stock's size and F are unknown. Choose other weeks"
-        )
-    return Answer("No date: there is no clear decline.", f"{why}, or wait for more.")
-
-
-def _verdict(table: Records, found: Outlook, week: float, limits: Interval) -> str:
-    if math.isinf(week):
-        return "The catch rate should stay above the trigger for the next year."
-    if week == found.weeks[0]:
-        return "The expected catch rate is below the trigger from the first week fitted."
-    start = "" if table.first_day is None else f", from {dates.short(table.first_day + 7 * (week - table.weeks[0]))}"
-    ends = dates.between(*(f"{end:g}" if math.isfinite(end) else "" for end in limits))
-    tense = "fell" if week < found.weeks[len(found.fit.F)] else "should fall"
-    weeks = "weeks" if " to " in ends else "week"
-    return f"The catch rate {tense} to the trigger in week {week:g}{start} (95 %: {weeks} {ends})."
-
-
-def _stats(found: Outlook, units: Units) -> list[Stat]:
+def _stats(found: Depletion, units: Units) -> list[Stat]:
     fit, abundance = found.fit, found.fit.initial_abundance or 0.0
     size, name = (1e6, "million") if abundance >= 1e6 else (1, "")
     low, high = (end / size for end in fit.abundance_interval)
-    start = f"Shrimp at the start of week {found.weeks[0]:g}"
+    start = f"Shrimp in week {found.weeks[0]:g}"
     return [
         Stat(start, f"{number(abundance / size, 2)} {name}".strip(), interval((low, high))),
-        units.rate_stat(f"Mean F, if M is {units.rate(fit.M, 2)}", *found.mean_F),
-        estimate("Catchability, per unit of effort", fit.catchability, "", fit.catchability_interval),
+        units.rate_stat(f"Fishing mortality, if M is {units.bare_rate(fit.M, 2)}", *found.mean_F),
     ]
 
 
-def _offers(workspace: Workspace, table: Records, found: Outlook, grams: float) -> Parts:
-    """A season's F is no yearly mean, so each way of carrying it says what it takes the other weeks to be."""
+def _offers(workspace: Workspace, table: Records, found: Depletion, grams: float) -> Parts:
+    """A season's F is no yearly mean, so each button says what it takes the other weeks to be."""
     if table.first_day is None:
         usual = (7 * (table.weeks[0] - 1)) % year.DAYS + 1
         first_day = controls.usually(workspace, "close_first_day", usual)
@@ -174,16 +151,11 @@ def _offers(workspace: Workspace, table: Records, found: Outlook, grams: float) 
         )
     else:
         first_day = dates.of_year(table.first_day)
-    units, weekly = Units.of(workspace), closing.through_the_year(found.F, first_day)
+    weekly = closing.through_the_year(found.F, first_day)
     shape = tuple(float(f"{F:.3g}") for F in weekly)
     # An assumed weight is held, because its usual value would follow the new F and so move the fit.
-    both = {"season_level": "slider"} | ({"close_weight": grams} if grams else {})
-    both |= {"M": found.fit.M} if workspace.scenario.M != found.fit.M else {}
-    yield offer("Use these weeks' mean F", F=found.mean_F[0], **both)
-    yield offer("Use the table as the year's fishing", F=weekly.mean(), season_shape="weeks", weekly_F=shape, **both)
-    others = " and none in the rest of the year" * (len(table.weeks) < year.WEEKS)
-    yield Note(
-        f"These weeks' mean F, {units.rate(found.mean_F[0], 2)}, suits a fleet that fishes like this all year. "
-        f"The table as the year's fishing has each week's F from {year.day_name(first_day)}{others}: "
-        f"a yearly mean of {units.rate(float(weekly.mean()), 2)}, and a season for the closure planner."
+    held = {"close_weight": grams} if grams else {}
+    yield offer("Use these weeks' F all year", F=found.mean_F[0], **held)
+    yield offer(
+        "Use the table as the whole year's fishing", F=weekly.mean(), season_shape="weeks", weekly_F=shape, **held
     )

@@ -1,6 +1,8 @@
 """When test-trawl samples will meet a rule about size, and what waiting longer is worth."""
 
+import math
 from bisect import bisect_left
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from shrimpcore.biology.size_forecast import ONE_SURVEY, SizeForecast
@@ -9,103 +11,102 @@ from shrimpcore.scenarios.data import Data
 from shrimpcore.scenarios.presets import PRESETS
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpcore.season import opening
-from shrimpcore.season.opening import DELAYS, Delay, Rule, Samples
+from shrimpcore.season.opening import Rule, Samples
 from shrimpui.display import dates
-from shrimpui.display.formats import number, percent
+from shrimpui.display.formats import listed, number, percent
 from shrimpui.display.markup import Answer, Grid, Stat
 from shrimpui.display.units import Units
 from shrimpui.figures import season
-from shrimpui.reports.document import one_page
-from shrimpui.views import controls, totals
+from shrimpui.views import controls
 from shrimpui.views.controls import Upload
-from shrimpui.views.parts import (
-    Basis,
-    Doubt,
-    Download,
-    Fold,
-    Illustration,
-    Note,
-    Parts,
-    Uses,
-    assumptions,
-    doubts,
-    setter,
-    view,
-)
-from shrimpui.views.premises import preset_doubts
+from shrimpui.views.parts import Basis, Doubt, Fold, Illustration, Note, Parts, Uses, assumptions, setter, view
 
-_MOST_CARDS = 4
+# With more areas than this, a table names them in place of the sentence and the cards.
+_MOST_CARDS = 6
 # In days: the furthest from the samples that a date is named, and the longest run that one line can describe.
 _HORIZON, _LONGEST_RUN = 180, 100
+_NO_DATE = "No date"
+
+Forecasts = Mapping[str, SizeForecast | str]
 
 
 @view("when_to_open", "When to open")
 def when_to_open(workspace: Workspace) -> Parts:
     samples = opening.samples(workspace.data)
+    follows = bool(samples.kind) or opening.suits_example(workspace.scenario)
     yield Upload("trawl_samples", "Use my samples")
-    yield Uses(samples.kind) if samples.kind else Illustration("These samples are simulated, and so are the dates.")
-    if samples.kind == "length_frequency":
-        yield Doubt("These are your length frequencies. Here their dates, areas and tows are kept apart.")
-    elif not (samples.kind or opening.suits_example(workspace.scenario)):
-        workspace = replace(workspace, scenario=PRESETS["brown"].scenario.changed(landings=0), data=Data())
-        yield Doubt("They are unlike your shrimp, so the example uses Gulf brown shrimp in place of your sliders.")
-    units = Units.of(workspace)
+    if samples.kind:
+        yield Uses(samples.kind)
+    elif follows:
+        yield Illustration("These samples are simulated.")
+    else:
+        workspace = replace(workspace, scenario=PRESETS["brown"].scenario, data=Data())
+        yield Illustration("These samples are simulated, and judged as Gulf brown shrimp.")
     yield from _rule_controls(workspace)
+    kind = opening.kind_of_lengths(workspace)
+    if kind != workspace.scenario.length_kind or (samples.kind and workspace.text("open_lengths") != "unsure"):
+        yield controls.menu(workspace, "open_lengths")
+    if kind != workspace.scenario.length_kind:
+        yield from _lengths_in_doubt(workspace, samples, kind)
+        return
     area = controls.menu(workspace, "open_area", list(samples.areas))
     if len(samples.areas) > 1:
         yield area
     if len(samples.days) > 1:
         yield Fold("Choose the dates of the samples", _date_controls)
     yield from assumptions(
-        "The rule's size is the agency's or yours. The forecast is our method, and not the agency's.",
-        "Size rises in a straight line through the tows. The interval comes from the scatter between tows and between "
-        "dates, not between shrimp. It holds for the stations sampled, while growth keeps its pace.",
-        "A count becomes a length through the scenario's length–weight relation.",
-        "Delay follows shrimp of the mean size through the yield model, at the scenario's M, F and prices. Those "
-        "that leave the area are still caught, though perhaps by another fleet.",
+        "The forecast is ours, not an agency's: a straight line through the tows, for the stations sampled.",
+        "A count becomes a length by the fishery's length–weight relation.",
     )
     rule = opening.rule_of(workspace)
     first, last = (samples.days[place] for place in _span(workspace, samples))
     target, every = opening.target_length(workspace, rule), opening.forecasts(workspace, rule, first, last)
-    if len(every) > 1:
-        rows = [(name, *_summary(each)) for name, each in every.items()]
-        header = ("Area", "Meets the rule", "95 % interval", "Gain in mm a day", "Tows", "Doubts")
-        columns = len(header) - (not any(row[-1] for row in rows))
-        yield Grid("Every area", header[:columns], [row[:columns] for row in rows], list(every).index(area.value))
-    if isinstance(found := every[area.value], str):
-        raise InputError(f"{area.value}: {found}" if area.value else found)
-
+    found, cards = every[area.value], [_card(name, each) for name, each in every.items()]
+    if isinstance(found, str) and len(every) == 1:
+        raise InputError(found)
+    if len(every) > _MOST_CARDS:
+        rows = [(card.label, card.value, card.detail) for card in cards]
+        yield Grid("Every area", ("Area", "Date", "How sure"), rows, list(every).index(area.value))
     if (agency := controls.menu(workspace, "open_rule")).value != "own":
         yield Basis(f"the rule of {agency.options[agency.value]}")
+    verdict = _verdict(every, "close" if agency.value == "texas_close" else "open")
+    yield Answer(verdict, _wording(workspace, rule, target), cards if 1 < len(every) <= _MOST_CARDS else [])
+    for name, each in every.items():
+        if name != area.value or isinstance(each, str):
+            yield from (Note(f"{name}: {text}") for text in ([each] if isinstance(each, str) else each.warnings))
+    if isinstance(found, str):
+        return
+
     yield Basis(f"{len(found.tow_days)} tows from {dates.full(found.tow_days[0])} to {dates.full(found.tow_days[-1])}")
-    yield Basis(f"lengths, weights and the worth of delay as in “{workspace.title}”")
-    yield from doubts(*found.warnings)
-    yield from _doubts(workspace, samples, rule, found)
-    growth = opening.growth_in_length(workspace)
-    yield season.sizes(found, f"{area.value or 'Size in the samples'} against the rule", target, growth, units)
-    stats = [_card(name, each) for name, each in every.items()] if 1 < len(every) <= _MOST_CARDS else []
-    lead = "That is when" if _when(found)[1] else "The rule is that"
-    reason = f"{lead} {_wording(workspace, rule, target)} The forecast is ours, not an agency's."
+    yield Basis(f"lengths and weights as in “{workspace.title}”")
+    for place, text in enumerate((*found.warnings, *_doubts(workspace, samples, rule, found))):
+        yield (Note if place or not samples.kind else Doubt)(f"{area.value}: {text}" if len(every) > 1 else text)
+    title, growth = f"{area.value or 'Size in the samples'} against the rule", opening.growth_in_length(workspace)
+    yield season.sizes(found, title, target, growth, Units.of(workspace))
+    beliefs = ["K"] * found.projected
     # Texas's first rule starts a closure, so a later date is no delay of fishing.
-    if workspace.text("open_rule") != "texas_close" and (found.reached or _name(found, found.day)):
-        if worth := opening.worth_of_delay(workspace, found.mean_length):
-            start = max(found.day or 0, found.tow_days[-1])
-            weight, value = (percent(change[1], signed=True) for change in (worth.weight, worth.value))
-            stats.append(Stat("A week's delay", f"{value} in value", f"{weight} in weight"))
-            # With the example nothing is being decided, so the scenario's doubts need not stand by the answer.
-            yield from (doubt if samples.kind else Note(doubt) for doubt in preset_doubts(workspace))
-            yield season.delay(worth, dates.short(start))
-            yield from _delay_table(workspace, worth, start, found.mean_length)
-        else:
-            yield Doubt("The scenario's shrimp never grow to this size, so the worth of delay is unknown.")
+    if agency.value != "texas_close" and (found.reached or _name(found, found.day)):
+        beliefs.append("M")
+        yield from _delay(workspace, found)
+    if follows:
+        yield from controls.sliders(workspace, *beliefs)
     if opening.could_project(workspace, found):
-        latest = (
-            bisect_left(samples.days, found.tow_days[-1] - ONE_SURVEY),
-            bisect_left(samples.days, found.tow_days[-1]),
+        latest = tuple(bisect_left(samples.days, found.tow_days[-1] - back) for back in (ONE_SURVEY, 0))
+        yield setter("Project from the last date, by the fishery's growth", open_dates=latest)
+
+
+def _lengths_in_doubt(workspace: Workspace, samples: Samples, kind: str) -> Parts:
+    """A carapace is a quarter of the shrimp, so the wrong kind of length would move the date by months."""
+    scenario = workspace.scenario
+    ours = f"the fishery's shrimp grow to {number(scenario.L_inf)} mm in {scenario.length_kind} length"
+    if kind == "unsure":
+        yield Answer(
+            "No date yet: are these total or carapace lengths?",
+            f"The samples reach {number(samples.large)} mm, and {ours}.",
         )
-        yield setter("Project from the last date, by the scenario's growth", open_dates=latest)
-    yield Answer(_verdict(area.value, found), reason, stats)
-    yield Download("One-page briefing", "when-to-open.html", one_page(when_to_open))
+        return
+    yield Answer("No date until the lengths agree.", f"The samples are in {kind} length, but {ours}.")
+    yield setter(f"Measure the fishery in {kind} length", length_kind=kind)
 
 
 def _rule_controls(workspace: Workspace) -> Parts:
@@ -131,7 +132,7 @@ def _date_controls(workspace: Workspace) -> Parts:
 
 
 def _wording(workspace: Workspace, rule: Rule, target: float) -> str:
-    who = "the mean reaches" if rule.share is None else f"{100 * rule.share:g} % of the shrimp reach"
+    who = "The rule: " + ("the mean reaches" if rule.share is None else f"{100 * rule.share:g} % of the shrimp reach")
     if rule.grams is None:
         return f"{who} {target:g} mm."
     basis = workspace.text("open_by") if workspace.text("open_rule") == "own" else "whole"
@@ -150,72 +151,61 @@ def _when(found: SizeForecast) -> tuple[str, str]:
     if found.reached and (found.day is None or found.day < found.tow_days[0]):
         return "Already", ""
     if not (day := _name(found, found.day)) or not found.day_interval:
-        return "No date", ""
+        return _NO_DATE, ""
     return day, dates.between(*(_name(found, end) for end in found.day_interval))
 
 
-def _verdict(area: str, found: SizeForecast) -> str:
-    (day, limits), where = _when(found), f" in {area}" if area else ""
-    if day == "Already":
-        return f"The rule is already met{where}."
+def _verdict(every: Forecasts, verb: str) -> str:
+    """Every area by name, with its date. One alone has its interval here, and very many are summed up."""
+    dated = {name: found for name, found in every.items() if not isinstance(found, str) and _when(found)[0] != _NO_DATE}
+    undated = [name for name in every if name not in dated]
+    if not dated:
+        where = f" for {listed(undated)}" if undated[0] and len(every) <= _MOST_CARDS else ""
+        return f"No date to {verb} can be given{where}."
+    names = sorted(dated, key=lambda name: -math.inf if dated[name].reached else dated[name].day or 0)
+    when = {name: "now" if dated[name].reached else f"on {_when(dated[name])[0]}" for name in names}
+    first, last = names[0], names[-1]
+    if len(every) == 1:
+        return f"{first or 'The season'} can {verb} {when[first]}{_how_sure(dated[first])}."
+    if len(every) > _MOST_CARDS:
+        return (
+            f"Of {len(every)} areas, {len(dated)} have a date: {first} can {verb} first, {when[first]}, "
+            f"and {last} last, {when[last]}."
+        )
+    others = f" There is no date for {listed(undated)}." if undated else ""
+    return f"{listed([f'{first} can {verb} {when[first]}', *(f'{name} {when[name]}' for name in names[1:])])}.{others}"
+
+
+def _how_sure(found: SizeForecast) -> str:
+    day, limits = _when(found)
     if not limits:
-        return f"No date can be given{where}."
-    sure = ", with no interval" if limits == dates.between("", "") else f" (95 %: {limits})"
-    return f"The rule {'was' if found.reached else 'should be'} met{where} on {day}{sure}."
+        return ""
+    sure = "no interval" if limits == dates.between("", "") else f"95 %: {limits}"
+    return f" (rule met on {day}; {sure})" if found.reached else f" ({sure})"
 
 
 def _card(area: str, found: SizeForecast | str) -> Stat:
     if isinstance(found, str):
-        return Stat(area, "No date", "no samples")
+        return Stat(area, _NO_DATE, "see its note")
     day, limits = _when(found)
-    flag = "sizes stall" if found.stalled else "see its doubts" if found.warnings and not found.reached else ""
+    flag = "sizes stall" if found.stalled else "see its note" if found.warnings and not found.reached else ""
     return Stat(area, day, "; ".join(filter(None, (limits and f"95 %: {limits}", flag))))
 
 
-def _summary(found: SizeForecast | str) -> tuple[str, ...]:
-    if isinstance(found, str):
-        return "No date", "", "", "0", found
-    growth = f"{found.growth_per_day:.2f}".replace("-", "−")
-    return *_when(found), growth, str(len(found.tow_days)), " ".join(found.warnings)
-
-
-def _doubts(workspace: Workspace, samples: Samples, rule: Rule, found: SizeForecast) -> Parts:
-    if samples.weighed and (rule.share is not None or rule.length):
-        yield Doubt(
-            "The samples give only each tow's mean weight. It stands in for the rule's size, and runs a bit early."
-        )
-    if not samples.tows_named and not found.projected:
-        yield Doubt("The table names no tows, so the interval rests on the scatter between dates.")
+def _doubts(workspace: Workspace, samples: Samples, rule: Rule, found: SizeForecast) -> Iterator[str]:
     if (run := found.tow_days[-1] - found.tow_days[0]) > _LONGEST_RUN:
-        yield Doubt(f"The samples span {run:,.0f} days, which may mix cohorts. Choose the dates, below the charts.")
+        yield f"The samples span {run:,.0f} days, which may mix cohorts."
     if found.tow_sizes.mean() > (longest := workspace.scenario.L_inf):
-        yield Doubt(f"The samples are larger than the scenario's maximum, {longest:g} mm. Check its kind of length.")
-    elif found.tow_sizes.max() < 0.2 * longest:
-        yield Doubt("The samples are very short for the scenario's shrimp. If they are carapace lengths, set that.")
+        yield f"The samples are larger than the fishery's maximum, {longest:g} mm."
+    if samples.weighed and (rule.share is not None or rule.length):
+        yield "Each tow's mean weight stands in for the rule's size, which runs a little early."
+    if not samples.tows_named and not found.projected:
+        yield "The table names no tows, so the interval rests on the scatter between dates."
 
 
-def _total(workspace: Workspace, worth: Delay, week: int) -> str:
-    stake = workspace.share("open_stake")
-    return totals.change(workspace, stake * worth.weight[week], stake * worth.value[week])
-
-
-def _delay_table(workspace: Workspace, worth: Delay, start: float, length: float) -> Parts:
-    scenario, units = workspace.scenario, Units.of(workspace)
-    yield Note(
-        f"Delay is for shrimp of {number(length)} mm, with M at {units.rate(scenario.M, 2)} and F at "
-        f"{units.rate(scenario.F, 2)}. It counts their catch by every fleet, wherever they go."
-    )
-    header = ["Open on", "Delay", "Weight", "Value"]
-    rows = [
-        [dates.short(start + 7 * week), f"{week} week{'s' * (week > 1)}"]
-        + [percent(change[week], signed=True) for change in (worth.weight, worth.value)]
-        for week in range(1, len(DELAYS))
-    ]
-    if basis := totals.basis(workspace):
-        stake = workspace.number("open_stake")
-        header.append(f"If {'all' if stake == 100 else f'{stake:g} %'} of the landings hung on this opening")
-        rows = [[*row, _total(workspace, worth, week)] for week, row in enumerate(rows, 1)]
-        yield Note(f"{header[-1]}, a week's delay would bring {rows[0][-1]}.")
-        yield Fold("Set the share of the landings at stake", lambda now: controls.sliders(now, "open_stake"))
-        yield from assumptions(basis)
-    yield Grid(f"Against opening on {dates.short(start)}", header, rows)
+def _delay(workspace: Workspace, found: SizeForecast) -> Parts:
+    if not (worth := opening.worth_of_delay(workspace, found.mean_length)):
+        return
+    yield (chart := season.delay(worth, dates.short(max(found.day or 0, found.tow_days[-1]))))
+    weight, value = (percent(change[1], signed=True) for change in (worth.weight, worth.value))
+    chart.note = f"A week's delay: {value} in value, {weight} in weight, wherever these shrimp are caught."

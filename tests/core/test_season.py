@@ -1,9 +1,11 @@
 import numpy as np
 import pytest
 
+from benchmarks import season_coverage
 from shrimpcore import Stock, yield_per_recruit
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpcore.season import closing, opening
+from shrimpcore.season.rate_trend import fit_rate_trend
 from tests import own_tables
 
 BROWN = Workspace().study("brown")
@@ -44,12 +46,33 @@ def test_growing_shrimp_give_back_the_stock_and_the_true_week(columns):
     ]
     table = own_tables.table("weekly_catch", "\n".join([f"week,effort,{columns}", *rows]))
     records = closing.records(PINK.with_table("weekly_catch", table).data)
-    found = closing.outlook(records, (0, 7), PINK.model, grams[0], 1)
+    found = closing.depletion(records, (0, 7), PINK.model, grams[0], 1)
     assert (found.fit.initial_abundance, found.fit.catchability) == pytest.approx((1e6, 0.002), rel=0.002)
-    assert found.rates[0, :20] == pytest.approx(known["catch_kg"][:20] / 100, rel=0.005)
+    assert found.rates[:20] == pytest.approx(known["catch_kg"][:20] / 100, rel=0.005)
     trigger = known["catch_kg"][12:14].mean() / 100
-    assert found.trigger_week(trigger) == (14, (14, 14))
-    assert closing.outlook(records, (0, 7), PINK.model, grams[0], 2).trigger_week(trigger)[0] < 14
+    exact = fit_rate_trend(records.weeks, 0.9**records.weeks)  # Its seasons have no scatter.
+    assert found.week_at(trigger, exact) == (14, (14, 14))
+    assert closing.depletion(records, (0, 7), PINK.model, grams[0], 2).week_at(trigger, exact)[0] < 14
+
+
+def test_a_steady_fall_is_followed_across_a_week_without_fishing():
+    weeks = np.arange(1.0, 9)
+    trend = fit_rate_trend(weeks, 100 * 0.9**weeks * (weeks != 4))
+    assert trend.fall == pytest.approx(0.1)
+    assert trend.week_at(25) == (14, (14, 14))  # log(0.25) / log(0.9) is 13.2.
+    assert trend.week_at(1e-3)[0] == np.inf
+
+
+def test_the_week_to_be_seen_is_covered_when_good_and_bad_weeks_come_in_runs():
+    assert season_coverage.closing(80, 15, 0.15, 0.2, correlation=0.5)[-1] >= 0.9
+
+
+def test_moreton_bays_hindcasts_get_a_date_whose_interval_holds_the_week_seen(outside):
+    cases, found = season_coverage.hindcast(outside("peer-cases/depletion/moreton_bay_weekly.csv"))
+    assert len(found["Trend"]) > 0.9 * cases
+    for dated in found.values():
+        assert np.mean([low <= seen <= high for seen, _, (low, high) in dated]) > 0.9
+        assert np.median([abs(week - seen) for seen, week, _ in dated]) <= 3
 
 
 def test_weekly_F_keeps_its_total_and_its_place_across_new_year():
