@@ -1,0 +1,293 @@
+"""An agency's tables, laid on the model's calendar of 52 weeks a year."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+from scipy import sparse
+
+from shrimpcore.common.errors import FitError
+from shrimpcore.common.validate import Floats
+from shrimpcore.common.year import DAYS, WEEKS
+from shrimpcore.fitting import tables
+from shrimpcore.fitting.tables import Growth, Ints, first_day_of, month_name, month_of
+
+_LONGEST_YEARS = 40
+_FEWEST_PERIODS = 6
+# Counts such as 21/30 and 31/40 leave gaps of up to this ratio between their weights, which no shrimp falls into.
+_GRADE_GAP = 1.12
+_LENGTH_CLASSES = (0.02, 0.1, 0.25, 0.42, 0.58, 0.75, 0.9, 0.98)
+# However many are measured in a month, they tell no more than this many independent shrimp.
+_SAMPLE_CAP = 200
+_SEXES = np.array([[1.0, 0.0], [0.0, 1.0], [1.0, 1.0]])
+
+
+@dataclass(frozen=True)
+class Observations:
+    """One table, with a row for each period and size class."""
+
+    cover: sparse.csr_array  # Period × week: how much each week counts.
+    start: Ints  # Each period's first day.
+    total: Ints  # The total that each period adds to, or -1 if its effort is unknown.
+    limits: Floats  # Class × (least, greatest) × sex, in grams.
+    sexes: Floats  # Class × sex: 1 where the class counts that sex.
+    period: Ints
+    size: Ints
+    value: Floats
+    trust: Floats  # Each period's weight in the fit, about 1.
+    by_weight: bool
+
+    @property
+    def month(self) -> Ints:
+        return month_of(self.start)
+
+
+@dataclass(frozen=True)
+class WeeklyRecords:
+    """Weeks are counted from January of `first_year`. The records run from `first_day` to the day before `stop`."""
+
+    first_year: int
+    first_day: int
+    stop: int
+    effort: Floats  # A day, in each week.
+    observed: dict[str, Observations]  # Any of "landings", "lengths" and "survey".
+    warnings: tuple[str, ...]
+
+    @property
+    def years(self) -> float:
+        return (self.stop - self.first_day) / DAYS
+
+    @property
+    def today(self) -> Ints:
+        """The weeks of the last three years, or of as many whole years as there are."""
+        years = int(np.clip(self.years + 0.1, 1, 3))
+        return np.arange(len(self.effort) - years * WEEKS, len(self.effort))
+
+
+def lay_out(
+    landings: pd.DataFrame | None,
+    effort: pd.DataFrame,
+    growth: Sequence[Growth],
+    lengths: pd.DataFrame | None,
+    survey: pd.DataFrame | None,
+) -> WeeklyRecords:
+    fished = tables.periods(effort, "effort", "effort")
+    given = {}
+    if landings is not None:
+        given["landings"] = _by_month(tables.periods(landings, "landings", "kg"), "sum")
+    if lengths is not None:
+        given["lengths"] = tables.measured(lengths)
+    if not given:
+        raise FitError("A fit needs landings by size, or dated lengths, beside the effort.")
+    weighed = survey is not None and "kg" in getattr(survey, "columns", ())
+    if survey is not None:
+        given["survey"] = _by_month(tables.periods(survey, "survey", "kg" if weighed else "number"), "mean")
+    warnings: list[str] = []
+    given = _while_effort_is_known(given, fished, warnings)
+    sized = pd.concat(rows for name, rows in given.items() if name != "survey")
+    first_day, stop = int(sized["start"].min()), int(first_day_of(month_of(sized["stop"].max() - 1) + 1))
+    # The calendar starts early enough to hold a whole year, and the effort that the first shrimp lived through.
+    first_year = first_day // DAYS - 1
+    days = np.arange(first_year * DAYS, stop)
+    daily, known, group = _daily_effort(fished, given.get("landings"), days, first_day, warnings)
+    week = WEEKS * (days // DAYS - first_year) + np.minimum(days % DAYS // 7, WEEKS - 1)
+    calendar = _Calendar(days, week, daily)
+    observed = {}
+    if "landings" in given:
+        observed["landings"] = calendar.landings(given["landings"], known, group, warnings)
+    if "lengths" in given:
+        observed["lengths"] = calendar.lengths(given["lengths"], growth)
+    if "survey" in given and len(rows := given["survey"].query("@first_day <= start and stop <= @stop")):
+        # The model sums a period's days, so a rate is multiplied by them.
+        summed = rows.assign(value=rows["value"] * (rows["stop"] - rows["start"]))
+        observed["survey"] = calendar.by_class(summed, np.ones(len(days)), weighed)
+    _require_sizes(observed)
+    weekly = np.bincount(week, daily) / np.bincount(week)
+    records = WeeklyRecords(first_year, first_day, stop, weekly, observed, tuple(warnings))
+    if not weekly[records.today].any():
+        raise FitError("There is no effort in the last three years of the records, so there is no fishing to describe.")
+    return records
+
+
+def _by_month(rows: pd.DataFrame, pooled: str) -> pd.DataFrame:
+    """Periods under four weeks are pooled by month. Grades that overlap are joined, and small gaps closed."""
+    days, month = rows["stop"] - rows["start"], month_of((rows["start"] + rows["stop"] - 1) // 2)
+    short = (days < 28).to_numpy()
+    # A logbook has no row for a day without landings, so single days stand for their whole month.
+    start = np.where(days < 7, first_day_of(month), rows["start"])
+    stop = np.where(days < 7, first_day_of(month + 1), rows["stop"])
+    rows = rows.assign(start=start, stop=stop, pool=np.where(short, month, -1))
+    pools = rows.groupby("pool")
+    rows["start"] = np.where(short, pools["start"].transform("min"), start)
+    rows["stop"] = np.where(short, pools["stop"].transform("max"), stop)
+    if pooled == "sum":
+        # Weeks that are missing from the middle of a month are taken to have been like the rest of it.
+        listed = rows.assign(first=start, days=stop - start).drop_duplicates(["pool", "first"]).groupby("pool")["days"]
+        held = rows["pool"].map(listed.sum())
+        rows["value"] *= np.where(short, np.maximum((rows["stop"] - rows["start"]) / held, 1), 1)
+    rows = rows.groupby(["start", "stop", "low", "high"], as_index=False).agg(value=("value", pooled))
+    period = rows.groupby(["start", "stop"]).ngroup()
+    ungraded = (rows["low"] == 0) & (rows["high"] == np.inf)
+    whole, graded = (values.groupby(period).transform("sum") for values in (rows["value"], rows["value"] * ~ungraded))
+    if pooled == "sum":
+        rows["value"] *= (whole / graded).where(graded > 0, 1)
+    kept = ~ungraded.where(graded > 0, ~ungraded)
+    rows, period = rows[kept], period[kept]
+    reached = rows["high"].groupby(period).cummax().groupby(period).shift()
+    joined = (~(rows["low"] * 1.02 < reached)).cumsum()
+    rows = rows.groupby(joined).agg({"start": "first", "stop": "first", "low": "min", "high": "max", "value": "sum"})
+    following = rows.groupby(["start", "stop"])["low"].shift(-1)
+    meets = following < _GRADE_GAP * rows["high"]
+    edge = np.sqrt(following * rows["high"]).where(meets)
+    return rows.assign(high=edge.fillna(rows["high"]), low=edge.shift().fillna(rows["low"]))
+
+
+def _while_effort_is_known(
+    given: dict[str, pd.DataFrame], fished: pd.DataFrame, warnings: list[str]
+) -> dict[str, pd.DataFrame]:
+    first, stop = first_day_of(month_of([fished["start"].min(), fished["stop"].max() - 1]) + np.arange(2))
+    if min(rows["start"].min() for rows in given.values()) < (oldest := stop - _LONGEST_YEARS * DAYS) > first:
+        first = oldest
+    kept = {}
+    for name, rows in given.items():
+        inside = (rows["start"] >= first - 7) & (rows["stop"] <= stop + 7)
+        if inside.any():
+            kept[name] = rows[inside]
+        if rows["value"][~inside].any():
+            warnings.append(
+                f"The fit uses the effort of {month_name(first)} to {month_name(stop - 1)}, "
+                f"and leaves out the {name} outside that time."
+            )
+    if not kept.keys() - {"survey"}:
+        raise FitError(
+            f"The effort runs from {month_name(first)} to {month_name(stop - 1)}, and no landings or lengths fall "
+            "within that time. Check the dates."
+        )
+    return kept
+
+
+def _spread(rows: pd.DataFrame, amounts: Floats, days: Ints) -> Floats:
+    """Each day's sum of the amounts of the periods that hold it."""
+    start, stop = (np.clip(rows[end].to_numpy() - days[0], 0, len(days)) for end in ("start", "stop"))
+    steps = np.bincount(start, amounts, len(days) + 1) - np.bincount(stop, amounts, len(days) + 1)
+    sums = np.cumsum(steps)[:-1]
+    return np.where(sums > 1e-10 * amounts.max(), sums, 0.0)
+
+
+def _daily_effort(
+    fished: pd.DataFrame, landed: pd.DataFrame | None, days: Ints, first_day: int, warnings: list[str]
+) -> tuple[Floats, Floats, Ints]:
+    """Effort by day; whether it is known; and a number that the days of one long period of effort share."""
+    length = (fished["stop"] - fished["start"]).to_numpy()
+    daily = _spread(fished, fished["value"].to_numpy() / length, days)
+    known = _spread(fished, np.ones(len(fished)), days) > 0
+    if np.median(length) < 7:
+        known |= np.isin(month_of(days), month_of(fished["start"]))
+    group = np.full(len(days), -1)
+    landing = np.zeros(len(days))
+    if landed is not None:
+        spans = (landed["stop"] - landed["start"]).to_numpy()
+        landing = _spread(landed, landed["value"].to_numpy() / spans, days)
+        known |= (_spread(landed, np.ones(len(landed)), days) > 0) & (landing == 0)
+        for start, stop in fished.loc[length > 1.9 * np.median(spans), ["start", "stop"]].drop_duplicates().to_numpy():
+            inside = (days >= start) & (days < stop)
+            if landing[inside].any() and start >= first_day - 31 and stop <= days[-1] + 31:
+                daily[inside], group[inside] = daily[inside].sum() * landing[inside] / landing[inside].sum(), start
+        if (group >= 0).any():
+            warnings.append("Effort is given for longer periods than landings, so it is assumed to follow them within each.")
+    # A day without a record takes the nearest year's. One that no year has is in a closed season, unless it has landings.
+    filled = pd.Series(np.where(known, daily, np.nan)).groupby(days % DAYS)
+    nearest = filled.ffill().fillna(filled.bfill()).to_numpy()
+    daily = np.where(np.isnan(nearest), (landing > 0) * daily[known].mean(), nearest)
+    if (guessed := days[~known & (daily > 0) & (days >= first_day)]).size > 7:
+        warnings.append(
+            f"Effort is missing for {guessed.size} days, the first in {month_name(guessed[0])}, and is taken from "
+            "other years: give 0 where there was no fishing."
+        )
+    return daily, np.asarray(known | (daily == 0), dtype=np.float64), group
+
+
+@dataclass(frozen=True)
+class _Calendar:
+    days: Ints
+    week: Ints
+    effort: Floats
+
+    def _within(self, start: Ints, stop: Ints) -> sparse.csr_array:
+        """Period × day: 1 on a period's days."""
+        first, last = (np.clip(day - self.days[0], 0, len(self.days)) for day in (start, stop))
+        day = np.concatenate([np.arange(*span) for span in zip(first, last, strict=True)])
+        starts = np.concatenate([[0], np.cumsum(last - first)])
+        return sparse.csr_array((np.ones(len(day)), day, starts), shape=(len(start), len(self.days)))
+
+    def _by_week(self, weights: Floats) -> sparse.csr_array:
+        return sparse.csr_array((weights, (np.arange(len(self.days)), self.week)))
+
+    def by_class(self, rows: pd.DataFrame, day_weights: Floats, by_weight: bool) -> Observations:
+        spans, period = np.unique(rows[["start", "stop"]].to_numpy(), axis=0, return_inverse=True)
+        limits, size = np.unique(rows[["low", "high"]].to_numpy(), axis=0, return_inverse=True)
+        cover = self._within(*spans.T) @ self._by_week(day_weights)
+        each, value = np.arange(len(spans)), rows["value"].to_numpy()
+        limits, both, alike = np.repeat(limits[..., None], 2, axis=-1), np.ones(limits.shape), np.ones(len(spans))
+        return Observations(cover, spans[:, 0], each, limits, both, period, size, value, alike, by_weight)
+
+    def landings(self, rows: pd.DataFrame, known: Floats, group: Ints, warnings: list[str]) -> Observations:
+        within = self._within(rows["start"].to_numpy(), rows["stop"].to_numpy())
+        landed = rows.groupby(["start", "stop"])["value"].transform("sum").to_numpy() > 0
+        fished = within @ self.effort > 0
+        if not (landed & fished).any():
+            raise FitError("The effort is zero in every period that has landings. Check the dates of both tables.")
+        for odd, what in ((landed & ~fished, "landings but no effort"), (fished & ~landed, "effort but no landings")):
+            if odd.any():
+                warnings.append(f"Periods with {what} are left out, the first in {month_name(rows['start'][odd].min())}.")
+        # A week's catch falls on its days as their effort does.
+        weekly = np.bincount(self.week, self.effort)[self.week]
+        table = self.by_class(rows[landed & fished], self.effort / np.where(weekly > 0, weekly, 1), True)
+        spans = np.unique(rows.loc[landed & fished, ["start", "stop"]].to_numpy(), axis=0)
+        within = self._within(*spans.T)
+        middle = group[np.clip(spans.mean(axis=1).astype(int) - self.days[0], 0, len(group) - 1)]
+        total = np.where(within @ known < 0.8 * within.sum(axis=1), -1, np.where(middle < 0, table.start, middle))
+        # The sizes of a thin period are less sure.
+        rate = np.bincount(table.period, table.value) / within.sum(axis=1)
+        trust = np.minimum(3 * rate / rate.mean(), 1) ** 0.25
+        return replace(table, total=total, trust=trust)
+
+    def lengths(self, rows: pd.DataFrame, growth: Sequence[Growth]) -> Observations:
+        """A period is one sex in one month. The classes hold set shares of all the shrimp measured."""
+        counts = rows.groupby("length")["value"].sum()
+        sizes = counts.index.to_numpy()
+        if not 0.2 < (mean := np.average(sizes, weights=counts)) / growth[0]["L_inf"] < 1.2:
+            raise FitError(
+                f"The mean length is {mean:.3g}, but L∞ is {growth[0]['L_inf']:.3g}. "
+                "Give both in the same unit, and both as total or as carapace length."
+            )
+        cuts = np.unique(np.searchsorted(counts.cumsum() / counts.sum(), _LENGTH_CLASSES))
+        cuts = cuts[cuts < len(sizes) - 1]
+        edges = np.concatenate([[0], (sizes[cuts] + sizes[cuts + 1]) / 2, [np.inf]])
+        grams = np.stack([tables.weigh(edges, sex) for sex in (growth[0], growth[-1])], axis=-1)
+        limits = np.tile(np.stack([grams[:-1], grams[1:]], axis=1), (len(_SEXES), 1, 1))
+        sex = rows["sex"].to_numpy() if len(growth) == 2 else np.full(len(rows), 2)
+        keys, period = np.unique(np.column_stack([month_of(rows["start"]), sex]), axis=0, return_inverse=True)
+        count, classes = rows["value"].to_numpy(), len(edges) - 1
+        measured = np.bincount(period, count)
+        week = self.week[np.clip(rows["start"] - self.days[0], 0, len(self.days) - 1)]
+        cover = sparse.csr_array((count / measured[period], (period, week)), shape=(len(keys), self.week[-1] + 1))
+        found = np.bincount(period * classes + np.searchsorted(edges, rows["length"]) - 1, count, len(keys) * classes)
+        period, size = np.divmod(np.arange(len(found)), classes)
+        used, size = np.unique(size + classes * keys[period, 1], return_inverse=True)
+        trust = np.sqrt(2 * measured / (measured + _SAMPLE_CAP))
+        start, each = first_day_of(keys[:, 0]), np.arange(len(keys))
+        return Observations(cover, start, each, limits[used], _SEXES[used // classes], period, size, found, trust, False)
+
+
+def _require_sizes(observed: dict[str, Observations]) -> None:
+    sized = [table.start[np.bincount(table.period) > 1] for name, table in observed.items() if name != "survey"]
+    count = len(np.unique(np.concatenate(sized)))
+    if not count:
+        raise FitError("The records hold only one size class. A fit needs landings in two grades or more, or lengths.")
+    if count < _FEWEST_PERIODS:
+        raise FitError(
+            f"Too few dates: sizes are known for {count} of the months or periods with effort, and a fit needs "
+            f"{_FEWEST_PERIODS}."
+        )

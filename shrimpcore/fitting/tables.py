@@ -1,0 +1,109 @@
+"""Checks on the tables and the growth that a fishery is fitted to. Dates become days, in years of 365."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from shrimpcore.common.errors import InputError
+from shrimpcore.common.validate import Floats, number, numbers
+from shrimpcore.common.year import DAYS, MONTH_STARTS, MONTHS
+
+Ints = NDArray[np.int64]
+Growth = Mapping[str, float]
+
+
+def month_of(day: Any) -> Ints:
+    """Months are counted like days: from January of year 0."""
+    year, within = np.divmod(np.asarray(day, dtype=np.int64), DAYS)
+    return np.asarray(12 * year + np.searchsorted(MONTH_STARTS - 1, within, side="right") - 1)
+
+
+def first_day_of(month: Any) -> Ints:
+    year, within = np.divmod(np.asarray(month, dtype=np.int64), 12)
+    return np.asarray(DAYS * year + MONTH_STARTS[within] - 1)
+
+
+def month_name(day: int) -> str:
+    year, month = divmod(int(month_of(day)), 12)
+    return f"{MONTHS[month]} {year}"
+
+
+def _column(table: pd.DataFrame, name: str, column: str) -> "pd.Series[Any]":
+    if not isinstance(table, pd.DataFrame) or table.empty:
+        raise InputError(f"The {name} must be a table with at least one row.")
+    if column not in table:
+        raise InputError(f"The table of {name} needs a column called “{column}”.")
+    return table[column]
+
+
+def _days(table: pd.DataFrame, name: str, column: str) -> Ints:
+    """29 February counts as the 28th."""
+    cells = _column(table, name, column)
+    dates = pd.DatetimeIndex(pd.to_datetime(cells, errors="coerce", format="mixed"))
+    unread = dates.isna() | pd.api.types.is_numeric_dtype(cells)
+    if unread.any():
+        row = int(np.argmax(unread))
+        raise InputError(f"In row {row + 1} of the {name}, the {column} is not a date: it is “{cells.iloc[row]!s:.40}”.")
+    day = dates.dayofyear.to_numpy(np.int64) - 1
+    return np.asarray(DAYS * dates.year.to_numpy(np.int64) + day - (dates.is_leap_year & (day >= 59)))
+
+
+def periods(table: pd.DataFrame, name: str, column: str) -> pd.DataFrame:
+    """`start` and `stop` (the day after the last), `value`, and weights from `low` to `high`. Blank values go."""
+    start, stop = _days(table, name, "start"), _days(table, name, "end") + 1
+    low = numbers(f"min_weight_g in the {name}", table.get("min_weight_g", 0.0), at_least=0)
+    high = table.get("max_weight_g", np.inf)
+    open_ended = np.asarray(high == np.inf)
+    high = np.where(open_ended, np.inf, numbers(f"max_weight_g in the {name}", np.where(open_ended, 1, high)))
+    cells = _column(table, name, column)
+    value = numbers(f"{column} in the {name}", cells.fillna(0), at_least=0)
+    rows = pd.DataFrame({"start": start, "stop": stop, "low": low, "high": high, "value": value})
+    for wrong, fault in (
+        (stop <= start, "ends before it starts"),
+        (rows["high"] <= rows["low"], "has a greatest weight that is not above its least"),
+    ):
+        if wrong.any():
+            raise InputError(f"Row {np.argmax(wrong) + 1} of the {name} {fault}.")
+    if not value.any():
+        raise InputError(f"Every value of {column} in the {name} is zero or blank.")
+    return rows[cells.notna().to_numpy()]
+
+
+def measured(table: pd.DataFrame) -> pd.DataFrame:
+    """`start` and `stop`, `length`, `value` (the count), and `sex`: 0 for females, 1 for males and 2 for unsexed."""
+    day = _days(table, "lengths", "date")
+    sex = table["sex"].astype(str).str.strip().str.lower() if "sex" in table else pd.Series([""] * len(table))
+    rows = pd.DataFrame(
+        {
+            "start": day,
+            "stop": day + 1,
+            "length": numbers("length", _column(table, "lengths", "length"), above=0),
+            "value": numbers("count in the lengths", table.get("count", 1.0), at_least=0),
+            "sex": np.select([sex.isin(["f", "female"]), sex.isin(["m", "male"])], [0, 1], 2),
+        }
+    )
+    if not rows["value"].any():
+        raise InputError("Every count in the lengths is zero.")
+    return rows[rows["value"] > 0]
+
+
+def growth_by_sex(growth: Growth | Sequence[Growth]) -> list[dict[str, float]]:
+    """One checked mapping, or two."""
+    sexes = list(growth) if isinstance(growth, Sequence) else [growth]
+    limits = {"L_inf": (0, np.inf), "K": (0.002, 1), "W_inf": (0, np.inf), "b": (1, 5)}
+    if len(sexes) not in (1, 2) or not all(isinstance(sex, Mapping) and limits.keys() <= sex.keys() for sex in sexes):
+        raise InputError("Growth must be a mapping of L_inf, K, W_inf and b, or a pair of them: females, then males.")
+    return [
+        {
+            key: number("K, which is per week," if key == "K" else key, sex[key], above=low, at_most=high)
+            for key, (low, high) in limits.items()
+        }
+        for sex in sexes
+    ]
+
+
+def weigh(length: Floats, growth: Growth) -> Floats:
+    return np.asarray(growth["W_inf"] * (length / growth["L_inf"]) ** growth["b"])
