@@ -56,7 +56,12 @@ class SimulatedFishery:
         self._spread = random.uniform(0.05, 0.09) if untidy else 0.03
         self.growth = (
             {"L_inf": _L_INF, "K": self.K, "W_inf": float(_grams(_L_INF)), "b": _B},
-            {"L_inf": _MALE_LENGTH * _L_INF, "K": _MALE_K * self.K, "W_inf": float(_grams(_MALE_LENGTH * _L_INF)), "b": _B},
+            {
+                "L_inf": _MALE_LENGTH * _L_INF,
+                "K": _MALE_K * self.K,
+                "W_inf": float(_grams(_MALE_LENGTH * _L_INF)),
+                "b": _B,
+            },
         )
         # Two years before the record fill the sea.
         self._time = (np.arange(-_LIFE, years * STEPS) + 0.5) / STEPS
@@ -127,7 +132,9 @@ class SimulatedFishery:
         periods = pd.DataFrame({"start": starts, "end": starts + pd.offsets.MonthEnd(0)})
         weight = _grams(length)
         # A shrimp's own weight, and the grader's eye, blur the grades.
-        below = [(caught * weight * _logistic(np.log(edge / weight) / 0.06)).sum(axis=(1, 2, 3)) for edge in _GRADES[1:]]
+        below = [
+            (caught * weight * _logistic(np.log(edge / weight) / 0.06)).sum(axis=(1, 2, 3)) for edge in _GRADES[1:]
+        ]
         kg = np.diff(np.array(below).T, prepend=0).reshape(months, 4, -1).sum(axis=1) / 1000
         kg *= np.exp(random.normal(0, 0.1, (months, 1)) + random.normal(0, 0.12, kg.shape))
         landings = pd.concat(
@@ -161,7 +168,9 @@ class SimulatedFishery:
         recruits = self._recruits[_LIFE:].reshape(-1, STEPS).mean(axis=0)
         fishing = effort * self._fishing[self._today].reshape(-1, STEPS).mean(axis=0)
         fishing[np.isin(np.arange(STEPS) // 4 + 1, closed_months)] = 0
-        length, alive, _, caught = self._follow(np.tile(recruits, 3), np.tile(fishing, 3), np.ones(3 * STEPS), smallest_g)
+        length, alive, _, caught = self._follow(
+            np.tile(recruits, 3), np.tile(fishing, 3), np.ones(3 * STEPS), smallest_g
+        )
         weight = _grams(length)
         return {
             "catch": float((caught * weight).sum()),

@@ -195,7 +195,9 @@ def _daily_effort(
             if landing[inside].any() and start >= first_day - 31 and stop <= days[-1] + 31:
                 daily[inside], group[inside] = daily[inside].sum() * landing[inside] / landing[inside].sum(), start
         if (group >= 0).any():
-            warnings.append("Effort is given for longer periods than landings, so it is assumed to follow them within each.")
+            warnings.append(
+                "Effort is given for longer periods than landings, so it is assumed to follow them within each."
+            )
     # A day without a record takes the nearest year's. One that no year has is in a closed season, unless it has landings.
     filled = pd.Series(np.where(known, daily, np.nan)).groupby(days % DAYS)
     nearest = filled.ffill().fillna(filled.bfill()).to_numpy()
@@ -240,7 +242,9 @@ class _Calendar:
             raise FitError("The effort is zero in every period that has landings. Check the dates of both tables.")
         for odd, what in ((landed & ~fished, "landings but no effort"), (fished & ~landed, "effort but no landings")):
             if odd.any():
-                warnings.append(f"Periods with {what} are left out, the first in {month_name(rows['start'][odd].min())}.")
+                warnings.append(
+                    f"Periods with {what} are left out, the first in {month_name(rows['start'][odd].min())}."
+                )
         # A week's catch falls on its days as their effort does.
         weekly = np.bincount(self.week, self.effort)[self.week]
         table = self.by_class(rows[landed & fished], self.effort / np.where(weekly > 0, weekly, 1), True)
@@ -278,7 +282,9 @@ class _Calendar:
         used, size = np.unique(size + classes * keys[period, 1], return_inverse=True)
         trust = np.sqrt(2 * measured / (measured + _SAMPLE_CAP))
         start, each = first_day_of(keys[:, 0]), np.arange(len(keys))
-        return Observations(cover, start, each, limits[used], _SEXES[used // classes], period, size, found, trust, False)
+        return Observations(
+            cover, start, each, limits[used], _SEXES[used // classes], period, size, found, trust, False
+        )
 
 
 def _require_sizes(observed: dict[str, Observations]) -> None:

@@ -46,7 +46,9 @@ def _days(table: pd.DataFrame, name: str, column: str) -> Ints:
     unread = dates.isna() | pd.api.types.is_numeric_dtype(cells)
     if unread.any():
         row = int(np.argmax(unread))
-        raise InputError(f"In row {row + 1} of the {name}, the {column} is not a date: it is “{cells.iloc[row]!s:.40}”.")
+        raise InputError(
+            f"In row {row + 1} of the {name}, the {column} is not a date: it is “{cells.iloc[row]!s:.40}”."
+        )
     day = dates.dayofyear.to_numpy(np.int64) - 1
     return np.asarray(DAYS * dates.year.to_numpy(np.int64) + day - (dates.is_leap_year & (day >= 59)))
 

@@ -1,0 +1,180 @@
+"""M, F, selection and the recruitment season, from landings by size or dated lengths, with effort.
+
+This is Beverton and Holt's regression of total loss on effort, carried out within the seasonal model.
+docs/fitting.md gives the method.
+"""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+import pandas as pd
+
+from shrimpcore.biology.life_history import jensen
+from shrimpcore.common.errors import InputError
+from shrimpcore.common.validate import Floats, numbers
+from shrimpcore.common.year import DAYS, WEEKS
+from shrimpcore.fitting import checking
+from shrimpcore.fitting.drawing import draw, effort_changes
+from shrimpcore.fitting.projection import REACH, RECRUITS, SHARE, TOTAL, WIDTH, Projection, beliefs
+from shrimpcore.fitting.records import WeeklyRecords, lay_out
+from shrimpcore.fitting.result import Evidence, FisheryFit, Hindcast, Range
+from shrimpcore.fitting.search import Search, prior
+from shrimpcore.fitting.tables import Growth, growth_by_sex, month_of
+
+DRAWS = 100
+_POOR_FIT = 0.25
+
+
+def fit_fishery(
+    landings: pd.DataFrame | None,
+    effort: pd.DataFrame,
+    growth: Growth | Sequence[Growth],
+    *,
+    lengths: pd.DataFrame | None = None,
+    survey: pd.DataFrame | None = None,
+) -> FisheryFit:
+    """Fit the seasonal model to a fishery's records. Rates are per week, and periods include both of their dates.
+
+    landings: start, end, min_weight_g, max_weight_g (whole; may be 0 and inf) and kg (whole). Or None, given lengths.
+    effort: start, end and effort, in any one unit. Its periods need not be those of the landings.
+    growth: a mapping of L_inf, K, W_inf and b, or a pair of them (females, males).
+    lengths: date and length (in L_inf's unit), and perhaps count and sex ("F" or "M"), from samples of the catch.
+    survey: start, end, a catch rate as number or kg, and perhaps min_weight_g and max_weight_g.
+    """
+    return fit_records(landings, effort, growth, lengths=lengths, survey=survey)
+
+
+def fit_records(
+    landings: pd.DataFrame | None,
+    effort: pd.DataFrame,
+    growth: Growth | Sequence[Growth],
+    *,
+    lengths: pd.DataFrame | None = None,
+    survey: pd.DataFrame | None = None,
+    evidence: Evidence | None = None,
+    progress: Callable[[float, str], None] | None = None,
+) -> FisheryFit:
+    """`fit_fishery` with other evidence. `progress` is told the share that is done, and what is under way."""
+    report, sexes, evidence = progress or (lambda *_: None), growth_by_sex(growth), evidence or Evidence()
+    M_range = _checked("M", evidence.M_range or (jensen(sexes[0]["K"]) / 3, jensen(sexes[0]["K"]) * 3))
+    F_range = evidence.F_range and _checked("F", evidence.F_range)
+    records = lay_out(landings, effort, sexes, lengths, survey)
+    report(0.05, "Fitting the records")
+    projection = Projection(records, sexes)
+    assumed = prior(projection, sexes[0], evidence)
+    search = Search(projection, assumed)
+    best = search.first_peak()
+    drawn = draw(
+        search, best, M_range, F_range, lambda done: report(0.35 + 0.4 * done, "Telling fishing from other loss")
+    )
+    middle = np.median(drawn.unknowns, axis=0)
+    central = search.climb(middle, [SHARE, TOTAL, REACH]).unknowns
+
+    unseen = hindcast = None
+    if first_day := checking.first_unseen_day(records):
+        report(0.8, "Predicting the last years without them")
+        unseen = projection.predict(Search(projection, assumed, first_day).climb(best.unknowns, learning=3).unknowns)
+        hindcast = checking.hindcast(records, first_day, unseen)
+    by_size, by_season, by_year, misplaced = checking.beside_the_records(projection, central, hindcast and unseen)
+
+    known, spread = {name: float(value) for name, value in beliefs(central).items()}, beliefs(drawn.unknowns)
+    every = len(drawn.unknowns) // DRAWS
+    handed = np.random.default_rng(0).permutation(drawn.unknowns[every // 2 :: every])
+    today = np.bincount(records.today % WEEKS, projection.fishing(central)[records.today])
+    report(1.0, "Done")
+    return FisheryFit(
+        M=known["M"],
+        F=known["F"],
+        M_interval=_interval(spread["M"]),
+        F_interval=_interval(spread["F"]),
+        Z_interval=_interval(spread["M"] + spread["F"]),
+        separates=drawn.separates,
+        warnings=(*_doubts(records, drawn.separates, hindcast, misplaced), *records.warnings),
+        K=known["K"],
+        W_inf=known["W_inf"],
+        recruit_weight=projection.recruit_weight,
+        lifespan=projection.lifespan,
+        start_weight=max(known["start_weight"], projection.recruit_weight),
+        selection_width=float(np.exp(central[WIDTH])),
+        reach=min(known["reach"], 1.0),
+        recruits=_season(projection, central),
+        fishing=today / today.mean(),
+        landings_kg=_landed_today(projection, central),
+        years=(records.first_day // DAYS, int(by_year["year"].max())),
+        draws=beliefs(handed)
+        | {"reach": np.minimum(beliefs(handed)["reach"], 1), "recruits": _season(projection, handed)},
+        by_size=by_size,
+        by_season=by_season,
+        by_year=by_year,
+        measure="kg" if "landings" in records.observed else "g",
+        misplaced=misplaced,
+        hindcast=hindcast,
+    )
+
+
+def _checked(name: str, ends: Range) -> Range:
+    """However narrow a range is given, it is taken to leave a fifth either way."""
+    low, high = numbers(f"The range of {name}", ends, above=0)
+    if high < low:
+        raise InputError(f"The range of {name} must run from its lower end to its higher.")
+    middle = np.sqrt(low * high)
+    return float(min(low, middle / 1.2)), float(max(high, middle * 1.2))
+
+
+def _interval(draws: Floats) -> Range:
+    low, high = np.percentile(draws, [2.5, 97.5]).tolist()
+    return low, high
+
+
+def _season(projection: Projection, unknowns: Floats) -> Floats:
+    """Each month's share of the recruits, over the last ten years of broods that the records have seen."""
+    records = projection.records
+    last = int(month_of(records.stop)) - projection.first_month - 3
+    months = np.arange(last - 12 * int(np.clip(records.years + 0.1, 1, 10)), last)
+    by_month = np.exp(unknowns[..., RECRUITS + months]) @ np.eye(12)[months % 12]
+    return np.asarray(by_month / by_month.sum(axis=-1, keepdims=True))
+
+
+def _landed_today(projection: Projection, unknowns: Floats) -> float | None:
+    """The landings of the last years, a year. Periods that have no record are filled in by the fit."""
+    records = projection.records
+    if not (table := records.observed.get("landings")):
+        return None
+    recent = table.cover[:, records.today].sum(axis=1) / table.cover.sum(axis=1)
+    caught = projection.catch(unknowns)[records.today]
+    observed = recent[table.period] @ table.value
+    covered = np.minimum(table.cover.sum(axis=0)[records.today], 1) @ caught
+    whole = observed * caught.sum() / covered if covered else caught.sum() / 1000
+    return float(whole * WEEKS / len(records.today))
+
+
+def _doubts(records: WeeklyRecords, separates: bool, hindcast: Hindcast | None, misplaced: float) -> list[str]:
+    doubts = []
+    if hindcast and not hindcast.passed:
+        doubts.append(f"Fitted without its years from {hindcast.years[0]} on, the model fails to predict them.")
+    if misplaced > _POOR_FIT:
+        doubts.append(
+            f"The fit puts {misplaced:.0%} of the catch in the wrong size or period: check the growth and the units."
+        )
+    if not separates:
+        if records.years < 2.9:
+            why = "They span under three years"
+        else:
+            why = (
+                "Sizes follow effort too loosely"
+                if effort_changes(records)
+                else "Effort changes too little between years"
+            )
+        doubts.append(
+            f"These records give the total loss but cannot separate fishing from the rest ({why.lower()}), so M ranges "
+            "over published values and F is what remains."
+        )
+    elif "survey" not in records.observed:
+        doubts.append("Any other change that ran beside effort is partly credited to it, and no survey checks that.")
+    if all(
+        np.median(np.diff(np.unique(table.start)), axis=None) > 190
+        for table in records.observed.values()
+        if len(set(table.start)) > 1
+    ):
+        doubts.append("The records are by year, so they cannot show when recruits arrive.")
+    return doubts

@@ -1,0 +1,171 @@
+"""The unknowns that fit best, and how well each share of fishing in the total loss can be made to fit."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import linalg, special
+
+from shrimpcore.common.errors import FitError
+from shrimpcore.common.validate import Floats
+from shrimpcore.fitting.misfit import Amounts, Sizes, comparisons
+from shrimpcore.fitting.projection import (
+    CREEP,
+    PACE,
+    REACH,
+    RECRUITS,
+    SHARE,
+    SIZE,
+    SPREAD_LARGE,
+    SPREAD_SMALL,
+    START,
+    TOTAL,
+    WIDTH,
+    Projection,
+)
+from shrimpcore.fitting.result import Evidence
+from shrimpcore.fitting.tables import Growth
+
+# The profile's step and ends, as log(F / M).
+_STEP, _LIGHTEST, _HARDEST = 0.7, -4.3, 3.0
+# This only steadies the search. The profile leaves it out.
+_SHARE = (-0.4, 1.5)
+
+
+@dataclass(frozen=True)
+class Prior:
+    """What is assumed before the records are seen, as a normal distribution of the unknowns."""
+
+    mean: Floats
+    precision: Floats
+
+
+def prior(projection: Projection, females: Growth, evidence: Evidence) -> Prior:
+    K = females["K"]
+    assumed = {
+        SHARE: _SHARE,
+        TOTAL: (np.log(2.5 * K), 1.0),
+        START: (special.logit(0.12), 1.2),
+        WIDTH: (np.log(0.2 / K), 0.6),
+        REACH: (-0.3, 0.8),
+        SPREAD_SMALL: (np.log(0.18), 0.5),
+        SPREAD_LARGE: (np.log(0.25), 0.35),
+        PACE: (np.log(K), 0.075),
+        SIZE: (np.log(females["W_inf"]), 0.075),
+        CREEP: (0.0, 0.01),
+    }
+    mean, spread = np.array([assumed[unknown] for unknown in range(RECRUITS)]).T
+    covariance = np.diag(spread**2)
+    if evidence.growth_draws is not None:
+        covariance[PACE : SIZE + 1, PACE : SIZE + 1] = np.cov(np.log(evidence.growth_draws).T) + 0.02**2 * np.eye(2)
+    month = np.arange(projection.months)
+    apart = np.abs(month[:, None] - month)
+    season, seasons = np.zeros(12), 1.3
+    if evidence.recruits is not None:
+        season, seasons = np.log(evidence.recruits / np.mean(evidence.recruits) + 0.02), 0.7
+    recruits = (
+        10.0**2
+        + seasons**2
+        * np.exp(-2 * (np.sin(np.pi * apart / 12) / 0.7) ** 2)  # A season of any shape, with any number of pulses.
+        + 0.3**2 * np.exp(-apart / 120)  # A drift over decades.
+        + 0.3**2 * np.exp(-0.5 * (apart / 6) ** 2)  # Good and bad years.
+        + 0.35**2 * np.exp(-apart / 1.5)  # Pulses that come early or late.
+    )
+    precision = linalg.block_diag(linalg.inv(covariance), linalg.inv(recruits))
+    return Prior(np.concatenate([mean, season[month % 12]]), precision)
+
+
+@dataclass(frozen=True)
+class Peak:
+    """The best `unknowns`, of which those in `free` were sought. `root` is the Cholesky factor of their precision."""
+
+    unknowns: Floats
+    free: list[int]
+    root: Floats
+    misfit: float
+
+    @property
+    def support(self) -> float:
+        """The logarithm of the records' chance, summed over the free unknowns by Laplace's method."""
+        steadying = ((self.unknowns[SHARE] - _SHARE[0]) / _SHARE[1]) ** 2
+        return float((steadying - self.misfit) / 2 - np.log(np.diag(self.root)).sum())
+
+
+class Search:
+    """Gauss–Newton steps on the records before the day `until`."""
+
+    def __init__(self, projection: Projection, assumed: Prior, until: float = np.inf) -> None:
+        self.projection, self._prior = projection, assumed
+        self.parts: list[Sizes | Amounts] = [
+            part for name, table in projection.records.observed.items() for part in comparisons(name, table, until)
+        ]
+
+    def _misfit(self, unknowns: Floats) -> tuple[float, dict[str, Floats]]:
+        away = unknowns - self._prior.mean
+        with np.errstate(all="ignore"):
+            predicted = self.projection.predict(unknowns)
+            squares = sum(
+                part.errors.squares(part.misfit(predicted[part.table])[:, None]).item() for part in self.parts
+            )
+        return float(squares + away @ self._prior.precision @ away), predicted
+
+    def climb(self, unknowns: Floats, held: Sequence[int] = (), learning: int = 0, close: float = 0.3) -> Peak:
+        """`held` unknowns stay as they are. The errors' spreads are estimated anew in the first `learning` steps."""
+        free = [column for column in range(len(unknowns)) if column not in held]
+        misfit, predicted = self._misfit(unknowns)
+        for taken in range(40):
+            slopes = self.projection.slopes(unknowns, [column for column in free if column < RECRUITS])
+            squares = [
+                part.errors.squares(
+                    np.column_stack(
+                        [part.slopes(predicted[part.table], slopes[part.table]), part.misfit(predicted[part.table])]
+                    )
+                )
+                for part in self.parts
+            ]
+            summed = np.sum(squares, axis=0)
+            slope = (summed[-1, :-1] + self._prior.precision @ (unknowns - self._prior.mean))[free]
+            try:
+                root = linalg.cholesky((summed[:-1, :-1] + self._prior.precision)[np.ix_(free, free)], lower=True)
+            except ValueError:
+                raise FitError("No fishery with this growth fits these records. Check their units and sizes.") from None
+            step = np.zeros(len(unknowns))
+            step[free] = -linalg.cho_solve((root, True), slope)
+            gain, before = -slope @ step[free], misfit
+            step /= max(1, np.abs(step[:RECRUITS]).max() / 0.7, np.abs(step).max() / 3)
+            for share in (1, 0.4, 0.1, 0.02):
+                tried, outcome = self._misfit(unknowns + share * step)
+                if tried < misfit:
+                    unknowns, misfit, predicted = unknowns + share * step, tried, outcome
+                    break
+            if taken < learning:
+                covariance = linalg.cho_solve((root, True), np.eye(len(free)))
+                for part, own in zip(self.parts, squares, strict=True):
+                    part.errors.learn(part.misfit(predicted[part.table]), (covariance * own[np.ix_(free, free)]).sum())
+                misfit = self._misfit(unknowns)[0]
+            elif gain < close or before - misfit < close / 10:
+                break
+        return Peak(unknowns, free, root, misfit)
+
+    def first_peak(self) -> Peak:
+        unknowns = self._prior.mean.copy()
+        predicted = self.projection.predict(unknowns)
+        for part in self.parts:
+            if isinstance(part, Amounts) and part.table == "landings":
+                unknowns[RECRUITS:] -= part.misfit(predicted["landings"]).mean()
+        return self.climb(self.climb(unknowns, [SHARE, PACE, SIZE, REACH, CREEP], close=30).unknowns, learning=5)
+
+    def profile(self, best: Peak, wanted: Callable[[Peak, Peak], bool], report: Callable[[float], None]) -> list[Peak]:
+        """The peaks at set shares of fishing, from the lightest up. Each side ends at the first that is not `wanted`."""
+        peaks = [self.climb(best.unknowns, [SHARE])]
+        # Along the ridge, the other unknowns move with the share as their covariance says.
+        ridge = linalg.cho_solve((best.root, True), np.eye(len(best.unknowns))[SHARE])
+        for side in (-1, 1):
+            last, step = peaks[0], side * _STEP * ridge / ridge[SHARE]
+            while side * last.unknowns[SHARE] < max(side * _LIGHTEST, side * _HARDEST):
+                peaks.append(self.climb(last.unknowns + step, [SHARE], close=1.5))
+                last, step = peaks[-1], peaks[-1].unknowns - last.unknowns
+                report(len(peaks) * _STEP / (_HARDEST - _LIGHTEST + 3 * _STEP))
+                if not wanted(last, peaks[0]):
+                    break
+        return sorted(peaks, key=lambda peak: peak.unknowns[SHARE])
