@@ -20,7 +20,19 @@ from shrimpcore.reading.kinds.tagging import rows_within_limit
 from shrimpcore.scenarios.scenario import Scenario
 
 # The tables that a fit leaves, with the type of each column. They are kept as uploads are, but are never listed.
-RESULTS: dict[str, dict[str, type]] = {}
+RESULTS: dict[str, dict[str, type]] = {
+    "fit_inputs": {"kind": str, "stamp": str},
+    "fit_doubts": {"text": str},
+    "fit_figures": {"name": str, "value": float, "low": float, "high": float},
+    "fit_lengths": {"sex": str, "day": float, "low": float, "high": float, "share": float},
+    "fit_cohorts": {"sex": str, "day": float, "length": float, "L_inf": float, "K": float},
+    "fit_recruits": dict.fromkeys(("month", "share"), float),
+    "fit_sizes": dict.fromkeys(("min_weight_g", "max_weight_g", "observed", "fitted"), float),
+    "fit_seasons": dict.fromkeys(("month", "observed", "fitted"), float),
+    "fit_years": dict.fromkeys(
+        ("year", "observed", "fitted", "predicted", "observed_g", "fitted_g", "predicted_g"), float
+    ),
+}
 _REMEMBERED = 24
 P = ParamSpec("P")
 R = TypeVar("R")

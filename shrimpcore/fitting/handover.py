@@ -1,0 +1,113 @@
+"""What fits leave behind: values for a scenario, and the tables of `scenarios.data.RESULTS` for their charts."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from shrimpcore.biology.growth import GRAMS_PER_POUND, age_at_size
+from shrimpcore.common.regression import Interval
+from shrimpcore.fitting.growth import SampledGrowth
+from shrimpcore.fitting.result import FisheryFit
+
+Values = dict[str, Any]
+Frames = dict[str, pd.DataFrame]
+# No more histograms than this can be told apart on a page.
+_MOST_DRAWN = 36
+
+
+def rounded(values: Mapping[str, Any]) -> Values:
+    """To four digits, as links hold them. An array becomes a tuple."""
+
+    def short(value: Any) -> Any:
+        if isinstance(value, np.ndarray):
+            return tuple(map(short, value.tolist()))
+        return float(f"{value:.4g}") if isinstance(value, float) else value
+
+    return {key: short(value) for key, value in values.items()}
+
+
+def with_range(key: str, value: float, interval: Interval) -> Values:
+    return {key: value, f"{key}_low": min(interval[0], value), f"{key}_high": max(interval[1], value)}
+
+
+def by_sex(sexes: Sequence[Mapping[str, float]]) -> Values:
+    """One mapping of L_inf, K, W_inf and b, or the females' and the males', under the scenario's names."""
+    names = zip(("", "male_"), sexes, strict=False)
+    values = {prefix + key: value for prefix, sex in names for key, value in sex.items()}
+    return values | {"sexes": "two" if len(sexes) > 1 else "one"}
+
+
+def millions_of_pounds(whole_kg: float, tail_factor: float) -> float:
+    """Landings as a scenario holds them: headless."""
+    return whole_kg / 1000 / GRAMS_PER_POUND / tail_factor
+
+
+def growth_values(fit: FisheryFit, sexes: Sequence[Mapping[str, float]]) -> Values:
+    """The growth that the fit was given, as the records moved it. Its ranges hold 95 % of the draws."""
+    faster, heavier = fit.K / sexes[0]["K"], fit.W_inf / sexes[0]["W_inf"]
+    longer = heavier ** (1 / sexes[0]["b"])
+    moved = [{"K": sex["K"] * faster, "W_inf": sex["W_inf"] * heavier, "L_inf": sex["L_inf"] * longer} for sex in sexes]
+    values = by_sex(moved)
+    for key in ("K", "W_inf"):
+        low, high = np.percentile(fit.draws[key], [2.5, 97.5]).tolist()
+        values |= with_range(key, values[key], (low, high))
+    return rounded(values)
+
+
+def fishing_values(fit: FisheryFit, t0: float, b: float) -> Values:
+    """The losses, the sizes at which shrimp recruit and are fished, and both seasons."""
+    recruit, start = age_at_size([fit.recruit_weight, fit.start_weight], fit.W_inf, fit.K, t0, b).tolist()
+    values = with_range("M", fit.M, fit.M_interval) | with_range("F", fit.F, fit.F_interval)
+    values |= {"t_recruit": recruit, "t_capture": start, "t_max": recruit + fit.lifespan}
+    values |= {"selection_width": fit.selection_width, "reach": 100 * fit.reach}
+    values |= {"recruitment": "monthly", "monthly_recruits": fit.recruits, "season_shape": "weeks"}
+    hindcast = {None: "untried", True: "passed", False: "failed"}[fit.predicts]
+    return rounded(values | {"weekly_F": fit.fishing, "hindcast": hindcast})
+
+
+def centre(fit: FisheryFit) -> Values:
+    """With the ends of the ranges, this is what `JointDraws.of` sets the draws against."""
+    return {"start_weight": fit.start_weight, "reach": fit.reach, "recruits": fit.recruits}
+
+
+def fishery_results(fit: FisheryFit) -> Frames:
+    figures: dict[str, tuple[float | None, ...]] = {
+        "M": (fit.M, *fit.M_interval),
+        "F": (fit.F, *fit.F_interval),
+        "Z": (fit.M + fit.F, *fit.Z_interval),
+        "years": (None, *fit.years),
+        "separates": (fit.separates,),
+        "landed": (fit.measure == "kg",),
+    }
+    if test := fit.hindcast:
+        figures |= {"hindcast": (test.passed, *test.years), "missed": (test.misplaced,)}
+        figures |= {"missed_by_habit": (test.misplaced_by_habit,)}
+    table = pd.DataFrame(list(figures.values()), columns=["value", "low", "high"], dtype=float)
+    return {
+        "fit_figures": table.assign(name=list(figures)),
+        "fit_doubts": pd.DataFrame({"text": fit.warnings}, dtype=str),
+        "fit_sizes": fit.by_size.replace(np.inf, np.nan),
+        "fit_seasons": fit.by_season,
+        "fit_years": fit.by_year,
+    }
+
+
+def sample_results(fits: Mapping[str, SampledGrowth]) -> Frames:
+    """By sex, the latest histograms, and the day on which each cohort of a curve passes a length."""
+    histograms, cohorts = [], []
+    for sex, fit in fits.items():
+        seen = fit.histograms
+        days, shares = seen.days[-_MOST_DRAWN:], seen.shares[-_MOST_DRAWN:]
+        date, size = np.nonzero(shares)
+        classes = {"low": seen.edges[size], "high": seen.edges[size + 1], "share": shares[date, size].round(4)}
+        histograms.append(pd.DataFrame({"sex": sex, "day": days[date].round(), **classes}))
+        curve = {"length": fit.recruit_length, "L_inf": fit.L_inf or np.nan, "K": fit.K or np.nan}
+        cohorts.append(pd.DataFrame({"sex": sex, "day": fit.cohorts.round(), **curve}))
+    recruits = pd.DataFrame({"month": np.arange(1, 13), "share": next(iter(fits.values())).recruits})
+    return {
+        "fit_lengths": pd.concat(histograms, ignore_index=True),
+        "fit_cohorts": pd.concat(cohorts, ignore_index=True),
+        "fit_recruits": recruits,
+    }
