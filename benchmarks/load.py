@@ -8,6 +8,7 @@ import time
 from collections.abc import AsyncIterator, Iterator
 from contextlib import AsyncExitStack, asynccontextmanager
 from typing import Any
+from urllib.parse import parse_qsl
 
 import psutil
 from streamlit.proto.BackMsg_pb2 import BackMsg
@@ -63,7 +64,7 @@ class Visitor:
                 await self.run()
         else:
             await self.run(edit)
-        self.errors += self.echo["edit"] != text
+        self.errors += float(dict(parse_qsl(self.echo["query"]))["F"]) != float(text)
         return 1000 * (time.perf_counter() - start)
 
 

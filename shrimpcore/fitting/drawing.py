@@ -71,7 +71,7 @@ def draw(search: Search, best: Peak, M_range: Range, F_range: Range | None, repo
 
     def published(peak: Peak, _: Peak) -> bool:
         M = beliefs(peak.unknowns)["M"]
-        return bool(M > np.sqrt(np.prod(M_range)) or peak.unknowns[SHARE] < 0 or _surprise(M, M_range) < 4)
+        return bool(np.sqrt(np.prod(M_range)) < M or peak.unknowns[SHARE] < 0 or _surprise(M, M_range) < 4)
 
     separates = effort_changes(search.projection.records)
     if separates:

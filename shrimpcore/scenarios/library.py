@@ -32,11 +32,13 @@ class Library:
 
     def __init__(self, folder: Path | None) -> None:
         self._folder, self._lock = folder, Lock()
-        self._listing = Listing()
+        self._listing, self._looked = Listing(), False
         self._read: dict[str, tuple[object, Fishery | str]] = {}
 
     def listing(self) -> Listing:
-        """The folder as it now is. While a large file is being read, it is the folder as it last was."""
+        """The folder as it now is. While a large file is being read, it is the folder as it last was, if ever read."""
+        if not self._looked:
+            return self.refresh()
         if self._folder and not self._lock.locked():
             reader = Thread(target=self.refresh, daemon=True)
             reader.start()
@@ -69,7 +71,7 @@ class Library:
                 listing = Listing(problems=(f"The library's folder cannot be read: {error.strerror}.",))
             for problem in set(listing.problems) - set(self._listing.problems):
                 logging.getLogger("shrimpcore").warning(problem)
-            self._listing = listing
+            self._listing, self._looked = listing, True
             return listing
 
     def _entry(self, path: Path) -> tuple[object, Fishery | str]:

@@ -66,7 +66,6 @@ class Visit:
     tables_replaced: bool = False
     receiving: Lock = field(default_factory=Lock)
     _errors: dict[str, str] = field(default_factory=dict)
-    _last_edit: str = ""
     _drag: _Drag | None = None
     _lock: RLock = field(default_factory=RLock)
 
@@ -144,7 +143,7 @@ class Visit:
         """Take the `text` of a new value for the slider with this `key`. `drag` is the same through one drag."""
         key, text, drag = (str(edit.get(name, "")) for name in ("key", "text", "drag"))
         with self._lock:
-            self._last_edit, self._errors = str(edit.get("id", "")), {}
+            self._errors = {}
             if not self.screen or key not in self.screen.sliders:
                 return
             last = self._drag
@@ -170,14 +169,13 @@ class Visit:
             return self.screen, {
                 "visit": self.id,
                 "revision": self.revision,
-                "edit": self._last_edit,
                 "query": self.query(),
                 "shape": shape,
                 "work": self.account(),
             }
 
     def step(self, edit: Mapping[str, Any]) -> dict[str, Any]:
-        """One step on the live channel: the slots that the edit changed, and the echo."""
+        """A slider's step, which needs no run: the slots that the edit changed, and the echo."""
         with self._lock:
             before = self.screen.slots if self.screen else {}
             self.slide(edit)

@@ -6,27 +6,37 @@ The first message is the visit's token. Each later one is an edit, and is answer
 import asyncio
 import json
 from contextlib import suppress
-from urllib.parse import urlsplit
 
 import msgspec
 from starlette.concurrency import run_in_threadpool
 from starlette.requests import HTTPConnection
 from starlette.websockets import WebSocket, WebSocketDisconnect
+from streamlit.web.server import server_util
 
 from shrimpui.frame.visit import Visit
 
-_LONGEST_MESSAGE, _TOKEN_WAIT_SECONDS = 2000, 10
+LONGEST_MESSAGE, _TOKEN_WAIT_SECONDS = 2000, 10
 _REFUSED = 1008
 _TURN, _TURN_SECONDS = asyncio.Lock(), 0.04
 
 
-class _Refused(Exception):
+class Refused(Exception):
     """The other end is not one of our pages, or its visit is over."""
 
 
 def is_ours(connection: HTTPConnection) -> bool:
-    """Whether it comes from a page of this host."""
-    return urlsplit(connection.headers.get("origin", "")).netloc == connection.headers.get("host")
+    """Whether it comes from a page of this host, or of one that Streamlit's settings admit.
+
+    A proxy may change `Host`. Streamlit then trusts every port of localhost, and we only those that are listed.
+    """
+    headers = connection.headers
+    origin = headers.get("origin", "")
+    host = origin.partition("://")[2]
+    if host == headers.get("host") or headers.get("sec-fetch-site") == "same-origin":
+        return True
+    if host.partition(":")[0] in ("", "localhost", "127.0.0.1", "0.0.0.0"):
+        return server_util.is_allowed_origin(origin)
+    return server_util.is_url_from_allowed_origins(origin)
 
 
 async def _receive(socket: WebSocket) -> str:
@@ -34,24 +44,24 @@ async def _receive(socket: WebSocket) -> str:
     if message["type"] == "websocket.disconnect":
         raise WebSocketDisconnect
     text = message.get("text")
-    if not isinstance(text, str) or len(text) > _LONGEST_MESSAGE:
-        raise _Refused
+    if not isinstance(text, str) or len(text) > LONGEST_MESSAGE:
+        raise Refused
     return text
 
 
-def _answer(token: str, message: str) -> str:
+def _answer(token: str, message: str | bytearray) -> str:
     # The visit is looked up at each step, so that an open socket does not keep it in memory.
     visit = Visit.find(token)
     try:
         edit = json.loads(message)
     except (ValueError, RecursionError):
-        raise _Refused from None
+        raise Refused from None
     if visit is None or not isinstance(edit, dict):
-        raise _Refused
+        raise Refused
     return msgspec.json.encode(visit.step(edit), enc_hook=lambda number: number.item()).decode()
 
 
-async def _in_turn(token: str, message: str) -> str:
+async def in_turn(token: str, message: str | bytearray) -> str:
     """Quick steps go one at a time, as threads that vie for the interpreter slow each other down.
 
     A step that outlasts its turn goes on in its thread, and holds up its own visitor only.
@@ -66,13 +76,13 @@ async def serve(socket: WebSocket) -> None:
     with suppress(WebSocketDisconnect):
         try:
             if not is_ours(socket):
-                raise _Refused
+                raise Refused
             await socket.accept()
             token = await asyncio.wait_for(_receive(socket), _TOKEN_WAIT_SECONDS)
             if Visit.find(token) is None:
-                raise _Refused
+                raise Refused
             await socket.send_text("{}")
             while True:
-                await socket.send_text(await _in_turn(token, await _receive(socket)))
-        except (_Refused, TimeoutError):
+                await socket.send_text(await in_turn(token, await _receive(socket)))
+        except (Refused, TimeoutError):
             await socket.close(_REFUSED)

@@ -12,6 +12,7 @@ from streamlit.runtime import Runtime
 from streamlit.runtime.app_session import AppSession
 
 from shrimpui.frame.visit import Visit
+from shrimpui.server.startup import logged
 
 _LONGEST_WAIT_SECONDS = 5
 
@@ -41,11 +42,13 @@ async def sweep() -> None:
     """Runs for the life of the server."""
     while True:
         await asyncio.sleep(min(_LONGEST_WAIT_SECONDS, max(get_option("server.disconnectedSessionTTL"), 1)))
-        _sweep_once()
+        with logged("The sweep of closed tabs"):
+            _sweep_once()
 
 
 def _sweep_once() -> None:
     for _, expired in _manager()._session_storage._cache.expire():
-        _empty(expired.session)
+        with logged("Emptying a closed tab's session"):
+            _empty(expired.session)
     if Visit.sessions() - {info.session.id for info in _manager().list_sessions()}:
         gc.collect()

@@ -1,13 +1,25 @@
 """Loads the science in the background, so that the first visitor's browser can fetch the page meanwhile."""
 
 import gc
+import logging
 import os
+from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
 from functools import cache
 from importlib import import_module
 from types import ModuleType
 
 _MODULES = ("frame.drawing", "server.live", "server.sessions", "server.work")
+
+
+@contextmanager
+def logged(what: str) -> Iterator[None]:
+    """For work in the background, where a fault would go unseen and end all that follows it."""
+    try:
+        yield
+    except Exception:
+        logging.getLogger("shrimpui").exception("%s failed", what)
 
 
 def _load() -> None:

@@ -1,9 +1,10 @@
-"""The routes by which a tab saves, opens, keeps and restores its work. None of them needs a Streamlit run.
+"""The routes by which a tab saves, opens, keeps and restores its work, or steps without the live channel.
 
 Each is a POST from one of our own pages, with the visit's token in a header. Nothing is written to disk.
 """
 
 from collections.abc import Iterator
+from contextlib import suppress
 
 from starlette.concurrency import run_in_threadpool
 from starlette.requests import ClientDisconnect, Request
@@ -29,6 +30,11 @@ async def serve(request: Request) -> Response:
             return _stream(saved_tables.write_columns(frame))
         case "open" | "restore":
             return await _take(request, visit)
+        case "step":
+            return await _step(request, visit)
+        case "undo":
+            await run_in_threadpool(visit.undo)
+            return Response(status_code=204)
         case "leave":
             sessions.close(visit.session)
             return Response(status_code=204)
@@ -37,6 +43,16 @@ async def serve(request: Request) -> Response:
 
 def _stream(pieces: Iterator[str]) -> Response:
     return StreamingResponse(pieces, media_type="application/json", headers=_PRIVATE)
+
+
+async def _step(request: Request, visit: Visit) -> Response:
+    with suppress(live.Refused, ClientDisconnect):
+        edit = bytearray()
+        async for chunk in request.stream():
+            if len(edit := edit + chunk) > live.LONGEST_MESSAGE:
+                raise live.Refused
+        return Response(await live.in_turn(visit.token, edit), media_type="application/json", headers=_PRIVATE)
+    return Response(status_code=400)
 
 
 async def _take(request: Request, visit: Visit) -> Response:

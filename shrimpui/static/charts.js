@@ -1,7 +1,7 @@
 // A view's charts, side by side where there is room, and low enough to show whole under the answer.
 
-import { hand } from "./channel.js";
 import { Plot } from "./plot.js";
+import { hand } from "./settle.js";
 
 const LEAST_HEIGHT = 290;
 // Plots outlive their Streamlit elements, and keep zoom and hidden curves if the page shifts round them.

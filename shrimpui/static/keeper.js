@@ -1,8 +1,10 @@
 // Keeps the workspace in the browser as each echo describes it, and gives it back to a visit that lacks it.
 
 import { describe, download, hide, show } from "./cards.js";
+import { post, session } from "./channel.js";
 import * as records from "./records.js";
-import { check, isConnected, post, run, session, setSure, sleep, whenSure } from "./session.js";
+import { inTurn, needsRun } from "./settle.js";
+import { isConnected } from "./streamlit.js";
 import * as tables from "./tables.js";
 
 const { tab } = records;
@@ -85,7 +87,7 @@ function report(what, error) {
 }
 
 // Leaves the work as it stands among the earlier work, before something replaces it.
-export function setAside() {
+function setAside() {
   if (!tab.record?.worked) return;
   try {
     records.write({ ...tab.record, id: records.newId(), line: null, offered: true });
@@ -107,15 +109,12 @@ async function offer() {
     if (records.read(latest.id)) records.write({ ...latest, offered: true });
   }
   offered = latest.id;
-  const more = older.some((record) => !record.offered) ? " There is more under “My data”." : "";
+  const more = older.some((record) => !record.offered) ? " There is more under “Kept work”." : "";
   show("offer", "info", `Earlier work: ${describe(latest)}.${more}`, { Continue: () => resume(latest), "Not now": decline });
 }
 
 // Gives the tab's work to a visit that does not hold it. The visit takes a new name, which is then the trusted one.
 export async function restore(visit) {
-  setSure(false);
-  if (session.restoring) return;
-  session.restoring = true;
   const { record } = tab;
   const { token } = session;
   const options = new URLSearchParams({ as: (tab.visit = records.newId()) });
@@ -126,14 +125,14 @@ export async function restore(visit) {
   const slow = setTimeout(() => show("restoring", "info", "Restoring your work…", {}), 400);
   let response = await send();
   if (!response?.ok && !isOver(response) && record.tables.length) {
-    response = await send("The server did not take them. They are still under “My data”, where you can try again.");
+    response = await send("The server did not take them. They are still under “Kept work”, where you can try again.");
     if (response?.ok) setAside();
   }
   if (response?.ok) {
     await adopt(response, record);
     if (record.id !== id) inherited = record.id;
   } else if (isOver(response) || !isConnected() || token !== session.token) {
-    await sleep(RETRY_MS);
+    await new Promise((done) => setTimeout(done, RETRY_MS));
   } else {
     setAside();
     tab.visit = visit;
@@ -143,8 +142,6 @@ export async function restore(visit) {
   }
   clearTimeout(slow);
   hide("restoring");
-  session.restoring = false;
-  run();
 }
 
 // The tables that the server has just got from a record are stored already.
@@ -160,20 +157,10 @@ async function reasonOf(response) {
   return response ? `The server refused it (error ${response.status}).` : "The server could not be reached.";
 }
 
-// A request of the visit that holds the work. If that has just gone, it is made again once the work is restored.
-async function ask(action, options) {
-  await whenSure();
-  const response = await post(action, options).catch(() => null);
-  if (response?.status !== 410 && (response || isConnected())) return response;
-  check();
-  await whenSure();
-  return post(action, options).catch(() => null);
-}
-
 // Without a server, the browser's own copy is saved.
 export async function save() {
   const unreachable = new Promise((resolve) => setTimeout(() => isConnected() || resolve(null), RETRY_MS));
-  const response = isConnected() ? await Promise.race([ask("save"), unreachable]) : null;
+  const response = isConnected() ? await Promise.race([inTurn(() => post("save")), unreachable]) : null;
   const file = response?.ok && (await response.blob().catch(() => null));
   download(file || (await tables.fileOf(tab.record)));
   if (file?.size > session.limit) show("save", "error", `The saved file will not open. ${tooLarge()} Remove a table, and save again.`);
@@ -185,29 +172,38 @@ function refuse(name, why) {
   show("open", "error", `${name} was not opened. ${why} Your work is unchanged.`);
 }
 
-// The screen is the old work's until a run ends. `check` keeps it from taking input, and asks again if it must.
+// A request that replaces the work. `then` is done before the run that draws it.
+function replaceWork(action, body, then) {
+  return inTurn(async () => {
+    setAside();
+    const response = await post(action, { body });
+    if (!response.ok) return response;
+    await then?.(response);
+    needsRun();
+    return response;
+  });
+}
+
+export const undo = () => replaceWork("undo");
+
+async function open(file, name, then) {
+  show("open", "info", `Opening ${name}…`, {});
+  const response = await replaceWork("open", file, then);
+  if (response?.ok) ["open", "offer", "lost"].forEach(hide);
+  else refuse(name, await reasonOf(response));
+}
+
 export async function openFile(file) {
   const name = `“${file.name}”`;
   if (file.size > session.limit) refuse(name, tooLarge());
-  else if (await open(file, name)) check();
-}
-
-async function open(file, name) {
-  show("open", "info", `Opening ${name}…`, {});
-  await whenSure();
-  setAside();
-  const response = await ask("open", { body: file });
-  if (!response?.ok) return refuse(name, await reasonOf(response));
-  ["open", "offer", "lost"].forEach(hide);
-  return response;
+  else await open(file, name);
 }
 
 export async function resume(record) {
-  const response = await open(await tables.fileOf(record), "Your earlier work");
-  if (!response) return;
-  await adopt(response, record);
-  taken = record.id;
-  check();
+  await open(await tables.fileOf(record), "Your earlier work", async (response) => {
+    await adopt(response, record);
+    taken = record.id;
+  });
 }
 
 export async function forget(everywhere = true) {

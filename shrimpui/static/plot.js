@@ -1,8 +1,8 @@
 // One chart. Plotly draws it at rest. While a slider moves, its drawn shapes are moved directly, and Plotly
 // follows when the hand pauses.
 
-import { hand } from "./channel.js";
 import { patch } from "./patch.js";
+import { hand } from "./settle.js";
 
 const AXES = ["xaxis", "yaxis"];
 const CONFIG = {

@@ -1,6 +1,7 @@
 // A group of native range inputs that report while they are dragged. Python checks every value.
 
-import { hand, isPending, submit } from "./channel.js";
+import { submit } from "./channel.js";
+import { hand, isPending } from "./settle.js";
 
 const ROW = `
   <div class="slider-name"><label></label><span class="slider-unit"></span>
@@ -10,14 +11,14 @@ const ROW = `
 let rowsMade = 0;
 let drags = 0;
 
-export function drawSliders(group, data, setTriggerValue) {
+export function drawSliders(group, data) {
   group.classList.add("sliders");
   const keys = data.sliders.map((slider) => slider.key).join();
   if (group.dataset.keys !== keys) {
     group.dataset.keys = keys;
     group.replaceChildren(...data.sliders.map(createRow));
   }
-  data.sliders.forEach((slider, index) => group.children[index].update(slider, setTriggerValue));
+  data.sliders.forEach((slider, index) => group.children[index].update(slider));
 }
 
 // The values that a thumb can rest on. A logarithmic scale has every number of two significant digits.
@@ -46,7 +47,7 @@ function createRow({ key }) {
   part(".slider-help").id = `${range.id}-help`;
   range.setAttribute("aria-describedby", `${range.id}-help`);
 
-  let slider, stops, trigger, scale, thumbed, described;
+  let slider, stops, scale, thumbed, described;
   let held = false;
   let typing = false;
 
@@ -65,9 +66,7 @@ function createRow({ key }) {
     show(slider.text, nearest(stops, slider.value));
   }
 
-  function report(text) {
-    submit({ key, text, settle, isOnPage: () => row.isConnected, send: (edit) => trigger("edit", edit) });
-  }
+  const report = (text) => submit(key, text).then(settle);
 
   function release() {
     if (!held) return;
@@ -97,8 +96,7 @@ function createRow({ key }) {
     report(typed.value);
   });
 
-  row.update = (next, setTriggerValue) => {
-    trigger = setTriggerValue;
+  row.update = (next) => {
     if (JSON.stringify(next) === JSON.stringify(slider)) return;
     slider = next;
     // Python centres the scale on a value near its end. It holds still while the thumb is what moves the value.

@@ -4,7 +4,7 @@ import { drawCharts } from "./charts.js";
 import { drawSliders } from "./sliders.js";
 import { mount } from "./slots.js";
 
-export default function ({ data, parentElement, setTriggerValue }) {
+export default function ({ data, parentElement }) {
   let place = parentElement.querySelector(".slot");
   if (!place) {
     place = parentElement.appendChild(document.createElement("div"));
@@ -12,7 +12,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
   }
   place.dataset.slot = data.name;
   mount(data, place, (slot, byRun) => {
-    if (slot.sliders) drawSliders(place, slot, setTriggerValue);
+    if (slot.sliders) drawSliders(place, slot);
     else if (slot.charts) drawCharts(place, slot, byRun);
     // Python has escaped all the text in it.
     else if (place.html !== slot.html) place.innerHTML = place.html = slot.html;

@@ -1,9 +1,10 @@
-// Save, Open, Undo and My data, at the top of the sidebar on every page.
+// Save, Open, Undo and Kept work, at the top of the sidebar on every page.
 
 import { button, cards, describe, element } from "./cards.js";
+import { session } from "./channel.js";
 import * as keeper from "./keeper.js";
-import { run, session, whenSure } from "./session.js";
 
+const KEPT = "Kept work in this browser";
 const picker = element("input", { type: "file", accept: ".json,application/json", hidden: true });
 picker.onchange = async () => {
   const [file] = picker.files;
@@ -17,11 +18,7 @@ function tool(label, name, action) {
   return made;
 }
 
-const undo = tool("Undo", "Undo", async () => {
-  await whenSure();
-  keeper.setAside();
-  run("undo");
-});
+const undo = tool("Undo", "Undo", keeper.undo);
 undo.disabled = true;
 const bar = element(
   "div",
@@ -29,7 +26,7 @@ const bar = element(
   tool("Save", "Save scenario file", keeper.save),
   tool("Open", "Open a scenario file", () => picker.click()),
   undo,
-  tool("My data", "My data in this browser", showKept),
+  tool("Kept work", KEPT, showKept),
   picker,
 );
 
@@ -44,13 +41,13 @@ async function showKept() {
   const dialog = element(
     "dialog",
     { onclose: () => dialog.remove() },
-    element("h2", {}, "My data in this browser"),
+    element("h2", {}, KEPT),
     element("p", {}, "Your work is kept in this browser as you go. The server holds it only while the tab is open."),
     list,
     element("p", {}, "On a shared computer, forget it when you finish. That clears all of it, in every tab, for good."),
     element("footer", {}, button("Close", () => dialog.close()), button("Forget my data", () => keeper.forget())),
   );
-  dialog.setAttribute("aria-label", "My data in this browser");
+  dialog.setAttribute("aria-label", KEPT);
   cards.appendChild(dialog).showModal();
   const rows = (await keeper.earlierWork()).map((record) => {
     const resume = () => (dialog.close(), keeper.resume(record));

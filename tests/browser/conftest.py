@@ -55,9 +55,8 @@ class Dashboard:
         """Wait until Python has answered every edit and the charts have been drawn."""
         # A chart's container is there before its script has loaded and made the chart.
         self.page.wait_for_function(
-            """() => document.querySelector("[data-run]")
-                && !document.querySelector("[data-sending], [data-behind], [data-stale-chart]")
-                && !document.querySelector("[data-unsure], [data-keeping]")
+            """() => document.querySelector("[data-settled]")
+                && !document.querySelector("[data-stale-chart], [data-keeping]")
                 && document.querySelector("[data-test-script-state=notRunning]")
                 && [...document.querySelectorAll(".st-key-page_charts")].every((box) => box.querySelector(".chart"))
                 && [...document.querySelectorAll(".chart > div")].every((chart) => chart.data)"""

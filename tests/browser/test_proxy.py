@@ -1,7 +1,6 @@
 """The files in deploy/, run by nginx with only their addresses and paths changed."""
 
 import base64
-import grp
 import hashlib
 import os
 import shutil
@@ -11,7 +10,6 @@ import ssl
 import struct
 import subprocess
 import tempfile
-import threading
 import time
 from contextlib import contextmanager
 from http.client import HTTPConnection, HTTPSConnection
@@ -22,8 +20,10 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.harness import ROOT, Server, free_port
+from tests.browser.relay import serving
 from tests.own_tables import CSV
 
+pytestmark = pytest.mark.skipif(os.name != "posix", reason="the files in deploy/ are for Linux")
 DEPLOY = ROOT / "deploy"
 LOGIN = {"Authorization": f"Basic {base64.b64encode(b'agency:secret').decode()}"}
 
@@ -56,7 +56,7 @@ def nginx(require, folder):
         kinds = ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
         temporary = "".join(f"{kind}_temp_path {folder}/{kind};" for kind in kinds)
         # As root, the workers run as another user, as they do in the container.
-        user, group = ("user nobody nogroup;", "nogroup") if os.geteuid() == 0 else ("", grp.getgrgid(os.getgid())[0])
+        user, group = ("user nobody nogroup;", "nogroup") if os.geteuid() == 0 else ("", folder.group())
         main = f"{user} daemon off; pid {folder}/pid; error_log {folder}/log warn; events {{}}"
         (folder / "nginx.conf").write_text(f"{main} http {{ access_log off; {temporary} include {folder}/site.conf; }}")
         start = ["sh", DEPLOY / "start-nginx.sh", folder / "given", folder / "htpasswd", group]
@@ -114,14 +114,6 @@ def test_with_tls_on_a_sub_path_behind_a_password(visit, require, nginx, folder)
         assert "&amp;K=0.1&amp;" in briefing
         assert all(url.startswith(home) for url in tab.requests if url.startswith("http"))
     assert "temporary file" not in (folder / "log").read_text()
-
-
-@contextmanager
-def serving(server):
-    threading.Thread(target=server.serve_forever, args=(0.02,), daemon=True).start()
-    with server:
-        yield server
-        server.shutdown()
 
 
 class StandIn(BaseHTTPRequestHandler):

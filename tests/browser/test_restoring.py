@@ -120,21 +120,6 @@ def test_without_the_live_channel_and_with_no_table_sent_twice(dashboard):
     assert sum("shrimp-work/table" in url for url in tab.requests) == 1
 
 
-def test_a_burst_of_runs_does_not_bring_back_the_widgets_old_values(dashboard):
-    tab = dashboard(PAGE)
-    tab.page.evaluate("import('./shrimp-assets/session.js').then(({ run }) => (window.burst = setInterval(run, 40)))")
-    tab.page.locator(".toolbar input").set_input_files(
-        {"name": "work.json", "mimeType": "application/json", "buffer": saved.dump(WORK)}
-    )
-    tab.page.wait_for_event("response", lambda response: response.url.endswith("/open"))
-    tab.page.wait_for_timeout(1000)
-    tab.page.evaluate("clearInterval(burst)")
-    tab.link("M=0.05")
-    tab.settle()
-    tab.go("Yield")
-    assert held(tab) == as_saved(WORK)
-
-
 def test_a_lost_table_gets_a_notice_that_stays_until_dismissed(dashboard):
     tab = open_work(dashboard(PAGE))
     tab.page.evaluate("import('./shrimp-assets/tables.js').then((tables) => tables.clear())")
@@ -156,7 +141,7 @@ def test_work_that_a_proxy_refuses_is_not_lost(dashboard):
     tab.page.reload()
     expect(card(tab, "could not be restored")).to_contain_text("proxy")
     assert held(tab, "Save it as a file")["data"] == as_saved(WORK)["data"]
-    tab.page.get_by_role("button", name="My data in this browser").click()
+    tab.page.get_by_role("button", name="Kept work in this browser").click()
     tab.after(tab.page.get_by_role("dialog").get_by_role("button", name="Continue").click)
     assert held(tab) == as_saved(WORK)
 

@@ -68,7 +68,7 @@ def test_a_closed_tabs_work_is_offered_only_if_there_was_any_and_can_be_forgotte
     tokens = [each.page.evaluate("token") for each in (tab, other)]
     assert tab.page.evaluate(STORED)[0] == 1
 
-    tab.page.get_by_role("button", name="My data in this browser").click()
+    tab.page.get_by_role("button", name="Kept work in this browser").click()
     with tab.page.expect_navigation(url=server.url):
         tab.page.get_by_role("button", name="Forget my data").click()
     for token in tokens:

@@ -9,7 +9,6 @@ from shrimpcore.reading import Question, read_table
 from shrimpcore.scenarios import library, saved
 from shrimpcore.scenarios.scenario import DEFAULT
 from shrimpcore.scenarios.workspace import MOST_PINNED, Workspace
-from shrimpui.frame import state
 from shrimpui.frame.uploads.desk import Desk, File
 from shrimpui.frame.visit import Visit
 from tests.own_tables import table
@@ -92,15 +91,3 @@ def test_only_the_bare_address_opens_on_the_librarys_fishery(app, folder):
     (folder / "bay.opening.json").write_text("{")
     library.configured().refresh()
     assert "opening fishery, “bay”, cannot be read" in app(query={}).text
-
-
-def test_a_value_that_the_browser_has_not_seen_replaced_is_no_change(app, monkeypatch):
-    page = app(workspace=Workspace().study("berry"))
-    page.visit.swap("Open", lambda _: Workspace().edit(M=0.3))
-    with monkeypatch.context() as cut_short:
-        cut_short.setattr(state, "end_run", lambda: None)
-        page.run()
-    page.test.selectbox("study").set_value("berry")
-    assert page.run().visit.workspace.scenario.M == 0.3
-    page.test.selectbox("study").set_value("berry")
-    assert page.run().visit.workspace.scenario.M == 0.02
