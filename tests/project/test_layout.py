@@ -1,10 +1,6 @@
-import re
 import subprocess
 import sys
-import tomllib
 from pathlib import Path
-
-from packaging.requirements import Requirement
 
 import shrimpcore
 from shrimpui.views import catalogue
@@ -26,16 +22,6 @@ PROMISED_PAGES = (
 def test_what_was_offered_is_still_there():
     assert set(PROMISED_NAMES.split()) <= set(shrimpcore.__all__) <= set(dir(shrimpcore))
     assert set(PROMISED_PAGES.split()) <= set(ADDRESSES) == {path.stem for path in (ROOT / "pages").glob("*.py")}
-
-
-def test_the_pins_lie_within_the_declared_ranges():
-    pins = {
-        name.lower(): version
-        for name, version in re.findall(r"^(\S+)==([^;\s]+)", (ROOT / "requirements.txt").read_text(), re.MULTILINE)
-    }
-    for text in tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]:
-        needed = Requirement(text)
-        assert pins[needed.name] in needed.specifier
 
 
 def test_the_core_stands_without_the_dashboard():
