@@ -12,6 +12,7 @@ from shrimpcore.biology.growth import age_at_size
 from shrimpcore.common.errors import FitError, InputError
 from shrimpcore.common.regression import Interval, Line, fit_line, t_interval
 from shrimpcore.common.validate import Floats, number, same_length, series
+from shrimpcore.mortality.measurements import class_measurements
 from shrimpcore.mortality.size_intervals import ratio_interval
 
 # Above this share of L∞, a small error in L∞ is a large error in age.
@@ -71,14 +72,18 @@ def length_converted_catch_curve(
     K: float | None,
     width: float | None = None,
     *,
-    samples: Sequence[Floats] = (),
+    samples: Sequence[Floats] | None = None,
 ) -> CatchCurve:
     """Fit every class given. They share one `width`: by default the least step between mid-lengths.
 
     Each of `samples` splits the counts by tow or by date: a row for each, with the classes in order of length.
+    Without them, a tally of single measurements is put into classes first.
     """
     L_inf, K = _growth(L_inf, K)
-    mid, count, width, warnings = _classes(mid_lengths, counts, width)
+    classed = class_measurements(mid_lengths, counts, L_inf, width) if samples is None else None
+    mid, count, width, warnings = _classes(*(classed or (mid_lengths, counts, width)))
+    if classed:
+        warnings.append(f"The lengths are single measurements, and went into classes {width:g} wide that end below L∞.")
     aged = mid + width / 2 < L_inf
     edges, all_counts = mid[aged] - width / 2, count[aged]
     if not count.all():
@@ -90,7 +95,7 @@ def length_converted_catch_curve(
         raise FitError(_RISING)
     low, high = t_interval(-line.slope, line.slope_se, len(mid) - 2)
     # The line gives a class of 3 shrimp the weight of one of 3,000, and drops empty ones. The counts' own fit does not.
-    scores, split = -np.log(L_inf - edges - width / 2), [each[:, aged] for each in samples]
+    scores, split = -np.log(L_inf - edges - width / 2), [each[:, aged] for each in samples or ()]
     least, most = ratio_interval(edges, width, L_inf, all_counts, scores, split)
     low, high = min(low, K * least), max(high, K * most)
     if low <= 0:
