@@ -44,6 +44,6 @@ def class_measurements(
 
 
 def _round_width(least: float, step: float) -> float:
-    """The narrowest of 1, 2, 5, 10 and so on that holds a whole number of the steps, or so many that it is no matter."""
+    """The narrowest of 1, 2, 5, 10 and so on that holds a whole number of the steps, or else over ten of them."""
     widths = (first * 10.0 ** (math.floor(math.log10(least)) + power) for power in range(3) for first in (1, 2, 5))
     return next(w for w in widths if w >= least and (w > 10 * step or math.isclose(w / step, round(w / step))))

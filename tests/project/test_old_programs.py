@@ -32,7 +32,8 @@ def test_a_program_gets_its_releases_results(release, program):
         elif name in WIDENED.get((release, program), ()):
             assert now[name][0] < then[0] < then[1] < now[name][1], name
         elif name not in SUPERSEDED.get((release, program), ()):
-            assert np.asarray(now[name]).tolist() == pytest.approx(then, rel=1e-4), name
+            is_text = np.asarray(then).dtype.kind == "U"
+            assert np.asarray(now[name]).tolist() == (then if is_text else pytest.approx(then, rel=1e-4)), name
 
 
 def tally(step, shrimp=4000, shortest=100, longest=180):
