@@ -25,10 +25,20 @@ class Options:
     """What settles a file's reading. docs/your-data.md explains each."""
 
     sheet: str | None = None
-    header_row: int | None = None
+    header_row: int | Sequence[int] | None = None
+    rows: Sequence[int | None] | None = None
     columns: Mapping[str, str | None] = field(default_factory=dict)
     units: Mapping[str, str | float] = field(default_factory=dict)
     across: Sequence[str] | None = None
+    across_as: str | None = None
+    year_starts: int | None = None
+    seasons: int | None = None
+    year: int | None = None
+    labels: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    join: Mapping[str, Any] | None = None
+    basis: str | None = None
+    length_kind: str | None = None
+    classes: str | None = None
     where: Mapping[str, object] = field(default_factory=dict)
     leave_out: bool = False
     decimal: str | None = None
@@ -53,30 +63,40 @@ class Doubt(NamedTuple):
     choices: Choices
 
 
+class Guess(NamedTuple):
+    """A choice that the file left open. Giving `value` as the `option` confirms it."""
+
+    option: str
+    value: Any
+    sentence: str
+    heading: str = ""
+
+
 @dataclass
 class Understood:
     """How a file was taken, as far as the reading got.
 
-    `top_rows` shows the rows that could be the header, by number; `header_row` is 0 where there is none.
-    Of the `headings`, some were `made` by the reader. `fields` maps each field to its heading, and `units` to its
-    unit; the `wanted` ones have no column yet. `across` are the columns of a wide table that were read, out of
-    `could_be_across`. `other_kinds` names a sheet for each other kind of table in the workbook.
+    Rows have their numbers in the file, and `places` count its columns from 0. Of the `headings`, some were `made` or
+    joined by the reader. `fields` maps each field to its heading, and `units` to its unit; the `wanted` ones are
+    those of the nearest form. `stated` has the options that would say what the file itself made plain.
     """
 
     sheets: tuple[str, ...] = ()
     sheet: str | None = None
-    other_kinds: dict[str, str] = field(default_factory=dict)
-    top_rows: dict[int, str] = field(default_factory=dict)
-    header_row: int = 0
+    header_rows: tuple[int, ...] = ()
+    rows: tuple[int, int] = (0, 0)
     headings: tuple[str, ...] = ()
+    places: dict[str, int] = field(default_factory=dict)
     fields: dict[str, str] = field(default_factory=dict)
     wanted: tuple[str, ...] = ()
     made: tuple[str, ...] = ()
     units: dict[str, str] = field(default_factory=dict)
     across: tuple[str, ...] = ()
-    could_be_across: tuple[str, ...] = ()
+    across_as: str | None = None
     groups: list[Group] = field(default_factory=list)
     pooled: bool = False
+    stated: dict[str, Any] = field(default_factory=dict)
+    guesses: list[Guess] = field(default_factory=list)
 
 
 @dataclass
@@ -86,6 +106,7 @@ class Remarks:
     notes: list[str] = field(default_factory=list)
     cautions: list[str] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)
+    guesses: list[Guess] = field(default_factory=list)
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,7 +114,7 @@ class Reading:
     """A table in canonical columns, and an account of how it was understood.
 
     `cautions` must stand beside any answer from the table; they include the sentences of the `doubts`.
-    `left_out` has the first unusable rows, with the reasons.
+    `left_out` has the first unusable rows, with the reasons. Reading with the `recipe` as options confirms the guesses.
     """
 
     frame: pd.DataFrame
@@ -102,3 +123,4 @@ class Reading:
     doubts: tuple[Doubt, ...] = ()
     left_out: tuple[tuple[int, str], ...] = ()
     understood: Understood = field(default_factory=Understood)
+    recipe: dict[str, Any] = field(default_factory=dict)

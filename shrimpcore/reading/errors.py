@@ -17,6 +17,10 @@ class TableError(InputError):
     understood: Understood | None = None  # As far as the reading got.
 
 
+class Overlap(TableError):
+    """Classes or periods overlap."""
+
+
 class TableWarning(UserWarning):
     """A table was read, but groups were pooled, rows were left out or a unit is in doubt."""
 
@@ -33,7 +37,10 @@ class Question(TableError):
     """A file can be read in more than one way.
 
     `choices` maps a label for each answer to the options that give it. Merge one in with `answer`, and read again.
+    `to_label` names a field and some of its cells, where saying what each stands for, in `labels`, is an answer too.
     """
+
+    to_label: tuple[str, tuple[str, ...]] | None = None
 
     def __init__(self, message: str, choices: Choices | None = None, hours_per: HoursPer | None = None) -> None:
         super().__init__(message)

@@ -2,161 +2,185 @@
 
 import math
 import warnings
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import reduce
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from shrimpcore.reading import lengths
-from shrimpcore.reading.account import Animal, Options, Reading, Remarks, Understood
+from shrimpcore.reading.account import Guess, Options, Reading, Remarks, Understood
+from shrimpcore.reading.cells.column import Column
 from shrimpcore.reading.cells.dates import without_clock
-from shrimpcore.reading.cells.fields import AMOUNTS
+from shrimpcore.reading.cells.fields import AMOUNTS, PARTS
 from shrimpcore.reading.cells.grid import Grid
-from shrimpcore.reading.errors import TableError, TableWarning, counted, quoted
+from shrimpcore.reading.cells.units import LENGTH
+from shrimpcore.reading.errors import Question, TableError, TableWarning, as_text, counted, merged, quoted
 from shrimpcore.reading.files.source import Source, read_grid
 from shrimpcore.reading.kinds import kind_called
 from shrimpcore.reading.kinds.declarations import Form, Kind
 from shrimpcore.reading.layout import groups, hints
 from shrimpcore.reading.layout.header import lay_out
+from shrimpcore.reading.layout.join import join
 from shrimpcore.reading.layout.matching import match
 from shrimpcore.reading.layout.recogniser import Recogniser
+from shrimpcore.reading.layout.sheet import Sheet
 from shrimpcore.reading.layout.totals import observations
 from shrimpcore.reading.layout.wide import lengthen
+from shrimpcore.reading.options import checked
 from shrimpcore.reading.values import plausibility
 from shrimpcore.reading.values.screening import build_screened
 from shrimpcore.reading.values.table import Table
 
 
-def read_table(
-    source: Source,
-    kind: str,
-    *,
-    sheet: str | None = None,
-    header_row: int | None = None,
-    columns: Mapping[str, str | None] | None = None,
-    units: Mapping[str, str | float] | None = None,
-    across: Sequence[str] | None = None,
-    where: Mapping[str, object] | None = None,
-    leave_out: bool = False,
-    decimal: str | None = None,
-    day_first: bool | None = None,
-    encoding: str | None = None,
-    animal: Animal | Mapping[str, Any] | None = None,
-) -> pd.DataFrame:
+def read_table(source: Source, kind: str, **options: Any) -> pd.DataFrame:
     """Read a delimited text file or a workbook as one kind of table, in that kind's columns and units.
 
-    `source` is a path or a binary file, which is read from its start. The options settle what the file leaves open:
-    the `sheet` by name; the `header_row` by number; `columns`, from a heading to a field's name (None leaves the
-    column out); `units`, from a field's name to a unit or a factor; the columns of a wide table to read `across`;
-    the group `where` a column has a value (None pools); whether to `leave_out` any number of unusable rows; the
-    `decimal` mark; whether dates are `day_first`; a text file's `encoding`; and the `animal` to judge sizes by.
-
-    Warns of groups pooled, rows left out and doubtful units. Raises `InputError` where the file is ambiguous or
-    cannot be used. Length frequencies come summed over their dates, one row for each length.
+    `source` is a path or a binary file, which is read from its start. The `options`, which docs/your-data.md lists,
+    settle what the file leaves open. Warns of groups pooled, rows left out and doubtful units. Raises `InputError`
+    where the file is ambiguous or cannot be used. Length frequencies come summed, one row for each length.
     """
-    reading = read(**locals())
+    reading = read(source, kind, **options)
+    for guess in reading.understood.guesses:
+        if guess.option in kind_called(kind).asks:
+            raise Question(f'{guess.sentence} Give basis="whole" or basis="tails".', hints.BASES)
     for caution in reading.cautions:
         warnings.warn(caution, TableWarning, stacklevel=2)
-    return lengths.pooled(reading.frame) if kind == "length_frequency" else reading.frame
+    frame = reading.frame.fillna({"max_weight_g": math.inf}) if kind == "landings" else reading.frame
+    return lengths.pooled(frame) if kind == "length_frequency" else frame
 
 
 def read(
-    source: Source, kind: str, *, progress: Callable[[float], None] = lambda share: None, **options: Any
+    source: Source,
+    kind: str,
+    *,
+    joined: Source | None = None,
+    progress: Callable[[float], None] = lambda share: None,
+    **options: Any,
 ) -> Reading:
     """The table that `read_table` gives, with all its columns and an account of how it was understood.
 
     Raises `Question` where the file is ambiguous, and `TableError` where it cannot be used. After each step,
     `progress` is told roughly what share of the work is done.
     """
-    declared, understood, remarks = kind_called(kind), Understood(), Remarks()
+    declared, understood = kind_called(kind), Understood()
+    remarks, recogniser = Remarks(guesses=understood.guesses), Recogniser(declared)
     try:
-        settled, recogniser = _checked(options, declared), Recogniser(declared)
+        settled, other = checked(options, declared), None
         progress(0.15)
+        if joined is not None or settled.join is not None:
+            other = _other_table(joined or source, recogniser, settled)
         grid = read_grid(source, recogniser, settled, understood)
         progress(0.45)
-        form, table, texts = _find_table(grid, recogniser, settled, understood, remarks)
-        del grid  # Only the columns that are used need stay in memory.
+        sheet = _find_records(grid, other, recogniser, settled, understood, remarks)
+        form, table, texts = _find_table(sheet, grid.delimiter, recogniser, settled, understood, remarks)
+        del grid, sheet, other  # Only the columns that are used need stay in memory.
         progress(0.7)
-        return _read_values(declared, form, table, texts, understood, remarks)
+        reading = _read_values(declared, form, table, texts, understood, remarks)
     except TableError as error:
         error.understood = understood
         raise
+    given = {name: value for name, value in options.items() if value is not None and name != "animal"}
+    guessed = [{guess.option: guess.value} for guess in understood.guesses if guess.value is not None]
+    return replace(reading, recipe=reduce(merged, [understood.stated, *guessed], given))
 
 
-def _checked(given: dict[str, Any], kind: Kind) -> Options:
-    options = Options(**{name: value for name, value in given.items() if value is not None})
-    if options.decimal not in (None, ".", ","):
-        raise TableError(f"The decimal mark must be “.” or “,”, but it is {quoted(options.decimal)}.")
-    if not all(isinstance(one, Mapping) for one in (options.columns, options.units, options.where)):
-        raise TableError('Give columns, units and where as dicts, such as where={"species": "brown"}.')
-    if unknown := [name for name in options.units if name not in kind.all_fields]:
-        raise TableError(f"{quoted(unknown[0])} is not a field. Use one of: {', '.join(kind.all_fields)}.")
+def _other_table(source: Source, recogniser: Recogniser, options: Options) -> Sheet:
+    where = {name: value for name, value in (options.join or {}).items() if name in ("sheet", "header_row")}
+    own = Options(**where, encoding=options.encoding)
     try:
-        animal = Animal(**given["animal"]) if isinstance(given.get("animal"), Mapping) else Animal(*options.animal)
-        sound = 1 <= animal.tail_factor < 10 and all(size is None or 0 < size < math.inf for size in animal[:2])
-    except TypeError:
-        sound = False
-    if not sound:
-        raise TableError(f"The animal has {', '.join(Animal._fields)}: sizes above 0, and a tail factor from 1 to 10.")
+        return lay_out(read_grid(source, recogniser, own, Understood()), recogniser, own, Understood())
+    except Question as question:
+        choices = {label: {"join": one} if "sheet" in one else one for label, one in question.choices.items()}
+        raise Question(f"For the table to be joined: {question}", choices) from None
 
-    def tidy(heading: object) -> str:
-        return " ".join(str(heading).split())
 
-    across = [options.across] if isinstance(options.across, str) else options.across
-    return replace(
-        options,
-        columns={tidy(heading): name for heading, name in options.columns.items()},
-        across=None if across is None else list(map(tidy, across)),
-        animal=animal,
-    )
+def _find_records(
+    grid: Grid, other: Sheet | None, recogniser: Recogniser, options: Options, understood: Understood, remarks: Remarks
+) -> Sheet:
+    """One record for each value, with the columns of any joined table."""
+    remarks.notes = grid.notes
+    sheet = lay_out(grid, recogniser, options, understood)
+    understood.headings, understood.places = tuple(sheet.present), sheet.places
+    sheet = lengthen(sheet, recogniser, options, understood, remarks)
+    made = set(sheet.made)
+    if other is not None:
+        join(sheet, other, options, remarks)
+    unused = dict.fromkeys(heading for heading in sheet.present if heading not in made)
+    sheet.meant |= {heading: name for heading, name in options.columns.items() if name in (*PARTS, "sex") and name}
+    groups.add_years(sheet, recogniser.kind, options)
+    understood.headings, understood.made = tuple(sheet.present), tuple(sheet.made)
+    sheet.require(options.columns)
+    layout = {"sheet": understood.sheet, "across_as": understood.across_as, "columns": unused}
+    layout |= {"header_row": list(understood.header_rows) or 0, "across": list(understood.across)}
+    understood.stated = merged({name: value for name, value in layout.items() if value is not None}, understood.stated)
+    return sheet
 
 
 def _find_table(
-    grid: Grid, recogniser: Recogniser, options: Options, understood: Understood, remarks: Remarks
+    sheet: Sheet, delimiter: str, recogniser: Recogniser, options: Options, understood: Understood, remarks: Remarks
 ) -> tuple[Form, Table, list[str]]:
     """The file's form, the cells of each of its fields for the rows that are wanted, and other text on units."""
     kind, fields = recogniser.kind, recogniser.kind.all_fields
-    remarks.notes = grid.notes
-    sheet = lay_out(grid, recogniser, options.header_row, understood)
-    understood.headings = tuple(sheet.present)
-    sheet = lengthen(sheet, recogniser, options, understood, remarks)
-    groups.add_dates(sheet, kind, options)
-    understood.headings, understood.made = tuple(sheet.present), tuple(sheet.made)
-    sheet.require(options.columns)
-    form, found = match(sheet, recogniser, options.columns, understood, remarks)
+    form, found = match(sheet, recogniser, options, understood, remarks)
+    meanings = understood.stated["columns"]
+    meanings |= {heading: name for name, heading in found.items() if heading in meanings}
     for name, heading in found.items():
         column = sheet.column(heading)
         sheet.made[heading] = column.mapped(without_clock) if fields[name].type == "date" else column
     needed = [heading for name, heading in found.items() if not fields[name].incidental]
     amounts = [heading for name, heading in found.items() if name in AMOUNTS]
-    sheet = observations(sheet, needed, amounts, remarks.notes, screened=not kind.consecutive)
+    sheet = observations(
+        sheet, needed, amounts, remarks.notes, screened=not kind.consecutive, block_given=bool(options.rows)
+    )
     for name, heading in found.items():
-        if fields[name].carried and (whole := sheet.made[heading].filled_down(expected=True)):
+        carried = fields[name].carried
+        if (carried or name in PARTS) and (whole := sheet.made[heading].filled_down(expected=carried)):
             sheet.made[heading] = whole
             remarks.notes.append(f"Empty cells of {quoted(heading)} were given the value above them.")
-    sheet = groups.pick(sheet, kind, needed, options, understood, remarks)
-    columns = {name: sheet.made[heading] for name, heading in found.items()}
+    sheet = groups.pick(sheet, kind, set(needed) - {found.get("year")}, options, understood, remarks)
+    columns = {name: _labelled(sheet.made[heading], options.labels.get(name)) for name, heading in found.items()}
+    hints.take_units(sheet, columns, fields, options, remarks)
     canonical, pooled = [field.name for field in kind.fields], understood.pooled or bool(understood.across)
-    table = Table(fields, canonical, columns, sheet.numbers, options, grid.delimiter == ",", pooled)
+    table = Table(fields, canonical, columns, sheet.numbers, options, delimiter == ",", pooled)
     return form, table, hints.unit_texts(sheet)
+
+
+def _labelled(column: Column, labels: Mapping[str, str] | None) -> Column:
+    return column.mapped(lambda cell: str(labels.get(text := as_text(cell).strip(), text))) if labels else column
 
 
 def _read_values(
     kind: Kind, form: Form, table: Table, texts: list[str], understood: Understood, remarks: Remarks
 ) -> Reading:
-    build, used = form.build or Table.frame, dict(table.columns)
+    build, used, options = form.build or Table.frame, dict(table.columns), table.options
     try:
         frame, table, left_out = (build(table), table, []) if kind.consecutive else build_screened(table, build)
+        notes = [f"Read {counted(int((np.bincount(table.rows) > 0).sum()), 'row')} of {kind.title.lower()}."]
+        notes += remarks.notes + table.remarks.notes
+        frame = kind.finish(frame, notes)
+    except TableError as error:
+        raise groups.question_on_overlap(error, understood, options) or error from None
     finally:
         understood.units = {name: unit.name for name, unit in table.units.items()}
-    notes = [f"Read {counted(int((np.bincount(table.rows) > 0).sum()), 'row')} of {kind.title.lower()}."]
-    notes += remarks.notes + table.remarks.notes
-    frame = kind.finish(frame, notes)
+    remarks.guesses += table.remarks.guesses
+    hints.settle_basis(table, options, remarks)
+    if column := next((column for name, column in used.items() if table.fields[name].measure is LENGTH), None):
+        _settle_length_kind(column, options, understood, notes)
     doubts = [*remarks.doubts, *hints.unit_doubts(texts, table), *table.remarks.doubts]
     doubts += plausibility.doubts(frame, table.fields, used, table.units, table.options)
     cautions = tuple(dict.fromkeys([*remarks.cautions, *table.remarks.cautions, *(one.sentence for one in doubts)]))
-    if table.options.animal.length_kind != "carapace":
-        notes += plausibility.carapace_notes(used.values())
     return Reading(frame, tuple(dict.fromkeys(notes)), cautions, tuple(doubts), tuple(left_out), understood)
+
+
+def _settle_length_kind(column: Column, options: Options, understood: Understood, notes: list[str]) -> None:
+    heading = quoted(column.heading)
+    if (kind := plausibility.length_kind(column, options)) is None:
+        sentence = f"{heading} does not say whether it is total or carapace length."
+        understood.guesses.append(Guess("length_kind", None, sentence, column.heading))
+        return
+    understood.stated["length_kind"] = kind
+    if kind != (options.animal.length_kind or "total"):
+        notes.append(f"{heading} is {kind} length. The shrimp's L∞ and its length–weight relation must be so too.")

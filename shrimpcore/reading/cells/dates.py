@@ -5,6 +5,9 @@ from datetime import date, timedelta
 from itertools import pairwise
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from shrimpcore.reading.cells.grid import Cell, is_missing
 from shrimpcore.reading.errors import as_text
 
@@ -27,6 +30,7 @@ _CLOCK = re.compile(
 )
 _IGNORED = re.compile(r"(?<=\d)(?:st|nd|rd|th)\b|\b(?:of|de|(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*)\b")
 _DAY_AND_MONTH = re.compile(r"\d\d?[-/ ]\w+|[^\W\d]+[-/ ]\d\d?")
+_YEAR_FIRST = re.compile(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)")
 _EXCEL_EPOCH = date(1899, 12, 30)
 
 
@@ -105,6 +109,20 @@ def lack_years(cells: list[Cell], months_ok: bool) -> bool:
         return False
     months = sorted(filter(None, (parse_date(one).day_first for one in written)))
     return not months_ok or len(months) < len(written) or any((b - a).days >= 365 for a, b in pairwise(months))
+
+
+def in_iso_order(cells: list[Cell]) -> list[Cell]:
+    """Year, day, month is turned round where most of the dates cannot be read in any other way."""
+    parts = [_YEAR_FIRST.fullmatch(cell) if isinstance(cell, str) else None for cell in cells]
+    if 2 * sum(int(found[2]) > 12 >= int(found[3]) for found in parts if found) <= max(len(cells), 2):
+        return cells
+    return [f"{found[1]}-{found[3]}-{found[2]}" if found else cell for found, cell in zip(parts, cells, strict=True)]
+
+
+def as_iso(days: NDArray[np.datetime64]) -> NDArray[np.object_]:
+    """Days as text, with "" for NaT."""
+    distinct, codes = np.unique(days, return_inverse=True)
+    return np.array(["" if np.isnat(day) else str(day) for day in distinct], dtype=object)[codes]
 
 
 def _date(year: int, month: int, day: int) -> date | None:

@@ -11,7 +11,9 @@ from shrimpcore.reading.cells.units import Measure, find_multiplier
 LARGEST = 1e15  # Whole numbers are still exact as floats.
 LONGEST_HEADING = 120
 COUNTS = ("count", "recoveries", "recaptured", "catch_number")  # The fields that count shrimp.
-AMOUNTS = (*COUNTS, "pounds", "catch_kg", "value", "hours", "effort")  # Those that add up over rows.
+AMOUNTS = (*COUNTS, "pounds", "catch_kg", "kg", "value", "hours", "effort")  # Those that add up over rows.
+TRADED = ("grade", "size_count", "pounds", "catch_kg", "kg", "cents_per_lb", "price_per_kg")  # Whole, or as tails.
+PARTS = ("year", "month", "day", "week", "season")
 BRACKETS = re.compile(r"[(\[\uff08\uff3b][^)\]\uff09\uff3d]*[)\]\uff09\uff3d]?")  # Full-width ones too.
 _FILLER = """the of in at de del da do du des total number no n num shrimp prawn prawns mean average avg observed
     estimated nominal us headless tails"""
@@ -27,7 +29,8 @@ class Field:
     """One column. A `required` column must be present; `blank_ok` lets its cells be empty.
 
     A `carried` value may be written once at the head of its group of rows, as in merged cells. An `incidental`
-    one is kept if it can be read, and is never the cause of a question or a refusal. Dates are stored as ISO text.
+    one is kept if it can be read, and is never the cause of a question or a refusal. A `pointed` one is not known by
+    its heading, so the user must point it out. Dates are stored as ISO text.
     """
 
     name: str
@@ -41,6 +44,7 @@ class Field:
     blank_ok: bool = False
     carried: bool = False
     incidental: bool = False
+    pointed: bool = False
     measure: Measure | None = None
     minimum: float = 0.0
     maximum: float = LARGEST

@@ -37,6 +37,18 @@ _PART = (
     "|spp?|spec|species|station|tot|total|tow|type|weight|wt|year"
 )
 _RUN_TOGETHER = re.compile(rf"\b({_PART})({_PART})\b")  # Such as "sampledate" and "CLmm".
+_SEXES = {
+    "female": re.compile(r"f|fem|females?"),
+    "male": re.compile(r"m|males?"),
+    "other": re.compile(
+        r"u|unsexed|unknown|undetermined|indet|indeterminate|juv|juveniles?|immature"
+        r"|trans|transitionals?|primiparous|multiparous"
+    ),
+}
+
+
+def sex_of(text: str) -> str | None:
+    return next((sex for sex, pattern in _SEXES.items() if pattern.fullmatch(text)), None)
 
 
 def in_english(words: str) -> str:

@@ -80,6 +80,11 @@ def find_basis(words: str) -> str | None:
     return next((basis for basis, pattern in _BASES.items() if pattern.search(words)), None)
 
 
+def is_metric(words: str) -> bool:
+    """Fisheries that weigh in kilograms often sell shrimp whole, so tails cannot be taken for granted."""
+    return bool(re.search(r"\b(?:kgs?|kilos?|kilograms?|tonnes?|t|mt)\b", words))
+
+
 def find_multiplier(words: str) -> tuple[float, set[str]]:
     """The "thousands" or "millions" in a heading, and the words that say so."""
     words = words.partition(" per ")[0]  # The 100 of "per 100 lb" does not multiply.

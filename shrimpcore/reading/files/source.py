@@ -1,15 +1,16 @@
 """Take a path or an open file, and give its cells whatever its format."""
 
 import os
+from collections.abc import Mapping
 from pathlib import Path
-from typing import IO
+from typing import IO, Any
 
 from shrimpcore.reading.account import Options, Understood
 from shrimpcore.reading.cells.grid import MAX_BYTES, Grid
 from shrimpcore.reading.errors import TableError
 from shrimpcore.reading.files.extent import OLE, ZIP
 from shrimpcore.reading.files.text import read_text
-from shrimpcore.reading.files.workbook import read_workbook
+from shrimpcore.reading.files.workbook import read_workbook, sheet_tops
 from shrimpcore.reading.layout.recogniser import Recogniser
 
 Source = str | os.PathLike[str] | IO[bytes]
@@ -20,12 +21,15 @@ _OTHER_FORMATS = {b"%PDF": "a PDF", b"\x1f\x8b": "compressed"}
 def read_grid(source: Source, recogniser: Recogniser, options: Options, understood: Understood) -> Grid:
     """The format goes by the content, not by the name."""
     data = _load(source)
-    for mark, what in _OTHER_FORMATS.items():
-        if data.startswith(mark):
-            raise TableError(f"The file is {what}, which cannot be read. Save the table as .xlsx or CSV.")
     if data.startswith((ZIP, OLE)):
         return read_workbook(data, options.sheet, recogniser, understood)
     return read_text(data, options.encoding, recogniser)
+
+
+def read_tops(source: Source, encoding: str | None, recogniser: Recogniser) -> Mapping[Any, Grid]:
+    """At least the first rows of each sheet, by its name, which is None for a text file."""
+    data = _load(source)
+    return sheet_tops(data) if data.startswith((ZIP, OLE)) else {None: read_text(data, encoding, recogniser)}
 
 
 def _load(source: Source) -> bytes:
@@ -45,4 +49,7 @@ def _load(source: Source) -> bytes:
         raise TableError("Give a path, or an open file in binary mode.")
     if len(data) > MAX_BYTES:
         raise TableError(f"The file is larger than {MAX_BYTES >> 20} MB, the limit. Remove the columns not needed.")
+    for mark, what in _OTHER_FORMATS.items():
+        if data.startswith(mark):
+            raise TableError(f"The file is {what}, which cannot be read. Save the table as .xlsx or CSV.")
     return data

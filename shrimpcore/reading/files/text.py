@@ -17,6 +17,7 @@ from shrimpcore.reading.cells.grid import (
     too_many_columns,
     too_many_rows,
 )
+from shrimpcore.reading.cells.numerals import Numerals
 from shrimpcore.reading.errors import Question, TableError, counted, quoted
 from shrimpcore.reading.layout.header import find_header, wide_labels
 from shrimpcore.reading.layout.recogniser import Recogniser
@@ -116,7 +117,11 @@ def _find_delimiter(sample: str, recogniser: Recogniser) -> str:
     scores = {delimiter: score(delimiter) for delimiter in "\t;,|" if delimiter not in absent[1:]}
     best = max(scores, key=lambda delimiter: scores[delimiter])
     # Spaces stand inside headings and dates too, so they are the last resort.
-    return " " if not any(scores[best][:3]) and score(" ")[1] > 1 else best
+    lines = sample.splitlines()[:HEAD_ROWS]
+    numbers = all(re.fullmatch(r"[-+.\d ]*", line) for line in lines) and 2 * Numerals.of(lines).unread.sum() > len(
+        lines
+    )
+    return " " if not any(scores[best][:3]) and (numbers or score(" ")[1] > 1) else best
 
 
 def _pieces(text: str) -> Iterator[io.StringIO]:

@@ -7,16 +7,6 @@ from shrimpcore.reading.cells.units import LENGTH, WEIGHT
 from shrimpcore.reading.values.table import Table
 
 MOST_WEEKS = 2000
-YEAR = Field(
-    "year",
-    "Year",
-    "",
-    "The calendar year, in four digits.",
-    "yr, yyyy, calendar year",
-    type="whole",
-    minimum=1800,
-    maximum=2200,
-)
 LENGTH_MM = Field(
     "length_mm",
     "Length",
@@ -36,6 +26,16 @@ WEIGHT_G = Field(
     measure=WEIGHT,
     positive=True,
 )
+EFFORT = Field(
+    "effort",
+    "Fishing effort",
+    "",
+    "The period's total, in any one unit.",
+    "hours, hrs, hours fished, fishing hours, trawling hours, effort hours, effort h, effort days, effort nights, "
+    "effort trips, days fished, nights fished, nights, boat nights, boat days, vessel days, effort boat days, "
+    "effort boat nights, fishing days, obseff, obseff trips",
+)
+TRIPS = Field("trips", "Trips, tows or traps", synonyms="tows, hauls, traps")
 RELEASE_DATE = Field(
     "release_date",
     "Release date",

@@ -1,7 +1,7 @@
 """What a kind of table declares: its fields, and the forms in which people keep it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -15,7 +15,18 @@ from shrimpcore.reading.values.table import Table
 # A form is heads on or headless, a measure is total or carapace length, and a title heads one of several tables.
 APART = ("species", "stock", "form", "measure", "title")
 GROUPS_OF_A_SERIES = (*APART, "sex", "area", "gear", "group")  # Where time orders the rows, it does not group them.
-GROUPS_OF_A_SAMPLE = (*GROUPS_OF_A_SERIES, "year", "month", "date")
+GROUPS_OF_A_SAMPLE = (*GROUPS_OF_A_SERIES, "year", "month", "week", "season", "date")
+
+YEAR = Field("year", "Year", "", "In four digits.", "yr, yyyy, calendar year", type="whole", minimum=1800, maximum=2200)
+MONTH = Field("month", "Month", "", "1 to 12.", "mo, mon, month name", type="whole", minimum=1, maximum=12)
+CALENDAR = (
+    replace(YEAR, carried=True, synonyms=f"{YEAR.synonyms}, fishing year, financial year, fiscal year"),
+    MONTH,
+    Field("day", "Day", type="whole", maximum=366),
+    Field("week", "Week", synonyms="wk, week of year", type="whole", maximum=53),
+    Field("season", "Season", synonyms="quarter", type="whole", maximum=12),
+)
+_OF_ANY_KIND = (*CALENDAR, Field("unit", "Unit of another column", type="text"))
 
 
 @dataclass(frozen=True)
@@ -30,6 +41,13 @@ class Form:
     takes: tuple[str, ...] = ()
     build: Callable[[Table], pd.DataFrame] | None = None
     tally: str | None = None
+
+
+def dated(form: Form, *, yearly: bool = False) -> tuple[Form, ...]:
+    """The form for each way to say when. A month or a week may hold its own year. `yearly` admits a year alone."""
+    ways = (("date",), ()), (("month",), ("year", "day")), (("week",), ("year",)), (("season",), ("year",))
+    last = (("year",), ("day",)) if yearly else (("year", "day"), ())
+    return tuple(replace(form, needs=needs + form.needs, takes=form.takes + takes) for needs, takes in (*ways, last))
 
 
 class Wide(NamedTuple):
@@ -54,7 +72,8 @@ class Kind:
     a table that is longer than the methods take.
 
     Columns with one of the roles in `groups` sort the rows into groups, and those in `apart` are pooled only
-    on request. Where the rows are `consecutive`, none can be left out.
+    on request. Where the rows are `consecutive`, none can be left out. `read_table` does not guess the
+    options that the kind `asks` for.
     """
 
     name: str
@@ -68,12 +87,14 @@ class Kind:
     groups: tuple[str, ...] = GROUPS_OF_A_SAMPLE
     apart: tuple[str, ...] = APART
     consecutive: bool = False
+    asks: tuple[str, ...] = ()
     limit: Callable[[pd.DataFrame], None] | None = None
 
     @cached_property
     def all_fields(self) -> dict[str, Field]:
-        """Canonical and raw fields by name."""
-        return {field.name: field for field in self.fields + self.raw_fields}
+        """All that a column can be, by name. Parts of a date that the kind has no use for sort the rows."""
+        own = {field.name: field for field in self.fields + self.raw_fields}
+        return own | {field.name: replace(field, pointed=True) for field in _OF_ANY_KIND if field.name not in own}
 
     def finish(self, frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
         """Review the canonical rows together, and give the columns their order and types."""

@@ -6,16 +6,16 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from shrimpcore.reading.cells.dates import is_split_year, looks_like_date, parse_date
-from shrimpcore.reading.cells.fields import Field
+from shrimpcore.reading.cells.dates import as_iso
+from shrimpcore.reading.cells.fields import PARTS, Field
 from shrimpcore.reading.cells.units import AREA, HOURS
-from shrimpcore.reading.errors import TableError, as_text, counted
-from shrimpcore.reading.kinds.common import YEAR
-from shrimpcore.reading.kinds.declarations import GROUPS_OF_A_SERIES, Form, Kind, Wide
+from shrimpcore.reading.errors import TableError, counted
+from shrimpcore.reading.kinds.declarations import CALENDAR, GROUPS_OF_A_SERIES, MONTH, Form, Kind, Wide, dated
+from shrimpcore.reading.values.periods import Days, holds_dates, periods
 from shrimpcore.reading.values.rules import add_duplicates, in_order, note_duplicates, note_gaps, refuse_rows
 from shrimpcore.reading.values.table import Table
 
-_HOURS = Field(
+HOURS_FISHED = Field(
     "hours",
     "Fishing time",
     "hours",
@@ -28,75 +28,63 @@ _HOURS = Field(
     measure=HOURS,
 )
 _EXTRAS = ("area_fished", "intensive_rate", "search_rate")
+LANDING_DATE = Field(
+    "date", "Date, or month and year", type="date", synonyms="trip date, landing date, date landed, month year, period"
+)
 _NO_YEAR = 1900  # Plainly no year of record, and not a leap year.
 
 
-def _from_dates(table: Table) -> pd.DataFrame:
-    """Months from dates. Several dated rows in a month are trips, and are summed."""
-    if "date" not in table:
-        if not any(map(looks_like_date, table.columns["month"].cells)):
-            return _from_one_year(table)
-        table.columns["date"] = table.columns.pop("month")
-    dates = table.dates("date", months_ok=True)
-    months = dates.astype("datetime64[M]").astype(np.int64)
-    frame = table.frame(year=months // 12 + 1970, month=months % 12 + 1)
-    daily = all(parse_date(cell).has_day for cell in table.columns["date"].cells)
-    if not daily or (dates == dates.astype("datetime64[M]")).all():
-        return _summed(table, frame)
+def _by_month(table: Table) -> pd.DataFrame:
+    """Several dated rows in a month are trips, and are summed. Weeks and seasons are shared among their months."""
+    spare = [name for name in ("day", "date") if name in table and "month" in table]
+    table.columns = {name: column for name, column in table.columns.items() if name not in spare}
+    if "month" in table and not ("year" in table or table.options.year or holds_dates(table, "month")):
+        if len(table.columns["month"].cells) < len(table.rows):
+            raise TableError("The months repeat, and have no year. Add a column “year”, or write them like Jan 1964.")
+        table.note(f"The months have no year, so they were read as one year, which is shown as {_NO_YEAR}.")
+        table.options = replace(table.options, year=_NO_YEAR)
+    starts, ends = periods(table)
+    frame, months = table.frame(year=None, month=None), starts.astype("M8[M]")
+    trips = bool((starts != months).any())
+    if (ends.astype("M8[M]") > months).any():
+        table.remarks.cautions.append("Each period's hours were spread evenly over its days, to give months.")
+        spans, trips = (ends.astype("M8[M]") - months).astype(int) + 1, True
+        row = np.repeat(np.arange(len(frame)), spans)
+        months = months[row] + (np.arange(len(row)) - (spans.cumsum() - spans)[row])
+        inside = np.minimum(ends[row] + 1, months + 1) - np.maximum(starts[row], months)
+        frame = frame.iloc[row].assign(hours=frame["hours"].to_numpy()[row] * (inside / (ends - starts + 1)[row]))
+    elif trips and len(np.unique(months)) < len(months):
+        _note_part_months(table, starts)
+    frame = frame.assign(year=months.astype(int) // 12 + 1970, month=months.astype(int) % 12 + 1)
+    return _summed(table, frame, trips=trips or bool(spare))
+
+
+def _note_part_months(table: Table, dates: Days) -> None:
     first, last = dates.min().item(), dates.max().item()
-    for verb, day, unseen in (
-        ("begin", first, first.day - 1),
-        ("end", last, calendar.monthrange(last.year, last.month)[1] - last.day),
-    ):
-        if unseen > 3 and frame.duplicated(["year", "month"]).any():
+    unseen = {"begin": (first, first.day - 1), "end": (last, calendar.monthrange(last.year, last.month)[1] - last.day)}
+    for verb, (day, days) in unseen.items():
+        if days > 3:
             table.note(
                 f"The records {verb} on {day.day} {day:%B %Y}, and that month counts as a whole one. If there was "
                 "fishing in the rest of it, delete its row, or its F will be too low."
             )
-    return _summed(table, frame, trips=True)
 
 
-def _from_one_year(table: Table) -> pd.DataFrame:
-    frame = table.frame(year=np.full(len(table.rows), _NO_YEAR))
-    if frame["month"].duplicated().any():
-        raise TableError("The months repeat, and have no year. Add a column “year”, or write them like Jan 1964.")
-    table.note(f"The months have no year, so they were read as one year, which is shown as {_NO_YEAR}.")
-    return frame
+def is_repeated(table: Table, frame: pd.DataFrame, keys: list[str], name: str) -> bool:
+    """Whether a period's effort is written again on each of its rows, as beside the landings of each grade."""
+    rows = frame.groupby(keys)[name]
+    if repeated := bool((rows.size() > 1).sum() > 1 and (rows.nunique() == 1).all() and frame[name].nunique() > 1):
+        table.remarks.cautions.append(f"The rows of each period give the same {name}, so it was counted once.")
+    return repeated
 
 
-def _from_fishing_years(table: Table) -> pd.DataFrame:
-    """Years such as 2020–21, which begin with the table's first month."""
-    column, months = table.columns["year"], table.numbers("month")
-    firsts = np.array([int(as_text(cell).strip()[:4]) for cell in column.cells])[column.codes]
-    table.note(f"Each year in “{column.heading}” was taken to begin in {calendar.month_name[int(months[0])]}.")
-    frame = table.frame(year=firsts + (months < months[0]))
-    return _summed(table, frame)
-
-
-def _from_year_and_month(table: Table) -> pd.DataFrame:
-    if all(map(is_split_year, table.columns["year"].cells)):
-        return _from_fishing_years(table)
-    if all(map(looks_like_date, table.columns["month"].cells)):
-        years = table.numbers("year")
-        months = replace(table, columns={"date": table.columns["month"]}).dates("date", months_ok=True)
-        table.refuse("year", years != months.astype("datetime64[Y]").astype(int) + 1970, "agree with the month")
-        return _from_dates(table)
-    frame = table.frame()
-    trips = [name for name in ("day", "date") if name in table]
-    for name in trips:
-        table.note(f"“{table.columns[name].heading}” was not needed beside the year and month.")
-    return _summed(table, frame, trips=bool(trips))
-
-
-def _summed(table: Table, frame: pd.DataFrame, *, trips: bool = False) -> pd.DataFrame:
+def _summed(table: Table, frame: pd.DataFrame, *, trips: bool) -> pd.DataFrame:
     """One row a month. If most months repeat, the rows are of vessels, depths or the like; a few repeats are slips."""
     keys = ["year", "month"]
     months = frame.groupby(keys)
-    repeated = int((months.size() > 1).sum())
-    if repeated <= (0 if trips or table.pooled else max(1, months.ngroups / 2)):
+    if (months.size() > 1).sum() <= (0 if trips or table.pooled else max(1, months.ngroups / 2)):
         return frame
-    if not trips and repeated > 1 and (months["hours"].nunique() == 1).all() and frame["hours"].nunique() > 1:
-        table.remarks.cautions.append("The rows of each month give the same hours, which were counted once.")
+    if not trips and is_repeated(table, frame, keys, "hours"):
         return frame.drop_duplicates(keys)
     if not (trips or table.pooled):
         table.remarks.cautions.append("Most months have several rows, whose hours were added.")
@@ -127,9 +115,9 @@ MONTHLY_EFFORT = Kind(
     "Monthly effort",
     "Hours of trawling on the grounds in each month.",
     fields=(
-        replace(YEAR, carried=True, synonyms=f"{YEAR.synonyms}, fishing year, financial year, fiscal year, season"),
-        Field("month", "Month", "", "1 to 12.", "mo, mon, mm, month name", type="whole", minimum=1, maximum=12),
-        _HOURS,
+        CALENDAR[0],
+        replace(MONTH, synonyms=f"{MONTH.synonyms}, mm"),
+        HOURS_FISHED,
         Field(
             "area_fished",
             "Area fished",
@@ -153,19 +141,10 @@ MONTHLY_EFFORT = Kind(
             "search, searching, searching rate, search catch rate, search cpue",
         ),
     ),
-    raw_fields=(
-        Field(
-            "date",
-            "Date, or month and year",
-            type="date",
-            synonyms="trip date, landing date, date landed, month year, period",
-        ),
-        Field("day", "Day of the month", type="whole"),
-    ),
+    raw_fields=(LANDING_DATE, *CALENDAR[2:]),
     forms=(
-        Form(("year", "month", "hours"), (*_EXTRAS, "day", "date"), _from_year_and_month),
-        Form(("date", "hours"), _EXTRAS, _from_dates),
-        Form(("month", "hours"), _EXTRAS, _from_dates),
+        Form(("hours", "year", "month"), (*_EXTRAS, "day", "date"), _by_month),
+        *dated(Form(("hours",), _EXTRAS, _by_month)),
     ),
     review=_review_months,
     wide=Wide("hours"),
@@ -191,12 +170,17 @@ ZONE_EFFORT = Kind(
             "depth zone, fishing zone, statistical zone, stat area",
             type="text",
         ),
-        _HOURS,
+        HOURS_FISHED,
     ),
     forms=(Form(("zone", "hours")),),
     review=_review_zones,
     wide=Wide("hours"),
 )
+
+
+def _from_parts(table: Table) -> pd.DataFrame:
+    starts, ends = periods(table)
+    return table.frame(period=as_iso(starts) + " to " + as_iso(ends))
 
 
 def _review_interviews(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
@@ -226,7 +210,7 @@ TRIP_INTERVIEWS = Kind(
             carried=True,
         ),
         replace(
-            _HOURS, help="Hours of trawling on this trip.", synonyms=f"{_HOURS.synonyms}, hours per trip, trip hours"
+            HOURS_FISHED, help="Trawled on this trip.", synonyms=f"{HOURS_FISHED.synonyms}, hours per trip, trip hours"
         ),
         Field(
             "trips",
@@ -239,7 +223,7 @@ TRIP_INTERVIEWS = Kind(
             positive=True,
         ),
     ),
-    forms=(Form(("period", "hours", "trips")),),
+    forms=(Form(("period", "hours", "trips")), Form(("hours", "trips", "year"), PARTS[1:], _from_parts)),
     review=_review_interviews,
     groups=GROUPS_OF_A_SERIES,
 )

@@ -6,8 +6,8 @@ import pandas as pd
 
 from shrimpcore.reading.cells.fields import Field
 from shrimpcore.reading.cells.units import DAYS_FISHED, SHARE
-from shrimpcore.reading.kinds.common import YEAR, group_label
-from shrimpcore.reading.kinds.declarations import GROUPS_OF_A_SERIES, Form, Kind
+from shrimpcore.reading.kinds.common import group_label
+from shrimpcore.reading.kinds.declarations import GROUPS_OF_A_SERIES, YEAR, Form, Kind
 from shrimpcore.reading.values.rules import note_duplicates, note_gaps
 
 _MOST_REGIONS = 20

@@ -11,12 +11,12 @@ from shrimpcore.reading.account import Choices, Doubt
 from shrimpcore.reading.cells.column import Column
 from shrimpcore.reading.cells.fields import BRACKETS, Field, words
 from shrimpcore.reading.cells.grid import is_missing
-from shrimpcore.reading.cells.units import COUNT, HEADLESS, LENGTH, WEIGHT, find_basis
+from shrimpcore.reading.cells.units import COUNT, HEADLESS, LENGTH, WEIGHT, find_basis, is_metric
 from shrimpcore.reading.errors import Question, TableError, as_text, quoted
-from shrimpcore.reading.values.conversion import Unit, given_unit
+from shrimpcore.reading.values.conversion import Unit, basis_of, given_unit
 from shrimpcore.reading.values.table import Table
 
-_COUNT = r"([1-9]\d{0,2}(?:[.,]\d\d?)?|0[.,]\d\d?)"
+_COUNT = r"((?:0(?=[.,]\d)|[1-9]\d{0,2})(?:\.\d+|,\d\d?|,\d{4,})?)"  # 1,250 could be thousands.
 _SUFFIX = re.compile(r" ?(?:count|ct|pcs|pieces)?\.? ?(?:(?:per |/)(?:lb|pound|kg|kilo))?$")
 _SPELLINGS = (
     (re.compile(rf"{_COUNT} ?(?:[-‐‑–—−]|to) ?{_COUNT}"), "{:g}-{:g}"),
@@ -65,6 +65,12 @@ class Grade(NamedTuple):
     def middle(self) -> float:
         """The middle count, or the limit of an open grade."""
         return sum(self.limits) / len(self.limits)
+
+    @property
+    def counts(self) -> tuple[float, float]:
+        """The fewest and the most, which are 0 and infinity at an open end."""
+        fewest = 0 if self.spelling[0] in "<U" else self.limits[0]
+        return fewest, np.inf if self.spelling in (">{:g}", "{:g}+") else self.limits[-1]
 
     def inverted(self, grams: float) -> "Grade":
         """A band of weights as the numbers of such shrimp in so many `grams`."""
@@ -167,12 +173,13 @@ def _unit(table: Table, name: str, ask: bool) -> Unit:
     if name in table.options.units:
         return given_unit(table.fields[name], table.options.units[name], tail)
     said = f"{words(column.wording)} {words(as_text(column.cells[0]))}"
-    basis, per = find_basis(said), (COUNT.find(said)[0] or "").partition(",")[0]
+    basis = find_basis(said) or basis_of(table.fields[name], column, table.options)
+    per = (COUNT.find(said)[0] or "").partition(",")[0]
     per = per if per in COUNT.factors else ""
     if (pack := _PER_PACK.search(said)) and (grams := WEIGHT.factors.get(WEIGHT.find(pack[2])[0] or "")):
         return _per_pack(table, name, pack[0], int(pack[1]) * grams, basis)
     beside = [other.wording for n, other in table.columns.items() if n != name and table.fields[n].measure]
-    metric = any(map(is_metric, beside))
+    metric = any(is_metric(words(wording)) for wording in beside)
     open_to = [
         unit
         for unit in COUNT.units
@@ -180,14 +187,10 @@ def _unit(table: Table, name: str, ask: bool) -> Unit:
         and (basis is None or COUNT.is_twin(unit) == (basis == COUNT.other))
     ]
     choices: Choices = {f"Count {COUNT.label(unit)}": {"units": {name: unit}} for unit in open_to}
-    if len(open_to) > 1 and ask:
+    if len(open_to) > 1 and (ask or (metric and "kg" in table)):
         raise Question(f"How were the shrimp in {quoted(column.heading)} counted?", choices)
-    if len(open_to) > 1 and (metric or per == "per kg" or COUNT.other in map(find_basis, map(words, beside))):
-        unsaid = "whether whole shrimp or tails were counted" if per or not metric else "how the shrimp were counted"
-        taken = "whole shrimp" if COUNT.is_twin(open_to[0]) else "tails"
-        sentence = (
-            f"{quoted(column.heading)} does not say {unsaid}: read as {taken}{' per pound' * (metric and not per)}."
-        )
+    if metric and not per:
+        sentence = f"{quoted(column.heading)} does not say how the shrimp were counted: read as per pound."
         table.remarks.doubts.append(Doubt(sentence, choices))
     return Unit(open_to[0], COUNT.factor(open_to[0], tail))
 
@@ -201,8 +204,3 @@ def _per_pack(table: Table, name: str, per: str, grams: float, basis: str | None
     whole = basis == COUNT.other
     factor = GRAMS_PER_POUND / grams * (table.options.animal.tail_factor if whole else 1)
     return Unit(COUNT.twin(per) if whole else per, factor)
-
-
-def is_metric(wording: str) -> bool:
-    """Fisheries that weigh in kilograms often sell shrimp whole, so tails cannot be taken for granted."""
-    return bool(re.search(r"\b(?:kgs?|kilos?|kilograms?|tonnes?|t|mt)\b", words(wording)))

@@ -7,11 +7,13 @@ import pandas as pd
 
 from shrimpcore.common.validate import Floats
 from shrimpcore.common.year import WEEKS_IN
+from shrimpcore.reading.cells.column import Column
 from shrimpcore.reading.cells.dates import looks_like_date, month_number
 from shrimpcore.reading.cells.numerals import is_open_class, range_ends, readings
 from shrimpcore.reading.errors import Question, TableError, listed, meanings, quoted
 from shrimpcore.reading.kinds.common import MOST_WEEKS
 from shrimpcore.reading.kinds.recaptures import from_recaptures, release_dates
+from shrimpcore.reading.values.periods import periods
 from shrimpcore.reading.values.rules import note_duplicates, note_gaps
 from shrimpcore.reading.values.table import Table
 
@@ -24,13 +26,13 @@ def from_durations(table: Table) -> pd.DataFrame:
     frame = table.frame()
     if "period" in table:
         column = table.columns["period"]
-        periods = np.array([readings(cell)[0] for cell in column.cells])[column.codes]
+        numbers = np.array([readings(cell)[0] for cell in column.cells])[column.codes]
         table.note(f"The rows were taken in order, with their durations; {quoted(column.heading)} was left out.")
-        if (np.abs(periods) < 7 * MOST_WEEKS).all():
-            note_duplicates(frame.assign(period=periods), ["period"], table.remarks.notes, "All were kept.")
-            table.refuse("period", np.diff(periods, prepend=periods[0]) < 0, "follow the one above it in time")
-            if (np.diff(periods) == 1).any() and frame["duration_weeks"].nunique() == 1:
-                note_gaps(periods, "period", table.remarks.notes)
+        if (np.abs(numbers) < 7 * MOST_WEEKS).all():
+            note_duplicates(frame.assign(period=numbers), ["period"], table.remarks.notes, "All were kept.")
+            table.refuse("period", np.diff(numbers, prepend=numbers[0]) < 0, "follow the one above it in time")
+            if (np.diff(numbers) == 1).any() and frame["duration_weeks"].nunique() == 1:
+                note_gaps(numbers, "period", table.remarks.notes)
     return frame
 
 
@@ -148,6 +150,16 @@ def from_dates(table: Table) -> pd.DataFrame:
             ask = f"The dates in {quoted(heading)} are far apart and unevenly spaced. What do they mark?"
             raise Question(ask, meanings(heading, _DATES))
     return from_recaptures(_renamed(table, date="recapture_date"))
+
+
+def from_parts(table: Table) -> pd.DataFrame:
+    """A year with months, weeks, seasons or days."""
+    starts, ends = periods(table)
+    if (ends > starts).any():
+        weeks = [(days - starts.min()).astype(np.float64) / 7 for days in (starts, ends + 1)]
+        return _from_starts(table, "year", weeks[0], weeks[1])
+    table.columns["recapture_date"] = Column.of(table.columns["year"].heading, starts.tolist())
+    return from_recaptures(table)
 
 
 def _renamed(table: Table, **names: str) -> Table:

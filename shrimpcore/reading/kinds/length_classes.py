@@ -10,7 +10,7 @@ from shrimpcore.reading.cells.dates import looks_like_date
 from shrimpcore.reading.cells.fields import Field, words
 from shrimpcore.reading.cells.grid import Cell
 from shrimpcore.reading.cells.numerals import range_ends
-from shrimpcore.reading.errors import TableError, quoted
+from shrimpcore.reading.errors import Overlap, TableError, quoted
 from shrimpcore.reading.kinds.common import LENGTH_MM
 from shrimpcore.reading.kinds.declarations import Wide
 from shrimpcore.reading.values.table import Table
@@ -77,7 +77,7 @@ def read_lengths(table: Table) -> tuple[Floats, bool]:
         rule = "be a length, not a date; Excel turns 10-12 into one unless the column is formatted as text"
         table.refuse("length_mm", column.where(_is_date), rule)
     if 2 * sum(len(range_ends(cell)) == 2 for cell in odd) < len(column.cells):
-        return table.numbers("length_mm"), False
+        return _from_numbers(table), False
     lower, upper, unit = table.ranges("length_mm")
     unread = np.isnan(lower + upper) | column.where(lambda cell: len(range_ends(cell)) == 1)
     table.reject("length_mm", unread, "be a range with both ends, such as 100-110, like the others")
@@ -95,10 +95,25 @@ def raised(table: Table, counts: Floats | float) -> Floats:
     return counts / factors if fractions else counts * factors
 
 
+def _from_numbers(table: Table) -> Floats:
+    """Bare lengths beside counts are the middles of classes, unless the user says that they are lower limits."""
+    lengths, column = table.numbers("length_mm"), table.columns["length_mm"]
+    if not ("count" in table or "rate" in table) or "mid" in words(column.wording) or "basis" in table:
+        return lengths
+    if table.options.classes == "lower":
+        return _above(table, lengths)
+    table.guess("classes", "middle", f"{quoted(column.heading)} was read as the middle of each class.", "length_mm")
+    return lengths
+
+
 def _from_limits(table: Table) -> Floats:
     lower = table.numbers("lower_limit")
     if "upper_limit" in table:
         return _midpoints(table, "lower_limit", lower, table.numbers("upper_limit"))
+    return _above(table, lower)
+
+
+def _above(table: Table, lower: Floats) -> Floats:
     steps = np.diff(np.unique(lower))
     if not steps.size:
         raise TableError("One lower limit does not give the class's width. Give its midpoint as “length_mm”.")
@@ -112,7 +127,7 @@ def _midpoints(table: Table, name: str, lower: Floats, upper: Floats) -> Floats:
     table.refuse(name, ~((lower >= 0) & (lower < upper) & (upper < 1e9)), "run from a shorter length to a longer")
     classes = np.unique(np.column_stack([lower, upper]), axis=0)
     gaps = classes[1:, 0] - classes[:-1, 1]
-    table.refuse(name, np.isin(lower, classes[1:, 0][gaps < -1e-9]), "not overlap another class")
+    table.refuse(name, np.isin(lower, classes[1:, 0][gaps < -1e-9]), "not overlap another class", Overlap)
     tick = next((10.0**-n for n in range(4) if np.allclose(classes, classes.round(n), rtol=0, atol=1e-9)), 1e-4)
     if gaps.size and gaps.min() < tick * 1.001:
         inclusive = bool(gaps.min() > tick / 2)

@@ -7,19 +7,22 @@ import numpy as np
 import pandas as pd
 
 from shrimpcore.reading.account import Doubt
-from shrimpcore.reading.cells.fields import Field, words
+from shrimpcore.reading.cells.fields import PARTS, Field, words
+from shrimpcore.reading.cells.glossary import sex_of
 from shrimpcore.reading.cells.grid import MAX_ROWS
 from shrimpcore.reading.cells.units import RATE as ANY_RATE
 from shrimpcore.reading.errors import Question, TableError, counted, listed
 from shrimpcore.reading.kinds.common import AREA_NAME, SAMPLE_DATE, STATION, TOW, tows
-from shrimpcore.reading.kinds.declarations import Form, Kind
+from shrimpcore.reading.kinds.declarations import CALENDAR, Form, Kind
 from shrimpcore.reading.kinds.length_classes import COUNT, LENGTH_CLASS, LIMITS, RAISING, WIDE, raised, read_lengths
 from shrimpcore.reading.lengths import RATE, SINGLE, are_rates, are_single
+from shrimpcore.reading.values.periods import middles
 from shrimpcore.reading.values.rules import add_duplicates, in_order, note_narrow, refuse_rows
 from shrimpcore.reading.values.table import Table
 
-_SAMPLE = ("date", "area", "tow")
-_BESIDE = (*_SAMPLE, "station", "raising")
+_SAMPLE = ("date", "area", "tow", "sex")
+_BESIDE = (*_SAMPLE, *PARTS, "station", "raising")
+_SEX = Field("sex", "Sex", "", "“female”, “male” or empty.", type="text", pointed=True)
 _SAYS_RATE = re.compile(r"\b(?:cpue|rates?|percent\w*|proportions?|relative|density|per (?!class|bin|length|size))")
 
 
@@ -27,6 +30,9 @@ def _build(table: Table) -> pd.DataFrame:
     lengths, classed = read_lengths(table)
     amount = next((name for name in ("count", "rate") if name in table), None)
     dates = _dates(table)
+    if "sex" in table:
+        sexes = table.columns["sex"].mapped(lambda cell: sex_of(words(str(cell))) or "")
+        table.columns["sex"] = sexes.mapped(lambda sex: "" if sex == "other" else sex)
     frame = table.frame(length_mm=lengths, count=table.numbers(amount) if amount else 1.0, date=dates, tow=tows(table))
     if "raising" in table:
         frame["count"] = raised(table, frame["count"].to_numpy())
@@ -35,7 +41,7 @@ def _build(table: Table) -> pd.DataFrame:
         frame = frame if classed or "raising" in table else frame.assign(basis=SINGLE)
     elif amount == "rate" or _SAYS_RATE.search(words(table.columns[amount].wording)):
         frame["basis"] = RATE
-    if amount is None or table.pooled:
+    if amount is None or table.pooled or "sex" in table:
         keys = [name for name in (*_SAMPLE, "length_mm", "basis") if name in frame]
         frame = frame.groupby(keys)[["count"]].sum().reset_index()
         frame.index += 1
@@ -44,10 +50,10 @@ def _build(table: Table) -> pd.DataFrame:
 
 def _dates(table: Table) -> np.ndarray | None:
     """The sampling dates. No estimate from the lengths needs them, so a fault in them does not stop the reading."""
-    if "date" not in table:
+    if not any(name in table for name in ("date", "month", "week", "season")):
         return None
     try:
-        return table.iso_dates("date", months_ok=True)
+        return middles(table)
     except Question as question:
         table.remarks.doubts.append(Doubt(f"The dates were not kept: {question}", question.choices))
     except TableError as error:
@@ -95,12 +101,12 @@ LENGTH_FREQUENCY = Kind(
             blank_ok=True,
             incidental=True,
         ),
-        *(replace(one, required=False, blank_ok=True, incidental=True) for one in (SAMPLE_DATE, AREA_NAME, TOW)),
+        *(replace(one, required=False, blank_ok=True, incidental=True) for one in (SAMPLE_DATE, AREA_NAME, TOW, _SEX)),
     ),
     raw_fields=(
         *LIMITS,
         RAISING,
-        replace(STATION, incidental=True),
+        *(replace(one, incidental=True, blank_ok=True, carried=True) for one in (STATION, *CALENDAR)),
         Field(
             "rate",
             "Catch rate or share",

@@ -9,12 +9,12 @@ import pandas as pd
 from shrimpcore.common.validate import Floats
 from shrimpcore.reading.cells.fields import Field, words
 from shrimpcore.reading.cells.numerals import range_ends
-from shrimpcore.reading.cells.units import COUNT, CURRENCIES, LANDINGS, MONEY, PRICE, find_basis
+from shrimpcore.reading.cells.units import COUNT, CURRENCIES, LANDINGS, MONEY, PRICE
 from shrimpcore.reading.errors import Question, TableError, meanings, quoted
 from shrimpcore.reading.kinds import grades
 from shrimpcore.reading.kinds.common import WEIGHT_G
 from shrimpcore.reading.kinds.declarations import Form, Kind, Wide
-from shrimpcore.reading.kinds.grades import BY_WEIGHT, GRADE, grade_in, is_metric, read_grades, read_weights
+from shrimpcore.reading.kinds.grades import BY_WEIGHT, GRADE, grade_in, read_grades, read_weights
 from shrimpcore.reading.values.rules import add_duplicates, note_duplicates, refuse_rows
 from shrimpcore.reading.values.table import Table
 
@@ -28,12 +28,7 @@ def _amounts(table: Table, name: str, sizes: str) -> Floats:
         values = table.converted(name, (low + high) / 2, written, twin=COUNT.is_twin(sizes))
     else:
         values = table.numbers(name, twin=COUNT.is_twin(sizes))
-    column, unit, measure = table.columns[name], table.units[name].name, table.fields[name].measure
-    unsaid = name not in table.options.units and not find_basis(words(column.wording))
-    if sizes == BY_WEIGHT and unsaid and measure and unit in measure.units and is_metric(unit):
-        sentence = f"{quoted(column.heading)} does not say whether it is of whole shrimp or tails: read as tails."
-        table.doubt_unit(name, sentence, {"Whole shrimp": measure.twin(unit), "Tails": unit})
-    if re.search(rf"\b(?:{CURRENCIES})\b", words(column.wording)):
+    if re.search(rf"\b(?:{CURRENCIES})\b", words(table.columns[name].wording)):
         table.note("The file's currency is not converted. Set its symbol under Units.")
     return values
 
@@ -52,7 +47,7 @@ def _review_landings(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
     return add_duplicates(frame, ["grade"], "pounds", notes, "Their pounds were added.")
 
 
-_POUNDS = Field(
+POUNDS = Field(
     "pounds",
     "Landings",
     "lb",
@@ -65,7 +60,7 @@ GRADED_LANDINGS = Kind(
     "graded_landings",
     "Graded landings",
     "The headless weight landed in each commercial count grade.",
-    fields=(GRADE, _POUNDS),
+    fields=(GRADE, POUNDS),
     forms=(Form(("grade", "pounds"), build=_from_landings),),
     review=_review_landings,
     wide=Wide("pounds", "grade", grade_in),
@@ -132,7 +127,7 @@ PRICES = Kind(
     ),
     raw_fields=(
         replace(GRADE, label="Count or grade"),
-        replace(_POUNDS, synonyms="landed, weight landed, catch, quantity, volume, lbs, tonnes"),
+        replace(POUNDS, synonyms="landed, weight landed, catch, quantity, volume, lbs, tonnes"),
         Field("value", "Value of the landings", "dollars", synonyms="revenue, ex vessel value", measure=MONEY),
     ),
     forms=(

@@ -48,6 +48,12 @@ def from_recaptures(table: Table) -> pd.DataFrame:
             records = records.drop_duplicates("day")
             table.note("Each date's effort was counted once, however many shrimp were recaptured on it.")
         frame["effort"] = np.bincount(records["day"] // 7, records["effort"], weeks)
+    if "area_km2" in table and len(known := records.dropna(subset="area_km2").sort_values("day")):
+        # The one area that thins a week's effort as much as its days' areas thin theirs.
+        areas = np.interp(records["day"], known["day"], known["area_km2"])
+        spent, week = records.get("effort", np.ones(len(records))), records["day"] // 7
+        thinned = np.bincount(week, spent / areas, weeks)
+        frame["area_km2"] = np.bincount(week, spent, weeks) / np.where(thinned > 0, thinned, np.nan)
     unlisted = int(days.max()) + 1 - records["day"].nunique()
     if "effort" in table and unlisted:
         table.note(

@@ -9,12 +9,23 @@ import pandas as pd
 from shrimpcore.common.validate import Floats
 from shrimpcore.reading.cells.dates import looks_like_date
 from shrimpcore.reading.cells.fields import Field, words
-from shrimpcore.reading.cells.units import CATCH, find_basis
+from shrimpcore.reading.cells.units import CATCH
 from shrimpcore.reading.errors import Question, TableError, counted, meanings, quoted
-from shrimpcore.reading.kinds.common import AREA_NAME, MOST_WEEKS, SAMPLE_DATE, STATION, TOW, WEIGHT_G, tows
-from shrimpcore.reading.kinds.declarations import APART, GROUPS_OF_A_SERIES, Form, Kind
+from shrimpcore.reading.kinds.common import (
+    AREA_NAME,
+    EFFORT,
+    MOST_WEEKS,
+    SAMPLE_DATE,
+    STATION,
+    TOW,
+    TRIPS,
+    WEIGHT_G,
+    tows,
+)
+from shrimpcore.reading.kinds.declarations import APART, CALENDAR, GROUPS_OF_A_SERIES, Form, Kind, dated
 from shrimpcore.reading.kinds.grades import GRADE, read_weights
 from shrimpcore.reading.kinds.length_classes import COUNT, LENGTH_CLASS, LIMITS, RAISING, WIDE, raised, read_lengths
+from shrimpcore.reading.values.periods import middles, periods
 from shrimpcore.reading.values.rules import in_order, note_gaps, refuse_rows
 from shrimpcore.reading.values.table import Table
 
@@ -34,7 +45,7 @@ _SIZE_COUNT = replace(
     "pieces per kg, pcs per kg, count lb, count kg, cpp, count size, size count, grade, mean count, "
     "average count, avg count, heads on count, whole count, headless count, tail count",
 )
-_WITH_A_CATCH = ("catch_number", "weight_g", "size_count", "more_effort")
+_WITH_A_CATCH = ("catch_number", "weight_g", "size_count", "more_effort", "year", "month")
 _PLACE = ("area", "tow", "station")
 
 
@@ -55,7 +66,7 @@ def _ask_whose_weight(table: Table) -> None:
 def _from_lengths(table: Table) -> pd.DataFrame:
     if "length_mm" in table and _is_mean(table, "length_mm"):
         table.remarks.cautions.append("The lengths are means, so they cannot show what share of the shrimp is large.")
-    frame = table.frame(length_mm=read_lengths(table)[0], tow=tows(table))
+    frame = table.frame(length_mm=read_lengths(table)[0], tow=tows(table), date=middles(table))
     return frame.assign(count=raised(table, np.asarray(frame.get("count", 1.0)))) if "raising" in table else frame
 
 
@@ -69,7 +80,7 @@ def _from_weights(table: Table) -> pd.DataFrame:
     else:
         _ask_whose_weight(table)
         weights = table.numbers("weight_g")
-    return table.frame(weight_g=weights, tow=tows(table), count=None)
+    return table.frame(weight_g=weights, tow=tows(table), count=None, date=middles(table))
 
 
 def _review_samples(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
@@ -94,6 +105,7 @@ TRAWL_SAMPLES = Kind(
         *LIMITS,
         RAISING,
         STATION,
+        *(replace(part, carried=True) for part in CALENDAR),
         _SIZE_COUNT,
         Field(
             "sample_weight",
@@ -107,11 +119,11 @@ TRAWL_SAMPLES = Kind(
         ),
     ),
     forms=(
-        Form(("date", "length_mm"), ("count", "raising", *_PLACE), _from_lengths, tally="count"),
-        Form(("date", "lower_limit", "count"), ("upper_limit", "raising", *_PLACE), _from_lengths),
-        Form(("date", "size_count"), _PLACE, _from_weights),
-        Form(("date", "weight_g"), ("count", *_PLACE), _from_weights),
-        Form(("date", "sample_weight", "count"), _PLACE, _from_weights),
+        *dated(Form(("length_mm",), ("count", "raising", *_PLACE), _from_lengths, tally="count")),
+        *dated(Form(("lower_limit", "count"), ("upper_limit", "raising", *_PLACE), _from_lengths)),
+        *dated(Form(("size_count",), _PLACE, _from_weights)),
+        *dated(Form(("weight_g",), ("count", *_PLACE), _from_weights)),
+        *dated(Form(("sample_weight", "count"), _PLACE, _from_weights)),
     ),
     review=_review_samples,
     wide=WIDE,
@@ -125,6 +137,8 @@ def _from_catches(table: Table) -> pd.DataFrame:
     if "week" in table and any(map(looks_like_date, table.columns["week"].cells)):
         table.columns.setdefault("date", table.columns.pop("week"))
     days = table.dates("date") if "date" in table else table.dates("end_date") - 6 if "end_date" in table else None
+    if days is None and "month" in table:
+        days = _from_months(table)
     effort = table.numbers("effort") + (table.numbers("more_effort") if "more_effort" in table else 0)
     weights = read_weights(table, "size_count", ask=True)[0] if "size_count" in table else None
     rows = table.frame(
@@ -153,6 +167,14 @@ def _from_catches(table: Table) -> pd.DataFrame:
         frame["date"] = (weeks["date"].min().to_numpy() if "week" in table else starts).astype("M8[D]").astype(str)
     table.note(f"{counted(len(rows), 'row')} were summed to {counted(len(frame), 'week')}.")
     return frame.reset_index()
+
+
+def _from_months(table: Table) -> np.ndarray | None:
+    if "day" in table and ("year" in table or "week" not in table):
+        return periods(table)[0]
+    if "week" not in table and len(table.columns["month"].cells) > min(len(table.rows) / 2, 11):
+        raise TableError("The rows are months. Give each day's or week's catch, or read them as landings and effort.")
+    return None
 
 
 def _is_rate(catch: str, effort: str) -> bool:
@@ -184,18 +206,12 @@ def _weeks(table: Table, dates: np.ndarray | None) -> Floats:
 
 
 def _catch(table: Table) -> Floats:
-    column = table.columns["catch_kg"]
     try:
-        kilograms = table.numbers("catch_kg")
+        return table.numbers("catch_kg")
     except Question as question:
         if "units" in next(iter(question.choices.values())):
-            question.choices["numbers of shrimp"] = {"columns": {column.heading: "catch_number"}}
+            question.choices["numbers of shrimp"] = {"columns": {table.columns["catch_kg"].heading: "catch_number"}}
         raise
-    unit = table.units["catch_kg"].name
-    if unit == "lb" and not find_basis(words(column.wording)) and "catch_kg" not in table.options.units:
-        sentence = f"{quoted(column.heading)} does not say whether it is whole shrimp or tails: read as whole."
-        table.doubt_unit("catch_kg", sentence, {CATCH.label(one): one for one in (CATCH.twin(unit), unit)})
-    return kilograms
 
 
 def _review_weeks(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
@@ -225,16 +241,7 @@ WEEKLY_CATCH = Kind(
             synonyms="landing date, date landed, start date, week starting, week beginning, week start",
             required=False,
         ),
-        Field(
-            "effort",
-            "Fishing effort",
-            "",
-            "The week's total, in any one unit.",
-            "hours, hrs, hours fished, fishing hours, trawling hours, effort hours, effort h, effort days, "
-            "effort nights, effort trips, days fished, nights fished, nights, boat nights, boat days, "
-            "vessel days, effort boat days, effort boat nights, trips, tows, hauls, traps, fishing days, "
-            "obseff, obseff trips",
-        ),
+        replace(EFFORT, synonyms=f"{EFFORT.synonyms}, {TRIPS.synonyms}, trips"),
         Field(
             "catch_kg",
             "Catch, by weight",
@@ -258,10 +265,11 @@ WEEKLY_CATCH = Kind(
         _SIZE_COUNT,
         Field("day", "Day's number", type="whole", synonyms="day of year, julian day, doy", maximum=1e4),
         Field("end_date", "Week's last day", type="date", synonyms="week ending, week end"),
+        *(replace(part, incidental=True, carried=True) for part in CALENDAR[:2]),
         Field("more_effort", "Other effort, to be added"),
     ),
     forms=tuple(
-        Form((*time, "effort", catch), _WITH_A_CATCH + ("date", "end_date") * ("week" in time), _from_catches)
+        Form((*time, "effort", catch), _WITH_A_CATCH + ("date", "end_date", "day") * ("week" in time), _from_catches)
         for time in (("week",), ("date",), ("end_date",), ("day",), ())  # With none, the rows are consecutive weeks.
         for catch in ("catch_kg", "catch_number")
     ),

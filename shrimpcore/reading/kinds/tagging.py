@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from shrimpcore.reading.cells.fields import Field
-from shrimpcore.reading.cells.units import DAYS, WEEKS
+from shrimpcore.reading.cells.fields import PARTS, Field
+from shrimpcore.reading.cells.units import AREA, DAYS, WEEKS
 from shrimpcore.reading.errors import TableError, listed
 from shrimpcore.reading.kinds import intervals, recaptures
 from shrimpcore.reading.kinds.common import MOST_WEEKS, RECAPTURE_DATE, RELEASE_DATE, group_label
@@ -25,7 +25,8 @@ _RELEASED = Field(
     type="whole",
     positive=True,
 )
-_BESIDE = ("effort", "released")
+_BESIDE = ("effort", "released", "area_km2")
+_WITH_DATES = ("recoveries", *_BESIDE, "release_date")
 _PERIOD = Field("period", "Day, week or month", "weeks", measure=WEEKS, maximum=MOST_WEEKS)
 
 
@@ -45,6 +46,9 @@ def _limit_returns(frame: pd.DataFrame) -> None:
 def _review_returns(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
     if "effort" in frame and len(idle := frame.index[(frame["effort"] == 0) & (frame["recoveries"] > 0)]):
         notes.append(f"There are recoveries without any effort in row {listed(idle)}.")
+    if "area_km2" in frame and (known := frame["area_km2"].notna().to_numpy()).any():
+        starts = (frame["duration_weeks"].cumsum() - frame["duration_weeks"]).to_numpy()
+        frame["area_km2"] = np.interp(starts, starts[known], frame["area_km2"][known])
     if "released" in frame and len(given := frame["released"].dropna()):
         released = given.iloc[0]
         recaptures.require_one_release(frame)
@@ -90,6 +94,17 @@ TAG_RETURNS = Kind(
             positive=True,
         ),
         replace(_RELEASED, help="The number released, on the first row.", required=False, blank_ok=True),
+        Field(
+            "area_km2",
+            "Area holding the marked shrimp",
+            "km²",
+            "The area over which they have spread. Empty cells are filled in from those before and after.",
+            "occupied area, dispersal area",
+            required=False,
+            blank_ok=True,
+            positive=True,
+            measure=replace(AREA, factors={unit: size * 1.852**2 for unit, size in AREA.factors.items()}, default=None),
+        ),
     ),
     raw_fields=(
         replace(
@@ -112,20 +127,16 @@ TAG_RETURNS = Kind(
         Field("date", "Date", type="date", synonyms="dates"),
     ),
     forms=(
-        Form(("recoveries", "duration_weeks"), ("effort", "released", "period"), intervals.from_durations),
+        Form(("recoveries", "duration_weeks"), (*_BESIDE, "period"), intervals.from_durations),
         Form(("recoveries", "start_date"), (*_BESIDE, "end_date", "release_date"), intervals.from_start_dates),
         Form(("recoveries", "period_start"), (*_BESIDE, "period_end"), intervals.from_bounds),
         Form(("recoveries", "period_end"), _BESIDE, intervals.from_bounds),
-        Form(
-            ("recapture_date",),
-            ("recoveries", "effort", "released", "release_date"),
-            recaptures.from_recaptures,
-            tally="recoveries",
-        ),
+        Form(("recapture_date",), _WITH_DATES, recaptures.from_recaptures, tally="recoveries"),
         Form(("recoveries", "period"), (*_BESIDE, "date", "release_date"), intervals.from_periods),
         Form(("recoveries", "period_number"), _BESIDE, intervals.from_numbers),
         Form(("recoveries", "end_date"), _BESIDE, intervals.from_end_dates),
-        Form(("date",), ("recoveries", "effort", "released", "release_date"), intervals.from_dates, tally="recoveries"),
+        Form(("date",), _WITH_DATES, intervals.from_dates, tally="recoveries"),
+        Form(("year",), (*_WITH_DATES, *PARTS[1:]), intervals.from_parts, tally="recoveries"),
     ),
     review=_review_returns,
     limit=_limit_returns,

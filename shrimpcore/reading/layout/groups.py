@@ -9,12 +9,13 @@ import numpy as np
 from shrimpcore.reading.account import Choices, Group, Options, Remarks, Understood
 from shrimpcore.reading.cells.column import Column
 from shrimpcore.reading.cells.dates import looks_like_date, month_number, parse_date, without_clock
-from shrimpcore.reading.cells.fields import BRACKETS, words
+from shrimpcore.reading.cells.fields import BRACKETS, PARTS, words
+from shrimpcore.reading.cells.glossary import sex_of
 from shrimpcore.reading.cells.grid import Cell, is_missing, is_numeric
 from shrimpcore.reading.cells.units import find_basis
-from shrimpcore.reading.errors import Question, TableError, all_quoted, as_text, listed, quoted
+from shrimpcore.reading.errors import Overlap, Question, TableError, all_quoted, as_text, listed, quoted
 from shrimpcore.reading.kinds.declarations import Kind
-from shrimpcore.reading.layout.labels import SPECIES, sex_of
+from shrimpcore.reading.layout.labels import SPECIES
 from shrimpcore.reading.layout.sheet import TITLE, Sheet, plain
 
 BLANK = "(blank)"
@@ -42,6 +43,8 @@ _MEASURED = re.compile(r"\b(?:per|swept|fished|km|nm|depth|temp\w*|count|weight|
 
 def role_of(sheet: Sheet, heading: str) -> str | None:
     """What a column sorts the rows by, going by its heading; or for species, sex, form and measure, by its values."""
+    if (meant := sheet.meant.get(heading)) in (*PARTS, "sex"):
+        return meant
     text = words(BRACKETS.sub("", plain(heading).partition("\\")[0]))
     if (len(text.split()) <= 3 or heading == TITLE) and not _MEASURED.search(text):
         for role, (_, pattern) in _ROLES.items():
@@ -59,30 +62,22 @@ def role_of(sheet: Sheet, heading: str) -> str | None:
     return None
 
 
-def add_dates(sheet: Sheet, kind: Kind, options: Options) -> None:
-    """For a kind that keeps dates, make them from columns of year, month and day; or years from the dates."""
-    kept = next((field for field in kind.fields if field.type == "date"), None)
-    if kept is None:
+def add_years(sheet: Sheet, kind: Kind, options: Options) -> None:
+    """For a kind that holds one season, make a column of years from dates that span more."""
+    if "year" not in kind.apart or any(role_of(sheet, heading) == "year" for heading in sheet.present):
         return
-    free = [h for h in sheet.present if not options.columns.get(h, "") and options.columns.get(h, "") is not None]
-    dated = [h for h in sheet.present if role_of(sheet, h) == "date" or options.columns.get(h) == kept.name]
-    dated += [h for h in free if words(h).startswith("week") and any(map(looks_like_date, sheet.head(h)))]
-    parts = [next((h for h in free if words(h) in names), "") for names in _DATE_PARTS]
-    if not dated and all(parts[:2]) and (parts[2] or kept.incidental):
-        columns = [column.filled_down(expected=True) or column for column in map(sheet.column, filter(None, parts))]
-        distinct, codes = np.unique(np.column_stack([c.codes for c in columns]), axis=0, return_inverse=True)
-        days = [_date([c.cells[code] for c, code in zip(columns, row, strict=True)]) for row in distinct.tolist()]
-        sheet.add(listed(filter(None, parts), len(columns)), Column.of("", days).only(codes.ravel()), kept.name)
-    elif dated and "year" in kind.apart and not any(role_of(sheet, h) == "year" for h in sheet.present):
-        column = sheet.column(dated[0]).mapped(without_clock)
-        column = (column.filled_down(expected=True) or column).mapped(_any_day)
-        known = sorted(cell for cell in column.cells if isinstance(cell, date))
-        gaps = np.diff([day.toordinal() for day in known])
-        if gaps.sum() > 366 or gaps.max(initial=0) > 180:
-            sheet.add("Year", column.mapped(lambda cell: str(cell.year) if isinstance(cell, date) else ""))
-
-
-_DATE_PARTS = (("year", "yr"), ("month", "mo"), ("day",))
+    dated = [h for h in sheet.present if role_of(sheet, h) == "date" or options.columns.get(h) == "date"]
+    dated += [h for h in sheet.present if words(h).startswith("week") and any(map(looks_like_date, sheet.head(h)))]
+    if not dated:
+        return
+    column = sheet.column(dated[0]).mapped(without_clock)
+    column = (column.filled_down(expected=True) or column).mapped(_any_day)
+    gaps = np.diff(sorted(cell.toordinal() for cell in column.cells if isinstance(cell, date)))
+    if gaps.sum() > 366 or gaps.max(initial=0) > 180:
+        first = options.year_starts or 1
+        sheet.add(
+            "Year", column.mapped(lambda day: str(day.year - (day.month < first)) if isinstance(day, date) else "")
+        )
 
 
 def _any_day(cell: Cell) -> Cell:
@@ -90,16 +85,11 @@ def _any_day(cell: Cell) -> Cell:
     return (dated.has_day and (dated.day_first or dated.month_first)) or ""
 
 
-def _date(parts: list[Cell]) -> Cell:
-    year, month, day = [*(str(month_number(part) or as_text(part)).removesuffix(".0") for part in parts), "1"][:3]
-    return "" if any(map(is_missing, parts)) else f"{year}-{month}-{day}"
-
-
 def pick(
     sheet: Sheet, kind: Kind, used: Collection[str], options: Options, understood: Understood, remarks: Remarks
 ) -> Sheet:
     """The records of the groups that `where` names. Groups that stay together are a caution, or a question."""
-    free = [h for h in sheet.present if h not in used and h not in sheet.meant]
+    free = [h for h in sheet.present if h not in used]
     roles = {h: role for h in free if (role := role_of(sheet, h)) in kind.groups and role}
     roles = dict(sorted(roles.items(), key=lambda item: item[1] not in kind.apart)[:_MOST_GROUPS])
     wanted = {_heading(sheet, key, roles): value for key, value in options.where.items()}
@@ -131,6 +121,15 @@ def pick(
         remarks.cautions.append(f"The table pools {', '.join(pooled[:-1])}{' and ' * (len(pooled) > 1)}{pooled[-1]}.")
     understood.pooled = bool(pooled)
     return sheet.only(keep)
+
+
+def question_on_overlap(error: TableError, understood: Understood, options: Options) -> Question | None:
+    """Classes or periods that overlap are likely to be those of different groups."""
+    pooled = [group for group in understood.groups if not group.chosen and group.heading not in options.where]
+    if not isinstance(error, Overlap) or not pooled:
+        return None
+    choices: Choices = {f"{g.heading}: {value}": {"where": {g.heading: value}} for g in pooled for value in g.values}
+    return Question(f"{error} The table pools several groups. Which should be used?", choices)
 
 
 def _heading(sheet: Sheet, key: object, roles: dict[str, str]) -> str:

@@ -1,14 +1,16 @@
 """Find the table in a grid: its header, and the rows that are not data."""
 
 import re
+from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise, zip_longest
 
 import numpy as np
 
-from shrimpcore.reading.account import Understood
+from shrimpcore.reading.account import Guess, Options, Understood
 from shrimpcore.reading.cells.column import Column
+from shrimpcore.reading.cells.dates import looks_like_date
 from shrimpcore.reading.cells.fields import stated_unit, words
 from shrimpcore.reading.cells.grid import HEAD_ROWS, Cell, Grid, Row, filled, is_missing, is_numeric, no_rows
 from shrimpcore.reading.errors import TableError, as_text, counted, listed, quoted
@@ -17,7 +19,6 @@ from shrimpcore.reading.layout.recogniser import Recogniser
 from shrimpcore.reading.layout.sheet import TITLE, Sheet, make_sheet, row_name
 
 _REMARK = re.compile(r"\s*(?:#(?![A-Z/0]+[!?]|N/A)|[*†]|```|(?:notes?|notas?|sources?|fuente)\b)", re.IGNORECASE)
-_SHOWN_ROWS = 12
 
 
 def find_header(rows: list[Row], recogniser: Recogniser) -> int | None:
@@ -52,6 +53,13 @@ def wide_labels(rows: list[Row], at: int, recogniser: Recogniser) -> dict[int, L
         if not under_title or is_numeric(before[0]):
             return {}
     labels = spread(row, recogniser)
+    beside = [
+        (cell, under) for place, (cell, under) in enumerate(zip(row, rows[at + 1], strict=False)) if place not in labels
+    ]
+    if any(
+        cell != "" and (cell == under or (looks_like_date(cell) and looks_like_date(under))) for cell, under in beside
+    ):
+        return {}
     if not labels or not labels.keys() >= set(numeric):
         return {}
     role = next(iter(labels.values())).role
@@ -62,16 +70,33 @@ def wide_labels(rows: list[Row], at: int, recogniser: Recogniser) -> dict[int, L
     return {} if bare and len(row) < 5 else labels
 
 
-def lay_out(grid: Grid, recogniser: Recogniser, header_row: int | None, understood: Understood) -> Sheet:
+def fields_named(rows: list[Row], recogniser: Recogniser) -> set[str]:
+    """The fields that the top of a sheet seems to supply."""
+    at, wide = find_header(rows, recogniser), recogniser.kind.wide
+    if at is None or at + 1 == len(rows):
+        return set()
+    names = {name for cell in rows[at] if (name := recogniser.field_of(cell))}
+    if wide and (labels := wide_labels(rows, at, recogniser)):
+        role = next(iter(labels.values())).role
+        names |= {wide.value, wide.key if role == KEY else role}
+        names |= {TITLE for row in rows[:at] if wide.value in recogniser.fields_in(row)}
+    return names
+
+
+def lay_out(grid: Grid, recogniser: Recogniser, options: Options, understood: Understood) -> Sheet:
     """Separate the header and the data from titles and footnotes. What is left out goes into the grid's notes."""
     if not grid.rows:
         raise TableError("The file is empty. It needs a row of headings and at least one row of values.")
-    notes = grid.notes
-    understood.top_rows = _preview(grid, 0)
-    at = _header_at(grid, recogniser, header_row)
-    understood.top_rows |= _preview(grid, max((at or 0) - 2, 0))
-    understood.header_row = 0 if at is None else grid.numbers[at]
-    header, top, start = ((), 0, 0) if at is None else _whole_header(grid.rows, at, recogniser)
+    notes, places = grid.notes, _header_at(grid, recogniser, options.header_row)
+    header = tuple(
+        next((cell for cell in cells if cell != ""), "")
+        for cells in zip_longest(*map(grid.rows.__getitem__, places), fillvalue="")
+    )
+    top, start = min(places, default=0), max(places, default=-1) + 1
+    understood.header_rows = chosen = tuple(grid.numbers[at] for at in places)
+    if options.header_row is None and places != [0]:
+        sentence = f"The headings were taken from row {listed(sorted(chosen))}." if chosen else "No row has headings."
+        understood.guesses.append(Guess("header_row", list(chosen) or 0, sentence))
     if top:
         notes.append(f"Left out above the headings: {listed(map(row_name, grid.numbers, grid.rows[:top]), top)}.")
     if start - top == 2:
@@ -85,12 +110,19 @@ def lay_out(grid: Grid, recogniser: Recogniser, header_row: int | None, understo
         notes.append(f"Row {grid.numbers[start]} was read as the columns' units.")
         start += 1
     end = _end_of_data(grid, start, len(filled(header)))
-    if remarks := len(grid.rows) - end:
+    if options.rows:
+        first, last = options.rows
+        start, end = (
+            max(start, bisect_left(grid.numbers, first or 0)),
+            bisect_right(grid.numbers, last) if last else end,
+        )
+    elif remarks := len(grid.rows) - end:
         lines = map(row_name, grid.numbers[end:], grid.rows[end:])
         notes.append(f"Left out as remarks below the table: {listed(lines, remarks)}.")
     rows, numbers = grid.rows[start:end], grid.numbers[start:end]
     if not rows:
         raise no_rows()
+    understood.rows = numbers[0], numbers[-1]
     if empty := numbers[-1] - numbers[0] + 1 - len(numbers):
         notes.append(f"Skipped {counted(empty, 'empty row')} within the table.")
     width = max(map(len, rows))
@@ -151,29 +183,17 @@ def _titled(sheet: Sheet, first: Row) -> Sheet:
     return sheet.only(~np.isin(sheet.at, places))
 
 
-def _preview(grid: Grid, start: int) -> dict[int, str]:
-    rows = zip(grid.numbers[start : start + _SHOWN_ROWS], grid.rows[start : start + _SHOWN_ROWS], strict=True)
-    return {number: ", ".join(as_text(cell)[:20] for cell in filled(row)[:4]) for number, row in rows}
-
-
-def _header_at(grid: Grid, recogniser: Recogniser, header_row: int | None) -> int | None:
-    if header_row is not None:
-        if header_row != 0 and header_row not in grid.numbers[:HEAD_ROWS]:
-            raise TableError(
-                f"Row {header_row} is not among the first {HEAD_ROWS} filled rows, so cannot be the header."
-            )
-        return grid.numbers.index(header_row) if header_row else None
-    at = find_header(grid.rows, recogniser)
-    titles = sum(len(cells) == 1 and not is_numeric(cells[0]) for cells in map(filled, grid.rows[:HEAD_ROWS]))
-    if 2 * titles > HEAD_ROWS and (at is None or not recogniser.satisfies(recogniser.fields_in(grid.rows[at]))):
-        for number, row in zip(grid.numbers[HEAD_ROWS:], grid.rows[HEAD_ROWS : 20 * HEAD_ROWS], strict=False):
-            cells = tuple(re.split(r"[,;\t|]", as_text(row[0])[:500])) + row[1:50]
-            if recogniser.satisfies(recogniser.fields_in(cells)):
-                raise TableError(
-                    f"The headings seem to be in row {number}, but they must be among the first {HEAD_ROWS} "
-                    "filled rows, the limit. Delete the rows above them."
-                )
-    return at
+def _header_at(grid: Grid, recogniser: Recogniser, given: int | Sequence[int] | None) -> list[int]:
+    """The positions of the rows of headings. A second fills the gaps in the first."""
+    if given is None:
+        at = find_header(grid.rows, recogniser)
+        return [] if at is None else _with_partner(grid.rows, at, recogniser)
+    numbers = [given] * bool(given) if isinstance(given, int) else given
+    if absent := [number for number in numbers if number not in grid.numbers[:HEAD_ROWS]]:
+        raise TableError(f"Row {absent[0]} is not among the first {HEAD_ROWS} filled rows, so cannot be the header.")
+    places = list(map(grid.numbers.index, numbers))
+    whole = _with_partner(grid.rows, places[0], recogniser) if places and isinstance(given, int) else places
+    return whole if set(whole) >= set(places) else places
 
 
 def _over_values(rows: list[Row], at: int, recogniser: Recogniser) -> Row:
@@ -187,23 +207,22 @@ def _over_values(rows: list[Row], at: int, recogniser: Recogniser) -> Row:
     return tuple(cell for place, cell in enumerate(rows[at]) if heads_values(place))
 
 
-def _whole_header(rows: list[Row], at: int, recogniser: Recogniser) -> tuple[Row, int, int]:
-    """The header, and the rows that it spans. A wide table may have its labels in a row above or below its names."""
+def _with_partner(rows: list[Row], at: int, recogniser: Recogniser) -> list[int]:
+    """A wide table may have its labels in a row above or below the names of the columns at their left."""
     for top in range(at, min(at + 2, len(rows))):
         if _side_by_side(rows[top], recogniser):
-            return rows[top], top, top + 1
+            return [top]
     for top in range(at, max(at - 2, -1), -1):
         for labelled, named in ((top, top + 1), (top + 1, top)):
-            if top + 2 >= len(rows) or not filled(rows[named]) or any(map(is_numeric, filled(rows[named]))):
+            if top + 2 >= len(rows) or len(filled(rows[named])) < 2 or any(map(is_numeric, filled(rows[named]))):
                 continue
             labels = wide_labels([rows[labelled], rows[top + 2]], 0, recogniser)
-            pairs = list(zip_longest(rows[labelled], rows[named], fillvalue=""))
-            completes = len(filled(rows[named])) > 1 and any(mine == "" and other != "" for mine, other in pairs)
-            if labels and completes and not wide_labels([rows[named], rows[top + 2]], 0, recogniser):
-                if named == at and labelled < named and _is_long(rows[named], recogniser):
-                    continue
-                return tuple(mine if mine != "" else other for mine, other in pairs), top, top + 2
-    return rows[at], at, at + 1
+            pairs = list(zip_longest(rows[labelled], rows[named], fillvalue=""))[: max(labels, default=-2) + 2]
+            completes = any(mine == "" and other != "" for mine, other in pairs)
+            alone = named == at and labelled < named and _is_long(rows[named], recogniser)
+            if completes and not alone and not wide_labels([rows[named], rows[top + 2]], 0, recogniser):
+                return [labelled, named]
+    return [at]
 
 
 def _is_long(row: Row, recogniser: Recogniser) -> bool:

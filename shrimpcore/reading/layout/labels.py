@@ -7,19 +7,12 @@ from typing import NamedTuple
 
 from shrimpcore.reading.cells.dates import looks_like_date, month_number
 from shrimpcore.reading.cells.fields import BRACKETS, FILLER, LONGEST_HEADING, stated_unit, words
+from shrimpcore.reading.cells.glossary import sex_of
 from shrimpcore.reading.cells.grid import Cell
 from shrimpcore.reading.errors import as_text
 from shrimpcore.reading.layout.recogniser import Recogniser
 
 KEY = "key"  # The role of a heading that is a class or a grade.
-SEXES = {
-    "female": re.compile(r"f|fem|females?"),
-    "male": re.compile(r"m|males?"),
-    "other": re.compile(
-        r"u|unsexed|unknown|undetermined|indet|indeterminate|juv|juveniles?|immature"
-        r"|trans|transitionals?|primiparous|multiparous"
-    ),
-}
 SPECIES = re.compile(
     r"brown|white|pink|tiger|banana|king|endeavour|seabob|aztecus|setiferus|duorarum|borealis|montagui|jordani|monodon"
     r"|indicus|merguiensis|semisulcatus|esculentus|vannamei|brasiliensis|subtilis|schmitti|notialis|kroyeri|longirostris"
@@ -38,8 +31,10 @@ class Label(NamedTuple):
     rest: str
 
 
-def sex_of(text: str) -> str | None:
-    return next((sex for sex, pattern in SEXES.items() if pattern.fullmatch(text)), None)
+def label_as(role: str, heading: str, recogniser: Recogniser) -> Label:
+    """A heading that the user has said is a label of this `role`."""
+    labels = [label_of(heading, recogniser), *_readings(heading)]
+    return next((label for label in labels if label and label.role == role), Label(role, heading, ""))
 
 
 def label_of(heading: Cell, recogniser: Recogniser) -> Label | None:
@@ -64,7 +59,7 @@ def spread(headings: Sequence[Cell], recogniser: Recogniser) -> dict[int, Label]
         if label := label_of(heading, recogniser):
             by_role.setdefault(label.role, {})[place] = label
     texts = [as_text(heading) for heading in headings]
-    if "month" in recogniser.kind.all_fields and "1" in texts:
+    if recogniser.field_of("month") == "month" and "1" in texts:
         start = texts.index("1")
         if texts[start : start + 12] == [str(month) for month in range(1, 13)]:
             by_role["month"] = {start + i: Label("month", str(i + 1), "") for i in range(12)}
@@ -86,7 +81,7 @@ def _readings(text: str) -> list[Label]:
         return re.sub(r"[(\[] *[)\]]", "", text[: found.start()] + text[found.end() :]).strip(" _.,:-")
 
     labels = [Label("date", text, "")] if looks_like_date(text) or _DAY_NUMBER.fullmatch(text) else []
-    if (found := _DATE.search(text)) and (looks_like_date(found[0]) or found[0].isdigit()):
+    if (found := _DATE.search(text)) and (looks_like_date(found[0]) or re.fullmatch(r"\d{4}[\W\d]{4,}", found[0])):
         labels.append(Label("date", found[0], without(found)))
     if (found := _YEAR.search(text)) and not _MEAN_OF_YEARS.search(text):
         labels.append(Label("year", found[0], without(found)))

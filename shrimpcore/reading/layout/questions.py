@@ -2,23 +2,26 @@
 
 import re
 from collections import Counter
+from collections.abc import Collection
 from itertools import pairwise
 
 import numpy as np
 
 from shrimpcore.reading.account import Choices
-from shrimpcore.reading.cells.dates import is_split_year, looks_like_date
-from shrimpcore.reading.cells.fields import COUNTS, FILLER, Field, words
+from shrimpcore.reading.cells.dates import is_split_year, looks_like_date, month_number
+from shrimpcore.reading.cells.fields import COUNTS, FILLER, PARTS, Field, words
+from shrimpcore.reading.cells.grid import HEAD_ROWS
 from shrimpcore.reading.cells.numerals import readings
 from shrimpcore.reading.cells.units import WEEKS
-from shrimpcore.reading.errors import Question, TableError, all_quoted, meanings, quoted
-from shrimpcore.reading.kinds.declarations import Kind
+from shrimpcore.reading.errors import Question, TableError, all_quoted, listed, quoted
+from shrimpcore.reading.kinds.declarations import Form, Kind
+from shrimpcore.reading.kinds.grades import parse_grade
 from shrimpcore.reading.layout.groups import role_of
 from shrimpcore.reading.layout.sheet import Sheet, is_unnamed, plain
 
 # Numbers that often stand beside raw records and are plainly not a count of animals.
 _BYSTANDERS = re.compile(
-    r"\b(?:id|tag|row|index|unnamed|date|year|month|week|day|time|station|site|zone|haul|tow|trip|sex|weight|wt|bw|age"
+    r"\b(?:id|tag(?!s)|row|index|unnamed|date|year|month|week|day|time|station|site|zone|haul|tow|trip|sex|weight|wt|bw|age"
     r"|length|tl|cl|depth|lat|latitude|lon|long|longitude|temp|temperature|salinity|stage|maturity|code|duration|minutes"
     r"|w|width|height|batch|specimen(?!s)|(?:net|dish|fish|sample) (?:no|num|number))s?\b"
 )
@@ -54,8 +57,6 @@ def is_misnamed(sheet: Sheet, heading: str, field: Field) -> bool:
     text, cells = words(plain(heading)), sheet.head(heading)
     if field.name == "count" and re.search(r"(?<!per )\b(?:kg|lbs?|g|tonnes)$", text):
         return True
-    if field.name == "year" and text == "season":
-        return not all(map(is_split_year, cells))
     if field.is_number and text in (*_NUMBER, "class", "size") and cells:
         return not any(re.search(r"\d", str(cell)) for cell in cells)
     return is_calendar(sheet, heading, field) and len({"month", "week", "day"} & set(map(words, sheet.present))) > 1
@@ -64,7 +65,9 @@ def is_misnamed(sheet: Sheet, heading: str, field: Field) -> bool:
 def ask_about_short_heading(sheet: Sheet, heading: str, field: Field, spare: list[str]) -> None:
     """A short or common heading is trusted only where no unused column could be the same field."""
     text, doubtful = words(plain(heading)), False
-    if text not in _SHORT or text == field.name:  # Any count has a rival in the same count raised to the catch.
+    if field.name in PARTS and field.name not in text.split():  # Such as "Time step" beside "Biological week".
+        rivals = [h for h in spare if field.name in words(h).split() and _could_be(sheet, h, field)]
+    elif text not in _SHORT or text == field.name:  # Any count has a rival in the same count raised to the catch.
         rivals = _possible_counts(sheet, [h for h in spare if field.name == "count" and _RAISED.search(words(h))])
     elif field.name in COUNTS:
         rivals = [h for h in _possible_counts(sheet, spare) if not _WORKED_OUT.search(words(h)) and not is_unnamed(h)]
@@ -82,14 +85,27 @@ def ask_about_short_heading(sheet: Sheet, heading: str, field: Field, spare: lis
         raise Question(f"{quoted(heading)} could be {quoted(field.label)}{others}. Which is it?", choices)
 
 
+def is_raised(candidates: dict[str, list[str]]) -> bool:
+    return any(_RAISED.search(words(heading)) for heading in candidates.get("count", ()))
+
+
+def is_short(heading: str, field: Field) -> bool:
+    return words(plain(heading)) in _SHORT - {field.name}
+
+
+def nearest_forms(kind: Kind, names: Collection[str]) -> list[tuple[Form, list[str]]]:
+    """The forms that have most of the fields that they need, each with those that it lacks."""
+    nearness = [len(set(form.needs).intersection(names)) for form in kind.forms]
+    nearest = [form for form, near in zip(kind.forms, nearness, strict=True) if near == max(nearness)]
+    return [(form, [name for name in form.needs if name not in names]) for form in nearest]
+
+
 def missing_column(sheet: Sheet, kind: Kind, candidates: dict[str, list[str]], spare: list[str]) -> TableError:
     """Ask for the next field of the forms that are nearest to complete."""
     fields = kind.all_fields
     if "size_count" in fields and "count" in candidates:  # Without lengths, it is likely to be a count per pound.
         spare, candidates = candidates["count"] + spare, {n: h for n, h in candidates.items() if n != "count"}
-    nearness = [len(candidates.keys() & set(form.needs)) for form in kind.forms]
-    nearest = [form for form, near in zip(kind.forms, nearness, strict=True) if near == max(nearness)]
-    lacking = [[name for name in form.needs if name not in candidates] for form in nearest]
+    lacking = [names for _, names in nearest_forms(kind, candidates)]
     pairs = [
         (heading, fields[names[0]])
         for names in lacking
@@ -105,13 +121,19 @@ def missing_column(sheet: Sheet, kind: Kind, candidates: dict[str, list[str]], s
         choices[f"Add “{likely[0]}” and “{likely[1]}”"] = {"columns": {likely[0]: wanted.name, likely[1]: more}}
     if kind.wide and wanted.name in (kind.wide.value, kind.wide.key * kind.wide.listed):
         choices |= _all_of([h for h in spare if sheet.has_numbers(h) and h not in grouping], wanted)
-    problem = f"No column was recognised as {quoted(wanted.label)} ({wanted.name})"
+    needs = listed(f"{quoted(fields[name].label)} ({name})" for name in min(lacking, key=len))
+    problem = f"No column was recognised as {needs}"
     if choices:
         return Question(f"{problem}. Not recognised: {all_quoted(spare)}. Which column holds what?", choices)
     return TableError(
-        f"{problem}. The table has {all_quoted(sheet.headings)}; "
-        f"{kind.title.lower()} need the headings {', '.join(nearest[0].needs)}. Add or rename a column."
+        f"{problem}. The table has {all_quoted(sheet.headings)}, and its headings must be among the first {HEAD_ROWS} "
+        "filled rows. Add the column, or join a table that has it."
     )
+
+
+def holds_years(sheet: Sheet, heading: str) -> bool:
+    cells = sheet.head(heading)
+    return bool(cells) and all(1900 <= readings(c)[0] <= 2100 or is_split_year(c) for c in cells[:20])
 
 
 def ask_about_tally(sheet: Sheet, kind: Kind, tally: Field, spare: list[str], found: dict[str, list[str]]) -> None:
@@ -131,32 +153,22 @@ def ask_about_tally(sheet: Sheet, kind: Kind, tally: Field, spare: list[str], fo
         )
 
 
-def ask_about_effort(sheet: Sheet, effort: Field, spare: list[str]) -> None:
-    """Tag returns are fitted differently without effort, so a likely column is not just left out."""
-    named = [h for h in spare if _EFFORT.search(words(h)) and not _RATE.search(words(h))]
-    if likely := [h for h in named if _could_be(sheet, h, effort)]:
-        choices = _each_as(likely, effort) | {"The table has no effort": {"columns": dict.fromkeys(likely)}}
-        raise Question(f"No column was recognised as the effort. Is it {all_quoted(likely)}?", choices)
+def ask_about_optional(sheet: Sheet, field: Field, spare: list[str]) -> None:
+    """Some fields change the answer if they are there, so a likely column is not just left out."""
 
+    def is_likely(heading: str) -> bool:
+        text = words(heading)
+        if field.name == "effort":
+            return bool(_EFFORT.search(text)) and not _RATE.search(text) and _could_be(sheet, heading, field)
+        if field.name == "raising":
+            return bool(_RAISING.search(text)) and len(sheet.column(heading).cells) > 1
+        if field.name == "grade":
+            return any((grade := parse_grade(str(cell))) and len(grade.limits) > 1 for cell in sheet.head(heading))
+        return field.name == "year" and holds_years(sheet, heading)
 
-def ask_about_raising(sheet: Sheet, count: str, spare: list[str]) -> None:
-    """Factors that differ between samples change the shape of the lengths, unless the counts have them already."""
-    for heading in [] if _RAISED.search(words(count)) else spare:
-        if _RAISING.search(words(heading)) and len(sheet.column(heading).cells) > 1:
-            ask = f"{quoted(heading)} differs between rows. Should the numbers be raised by it, to those caught?"
-            raise Question(ask, meanings(heading, {"Raise them": "raising", "Leave them as they are": None}))
-
-
-def ask_about_numbering(sheet: Sheet, headings: list[str], length: str) -> None:
-    """Columns such as TL1, TL2, TL3 may be classes of 1, 2 and 3 cm, but not if no row lacks the smallest."""
-    if headings and all(readings(cell)[0] != 0 for cell in sheet.head(headings[0])):
-        raise Question(
-            f"Do {all_quoted(headings)} hold the lengths of single shrimp, or count classes?",
-            {
-                "Each cell is one shrimp's length": {"across": headings, "columns": {headings[0]: length}},
-                "Each column counts a class": {"across": headings},
-            },
-        )
+    if likely := list(filter(is_likely, spare)):
+        choices = _each_as(likely, field) | {"The table has none": {"columns": dict.fromkeys(likely)}}
+        raise Question(f"No column was recognised as {quoted(field.label)}. Is it {all_quoted(likely)}?", choices)
 
 
 def refuse_rates(headings: list[str]) -> None:
@@ -240,8 +252,15 @@ def _shares_a_word(heading: str, field: Field) -> bool:
 
 def _could_be(sheet: Sheet, heading: str, field: Field) -> bool:
     cells = sheet.head(heading)
-    if field.type == "text" or field.name == "month" or not cells:
+    if field.type == "text" or not cells:
         return True
+    if field.name == "year":
+        return holds_years(sheet, heading)
+    if field.name in PARTS:
+        numbers = np.array(_numbers(sheet, heading))
+        worded = field.name == "season" or any(looks_like_date(cell) or month_number(cell) for cell in cells)
+        numbers = numbers[~np.isnan(numbers)]
+        return bool(((numbers % 1 == 0) & (numbers <= field.maximum)).all()) if numbers.size else worded
     if field.type == "date":
         return any(map(looks_like_date, cells))
     return any(re.search(r"\d", str(cell)) and not looks_like_date(cell) for cell in cells)

@@ -10,7 +10,7 @@ class Recogniser:
 
     def __init__(self, kind: Kind) -> None:
         self.kind = kind
-        self._fields = kind.all_fields
+        self._fields = {name: field for name, field in kind.all_fields.items() if not field.pointed}
         self._exact = {words(name).replace(" ", ""): name for name in self._fields}
         self._phrases = [
             (frozenset(words(phrase).split()), field)

@@ -4,11 +4,12 @@ import math
 import re
 
 import numpy as np
+import pandas as pd
 
 from shrimpcore.reading.cells.column import Column, Mask
 from shrimpcore.reading.cells.grid import MAX_ROWS, filled, is_missing, is_numeric, no_rows, too_many_rows
-from shrimpcore.reading.errors import listed
-from shrimpcore.reading.layout.sheet import Sheet
+from shrimpcore.reading.errors import Question, listed
+from shrimpcore.reading.layout.sheet import TITLE, Sheet
 
 _LABEL_COLUMNS = 5  # A row's label stands at its left.
 _TOTAL = re.compile(
@@ -21,7 +22,9 @@ _STATISTIC = re.compile(r"(?:n|count|s\.?[de]\.?|(?:std|standard)\b.*|median|min
 _ALL = re.compile(r"\s*(?:all|both|combined|tod[oa]s|ambos|tous)(?: \w+)?\s*", re.IGNORECASE)
 
 
-def observations(sheet: Sheet, used: list[str], amounts: list[str], notes: list[str], *, screened: bool) -> Sheet:
+def observations(
+    sheet: Sheet, used: list[str], amounts: list[str], notes: list[str], *, screened: bool, block_given: bool
+) -> Sheet:
     """The sheet without totals, repeated headers, comments and rows that have nothing in the `used` columns.
 
     Where unusable rows will be `screened` out later, and counted, records that lack only their values are kept.
@@ -35,6 +38,8 @@ def observations(sheet: Sheet, used: list[str], amounts: list[str], notes: list[
     if len(sheet) > 2 and not totals.any():
         totals[-1] = _is_bare_total(columns, blank[:, -1].tolist())
     repeats = np.fromiter(map(sheet.header.__eq__, sheet.rows), dtype=bool)[sheet.at]
+    if amounts and repeats.any() and not block_given:
+        _ask_about_blocks(sheet, [column for h, column in zip(used, columns, strict=True) if h not in amounts], repeats)
     comments = np.asarray(blank.any(axis=0))
     comments[comments] = [str(sheet.rows[at][0]).startswith("# ") for at in sheet.at[comments].tolist()]
     empty = blank.all(axis=0) & ~totals & ~comments
@@ -59,6 +64,21 @@ def observations(sheet: Sheet, used: list[str], amounts: list[str], notes: list[
     if keep.sum() > MAX_ROWS:
         raise too_many_rows()
     return sheet.only(keep)
+
+
+def _ask_about_blocks(sheet: Sheet, keys: list[Column], repeats: Mask) -> None:
+    """Headings may be repeated on each page of one table. If its classes or periods come again too, it is another."""
+    numbers, breaks = sheet.numbers, np.unique(sheet.numbers[repeats])
+    if not keys or TITLE in sheet.present:
+        return
+    rows = pd.DataFrame({"block": np.searchsorted(breaks, numbers), "row": numbers})
+    rows = rows.assign(**{f"key {at}": key.codes for at, key in enumerate(keys)})[~repeats].drop_duplicates()
+    names = list(rows.columns[2:])
+    if not rows.duplicated(["block", *names]).any() and rows.duplicated(names).mean() > 0.25:
+        blocks = rows.groupby("block")["row"].agg(["min", "max"]).to_numpy().tolist()[:20]
+        choices = {f"Rows {first} to {last}": {"rows": [first, last]} for first, last in blocks}
+        choices["All of them together"] = {"rows": [blocks[0][0], None]}
+        raise Question("The sheet holds several tables under the same headings. Which should be used?", choices)
 
 
 def _labelled_aside(sheet: Sheet, used: list[str], amounts: list[str]) -> Mask:

@@ -1,20 +1,20 @@
 """Turn a wide table, with a column for each date, year, sex, class or grade, into one record for each cell."""
 
 import re
-from itertools import pairwise
 
 import numpy as np
 
-from shrimpcore.reading.account import Doubt, Options, Remarks, Understood
+from shrimpcore.reading.account import Doubt, Guess, Options, Remarks, Understood
 from shrimpcore.reading.cells.column import Column, Positions
-from shrimpcore.reading.cells.dates import is_split_year, month_number
-from shrimpcore.reading.cells.fields import Field, stated_unit, words
+from shrimpcore.reading.cells.fields import PARTS, Field, stated_unit, words
+from shrimpcore.reading.cells.glossary import sex_of
 from shrimpcore.reading.cells.grid import MAX_CELLS, MAX_ROWS, Cell, is_missing, no_rows
-from shrimpcore.reading.errors import TableError, all_quoted, as_text, counted
+from shrimpcore.reading.cells.numerals import readings
+from shrimpcore.reading.errors import Question, TableError, all_quoted, as_text, counted
 from shrimpcore.reading.kinds.declarations import Wide
 from shrimpcore.reading.layout.groups import role_of
-from shrimpcore.reading.layout.labels import KEY, Label, label_of, sex_of, spread
-from shrimpcore.reading.layout.questions import ask_about_numbering, run_length
+from shrimpcore.reading.layout.labels import KEY, Label, label_as, label_of, spread
+from shrimpcore.reading.layout.questions import run_length
 from shrimpcore.reading.layout.recogniser import Recogniser
 from shrimpcore.reading.layout.sheet import Sheet, plain
 
@@ -32,30 +32,32 @@ def lengthen(sheet: Sheet, recogniser: Recogniser, options: Options, understood:
     found = spread([plain(heading) for heading in sheet.headings], recogniser)
     labels = {h: found[i] for i, h in enumerate(sheet.headings) if i in found and h in sheet.present}
     named = {h: name for h in sheet.present if h not in labels and (name := _field_of(sheet, h, recogniser, options))}
-    could_be = understood.could_be_across = tuple(h for h in sheet.present if h not in named and sheet.has_numbers(h))
+    could_be = tuple(h for h in sheet.present if h not in named and sheet.has_numbers(h))
     picked = _picked(sheet, labels, named, recogniser, options, wide)
     if not picked:
         return sheet
-    understood.across = tuple(picked)
-    remarks.notes.append(f"Read as a wide table, from {counted(len(picked), 'column')}: {all_quoted(picked)}.")
+    role = next(iter(picked.values())).role
+    understood.across, understood.across_as = tuple(picked), role
+    what = "sizes" if role == KEY else "sexes" if role == "sex" else f"{role.removesuffix('s')}s"
+    remarks.notes.append(f"Read as a wide table, with {what} across the top: {all_quoted(picked)}.")
+    if options.across is None and options.across_as is None:
+        remarks.guesses.append(Guess("across", list(picked), remarks.notes[-1]))
     known = {name for heading, name in named.items() if heading not in picked}
     unexplained = [h for h in could_be if h not in {*picked, *labels, *options.columns} and not role_of(sheet, h)]
     start = min(map(sheet.places.__getitem__, picked))
     before = [h for h in unexplained if sheet.places[h] < start and run_length(sheet, h) < 3]
-    after = [h for h in unexplained if sheet.places[h] > start and not _SUMMARY.search(words(h))]
+    after = [h for h in unexplained if sheet.places[h] > start or (sheet.places[h] and re.search(r"\d", h))]
+    after = [h for h in after if not _SUMMARY.search(words(h))]
     if after and options.across is None:
         sentence = f"The numbers under {all_quoted(after)} are not included with those of the columns beside them."
         choices = {"Include them": {"across": [*picked, *after]}, "Leave them out": {"across": [*picked]}}
         remarks.doubts.append(Doubt(sentence, choices))
-    months = [month_number(label.value) or 0 for label in picked.values()]
-    years = [cell for heading, name in named.items() if name == "year" for cell in sheet.head(heading)]
-    if not all(map(is_split_year, years)) and any(later < earlier for earlier, later in pairwise(months)):
-        remarks.cautions.append("The months run over the new year, but each was given the year of its row.")
     # The cells are single lengths only if no column at their left could hold the classes, or names each row.
     left = [h for h in sheet.headings[:start] if recogniser.field_of(h) == wide.key or _names_rows(sheet, h)]
     classes = before or left or known & {wide.key, "lower_limit"}
     chosen = wide.key in map(options.columns.get, picked)
-    lists = wide.listed and (chosen or not classes) and next(iter(picked.values())).role != KEY
+    lists = wide.listed and (chosen or not classes) and role != KEY
+    understood.stated["columns"] = dict.fromkeys(picked, wide.key) if lists else {}
     long = _stacked(sheet, picked, set(labels), recogniser, wide, wide.key if lists else wide.value)
     if not lists and (empty := len(sheet) * len(picked) - len(long)):
         remarks.notes.append(f"Skipped {counted(empty, 'empty cell')} in those columns.")
@@ -80,21 +82,54 @@ def _picked(
     sheet: Sheet, labels: dict[str, Label], named: dict[str, str], recogniser: Recogniser, options: Options, wide: Wide
 ) -> dict[str, Label]:
     """The columns to read across: those that the user gave, or else the labelled ones, unless the table is long."""
+    if options.across_as and options.across != []:
+        rest = [
+            h for h in sheet.present if options.columns.get(h, wide.value) == wide.value or h in _lists(options, wide)
+        ]
+        sheet.require(headings := options.across or [h for h in rest if h not in named or h in options.columns])
+        return {heading: label_as(options.across_as, plain(heading), recogniser) for heading in headings}
     if options.across is None:
         long_already = wide.value in named.values() and recogniser.satisfies(set(named.values()))
-        stations = wide.key in named.values() and any(label.role == KEY for label in labels.values())  # 1, 2, 3.
-        if long_already or stations or any(map(options.columns.get, labels)):
+        if long_already or any(map(options.columns.get, labels)):
             return {}
         picked = {heading: label for heading, label in labels.items() if heading not in options.columns}
-        if wide.listed and [label.value for label in picked.values()] == [str(n + 1) for n in range(len(picked))]:
-            ask_about_numbering(sheet, list(picked), wide.key)
-        return picked
+        return picked if _are_plainly_wide(sheet, picked, named, wide) else {}
     sheet.require(options.across)
     picked = {h: labels.get(h) or label_of(plain(h), recogniser) or Label(_OTHER, h, "") for h in options.across}
     roles = {label.role for label in picked.values()}
     if len(roles) > 1 or (roles == {KEY} and wide.key in (*named.values(), *options.columns.values())):
         return {heading: Label(_OTHER, heading, "") for heading in picked}
     return picked
+
+
+def _lists(options: Options, wide: Wide) -> list[str]:
+    """The columns that are each a list of lengths, if the user has named several."""
+    headings = [heading for heading, name in options.columns.items() if wide.listed and name == wide.key]
+    return headings if len(headings) > 1 else []
+
+
+def _are_plainly_wide(sheet: Sheet, picked: dict[str, Label], named: dict[str, str], wide: Wide) -> bool:
+    """Numbers across the top are not classes if a column at their left may hold those. 1, 2, 3 may be anything."""
+    if not picked or next(iter(picked.values())).role != KEY:
+        return True
+    headings, keys = list(picked), [heading for heading, name in named.items() if name == wide.key]
+    numbered = wide.listed and [label.value for label in picked.values()] == [str(n + 1) for n in range(len(picked))]
+    if keys and (numbered or not wide.listed):
+        return False
+    left = [
+        h for h in sheet.present[:1] if h not in {*picked, *named} and sheet.has_numbers(h) and not role_of(sheet, h)
+    ]
+    if not keys and not (numbered and (left or all(readings(cell)[0] != 0 for cell in sheet.head(headings[0])))):
+        return True
+    answers = {
+        "Each column counts a class": {"across_as": KEY, "columns": dict.fromkeys(keys)},
+        "Each column counts a month": {"across_as": "month"},
+        "Each column counts a sample or station": {"across_as": _OTHER},
+        "Each cell is one shrimp's length": {"columns": dict.fromkeys(keys) | {headings[0]: wide.key}},
+        "They are not used": {"across": []},
+    }
+    choices = {label: {"across": headings} | answer for label, answer in answers.items()}
+    raise Question(f"What do the columns {all_quoted(headings)} hold?", choices)
 
 
 def _stacked(
@@ -125,10 +160,10 @@ def _stacked(
         )
         sexes: list[Cell] = [sex_of(words(label.rest)) or "" for label in picked.values()]
         if all(sexes) and len(set(sexes)) > 1:
-            long.add("Sex", across(sexes))
+            long.add("Sex", across(sexes), "sex")
         around = [text for text in around if text not in of_key]
     else:
-        long.add(first.role.capitalize(), across(values))
+        long.add(first.role.capitalize(), across(values), first.role if first.role in (*PARTS, "sex") else None)
         around = [first.rest, *sheet.above]
     long.add(fields[name].label, Column.of("", cells, _wording(around, fields[name]) or first.rest), name)
     return long

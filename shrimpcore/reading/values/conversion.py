@@ -8,7 +8,7 @@ import numpy as np
 from shrimpcore.common.validate import Floats
 from shrimpcore.reading.account import Choices, Options
 from shrimpcore.reading.cells.column import Column
-from shrimpcore.reading.cells.fields import Field, stated_unit, words
+from shrimpcore.reading.cells.fields import TRADED, Field, stated_unit, words
 from shrimpcore.reading.cells.units import DAYS_FISHED, HOURS, SHARE, find_basis
 from shrimpcore.reading.errors import HoursPer, Question, TableError, quoted
 
@@ -28,6 +28,12 @@ def unit_in_cell(text: str, field: Field) -> str | None:
     return field.measure.find(words(text))[0] if field.measure else None
 
 
+def basis_of(field: Field, column: Column, options: Options) -> str | None:
+    """Heads on or headless, by the heading, or else by what the user said of the whole workbook."""
+    said = options.basis if field.name in TRADED else None
+    return find_basis(words(column.wording)) or find_basis(said or "")
+
+
 def settle_unit(
     field: Field, column: Column, options: Options, in_cells: str | None, largest: float, *, twin: bool = False
 ) -> Unit:
@@ -39,7 +45,7 @@ def settle_unit(
     scale = "" if stated.multiplier == 1 else f"{stated.multiplier:,.0f} × "
     if measure is None or len(measure.units) == 1:
         return Unit(f"{scale}{field.unit or ('its unit' if scale else '')}", stated.multiplier)
-    basis = find_basis(words(column.wording))
+    basis = basis_of(field, column, options)
     twin = basis == measure.other if basis else twin
     unit = stated.unit and stated.unit.removesuffix(f", {measure.other}")
 

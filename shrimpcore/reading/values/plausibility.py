@@ -5,7 +5,7 @@ there to catch a wrong unit, which is a factor of ten or more.
 """
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 import pandas as pd
@@ -71,22 +71,19 @@ def doubts(
             yield Doubt(f"Read as {unit.name}, {problem}.{guess}", choices)
 
 
-def carapace_notes(columns: Iterable[Column]) -> list[str]:
-    """A note on the first column of carapace lengths, for an animal that is not known to be measured so."""
-    need = "The shrimp's L∞ and its length–weight relation must be for carapace length too."
-    return [f"{quoted(one.heading)} is carapace length. {need}" for one in columns if is_carapace(one.wording)][:1]
-
-
-def is_carapace(wording: str) -> bool:
-    """Whether a heading speaks of carapace length."""
-    return bool(re.search(r"\b(?:cl|ocl|lct|carapace)\b", words(wording)))
+def length_kind(column: Column, options: Options) -> str | None:
+    """Carapace or total, by the heading, or else by what the user said of the whole workbook."""
+    if re.search(r"\b(?:cl|ocl|lct?|carapace)\b", text := words(column.wording)):
+        return "carapace"
+    return "total" if re.search(r"\b(?:tl|lt|total)\b", text) else options.length_kind
 
 
 def _judge_lengths(
     frame: pd.DataFrame, column: Column, largest: float, assumed: bool, given: bool, options: Options
 ) -> tuple[str, Range]:
     """What is odd about the lengths, if anything, and the factors that would mend it."""
-    animal, carapace = options.animal, is_carapace(column.wording)
+    animal, kind = options.animal, length_kind(column, options)
+    carapace = kind == "carapace"
     reach = f"the lengths in {quoted(column.heading)} reach {largest:,.4g} mm"
     if "weight_g" in frame and "length_mm" in frame and frame["weight_g"].max() < 10 * _ANY_WEIGHT[1]:
         build = float((frame["weight_g"] / frame["length_mm"].clip(lower=1e-6) ** 3).median())
@@ -96,7 +93,7 @@ def _judge_lengths(
         if _within(build, _ANY_BUILD) and _within(largest, _ANY_LENGTH):
             return "", (1, 1)
     # Sizes at age and tag increments are there to find L∞, so with a stated unit they are not judged by it.
-    other_kind = carapace and animal.length_kind != "carapace"
+    other_kind = kind is not None and kind != (animal.length_kind or "total")
     if animal.max_length_mm and not given and not other_kind and (assumed or "count" in frame or "date" in frame):
         share = largest / animal.max_length_mm
         if not _within(share, _SHARE_OF_LENGTH):

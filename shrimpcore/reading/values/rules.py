@@ -25,12 +25,14 @@ def broken_rules(field: Field, values: Floats) -> Iterator[tuple[Mask, str]]:
         yield np.abs(values - np.round(values)) > 1e-9, f"be a whole number{unit and ' of' + unit}{hint}"
 
 
-def refuse_rows(frame: pd.DataFrame, bad: ArrayLike, name: str, rule: str) -> None:
+def refuse_rows(
+    frame: pd.DataFrame, bad: ArrayLike, name: str, rule: str, error: type[TableError] = TableError
+) -> None:
     """Raise if any row of a canonical frame is `bad`, with its value in column `name`."""
     values = frame[name][np.asarray(bad, dtype=bool)]
     if len(values):
         cells = (f"row {row} " + ("is empty" if pd.isna(v) else f"has {as_text(v)}") for row, v in values.items())
-        raise TableError(bad_cells(name, cells, len(values), rule))
+        raise error(bad_cells(name, cells, len(values), rule))
 
 
 def bad_cells(heading: str, cells: Iterator[str], count: int, rule: str) -> str:

@@ -2,16 +2,24 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
 from shrimpcore.common.validate import Floats
-from shrimpcore.reading.account import Doubt, Options, Remarks
+from shrimpcore.reading.account import Guess, Options, Remarks
 from shrimpcore.reading.cells.column import Column, Mask, Positions
-from shrimpcore.reading.cells.dates import clock_hours, lack_years, month_number, parse_date
+from shrimpcore.reading.cells.dates import (
+    as_iso,
+    clock_hours,
+    in_iso_order,
+    is_split_year,
+    lack_years,
+    month_number,
+    parse_date,
+)
 from shrimpcore.reading.cells.fields import AMOUNTS, Field, words
 from shrimpcore.reading.cells.grid import Cell, is_missing
 from shrimpcore.reading.cells.numerals import Numerals, is_open_class, range_ends, readings
@@ -25,9 +33,9 @@ from shrimpcore.reading.values.rules import bad_cells, broken_rules
 class Unusable(TableError):
     """The `bad` rows cannot be used, but the others can be without them. A `caution` says that none is a mistake."""
 
-    def __init__(self, message: str, column: Column, bad: Mask, rule: str, caution: str) -> None:
+    def __init__(self, message: str, name: str, column: Column, bad: Mask, rule: str, caution: str) -> None:
         super().__init__(message)
-        self.column, self.bad, self.rule, self.caution = column, bad, rule, caution
+        self.name, self.column, self.bad, self.rule, self.caution = name, column, bad, rule, caution
 
 
 @dataclass
@@ -54,19 +62,22 @@ class Table:
     def note(self, sentence: str) -> None:
         self.remarks.notes.append(sentence)
 
-    def doubt_unit(self, name: str, sentence: str, units: Mapping[str, str]) -> None:
-        """Offer other `units` for a field, each under its label."""
-        self.remarks.doubts.append(Doubt(sentence, {label: {"units": {name: unit}} for label, unit in units.items()}))
+    def guess(self, option: str, value: object, sentence: str, name: str) -> None:
+        """Note a choice about field `name`, and report it as a guess unless the options have made it."""
+        self.note(sentence)
+        given = getattr(self.options, option)
+        if not (value.keys() <= given.keys() if isinstance(value, dict) else given):
+            self.remarks.guesses.append(Guess(option, value, sentence, self.columns[name].heading))
 
-    def refuse(self, name: str, bad: Mask, rule: str) -> None:
+    def refuse(self, name: str, bad: Mask, rule: str, error: type[TableError] = TableError) -> None:
         """Refuse the table if any row is `bad`, quoting the first few cells. `rule` follows "must"."""
         if bad.any():
-            raise TableError(self._complaint(name, bad, rule))
+            raise error(self._complaint(name, bad, rule))
 
     def reject(self, name: str, bad: Mask, rule: str, caution: str = "") -> None:
         """The same, for faults that spoil only their own rows, which the reader may leave out."""
         if bad.any():
-            raise Unusable(self._complaint(name, bad, rule), self.columns[name], bad, rule, caution)
+            raise Unusable(self._complaint(name, bad, rule), name, self.columns[name], bad, rule, caution)
 
     def leave_out_open(self, name: str, noun: str, outcome: str) -> None:
         """Reject the rows of a class with one end, such as "150+". They are no mistake, however many they are."""
@@ -82,8 +93,8 @@ class Table:
         for name in self.canonical:
             if name in self and name not in derived:
                 one = self.fields[name]
-                read = self.numbers if one.is_number else self.text if one.type == "text" else self.iso_dates
-                derived[name] = read(name)
+                read = self.numbers if one.is_number else self.text if one.type == "text" else self.dates
+                derived[name] = as_iso(read(name)) if one.type == "date" else read(name)
         return pd.DataFrame({name: values for name, values in derived.items() if values is not None}, index=self.rows)
 
     def text(self, name: str) -> NDArray[np.object_]:
@@ -99,6 +110,8 @@ class Table:
         column = self.columns[name]
         if name == "month":
             column = column.mapped(lambda cell: float(number) if (number := month_number(cell)) else cell)
+        elif name == "year":
+            column = column.mapped(lambda cell: as_text(cell).strip()[:4] if is_split_year(cell) else cell)
         elif self.fields[name].measure is HOURS and column.numerals.unread.any():
             column = column.mapped(clock_hours)
         if name in AMOUNTS and re.search(r"\b(?:cum|cumul|cumulative|running total|to date)\b", words(column.wording)):
@@ -122,7 +135,8 @@ class Table:
         unit = self.units[name] = settle_unit(one, column, self.options, unit_in_cells, largest, twin=twin)
         heading = quoted(column.heading)
         if unit.assumed and words(column.wording) != words(name):
-            self.note(f"{heading} names no unit, so it was read as {unit.name}.")
+            given = unit.name if one.measure and unit.name in one.measure.units else unit.factor
+            self.guess("units", {name: given}, f"{heading} names no unit, so it was read as {unit.name}.", name)
         if unit.factor != 1:
             self.note(f"{heading} was converted from {unit.name} to {one.unit or 'its unit'} (× {unit.factor:.6g}).")
         values = convert(values, unit.factor)
@@ -144,9 +158,12 @@ class Table:
     def dates(self, name: str, *, months_ok: bool = False) -> NDArray[np.datetime64]:
         """A column of dates, with NaT where a blank is allowed. With `months_ok`, a month gives its first day."""
         column = self.columns[name]
+        if self.options.year and lack_years(column.cells, months_ok=False):
+            column = column.mapped(lambda cell: cell if is_missing(cell) else f"{cell} {self.options.year}")
+            return replace(self, columns={name: column}, options=replace(self.options, year=None)).dates(name)
         if lack_years(column.cells, months_ok):
             self.refuse(name, ~column.where(is_missing), "be written with its year, such as 10 April 2020")
-        parsed = [parse_date(cell) for cell in column.cells]
+        parsed = list(map(parse_date, in_iso_order(column.cells)))
         day_first = self.options.day_first
         if day_first is None and any(p.day_first != p.month_first for p in parsed):
             day_first = self._date_order(name)
@@ -161,11 +178,6 @@ class Table:
         for remark, (cell, day) in examples.items():
             self.note(f"{remark}: {quoted(cell)} is {day}.")
         return np.array(days, dtype="datetime64[D]")[column.codes]
-
-    def iso_dates(self, name: str, *, months_ok: bool = False) -> NDArray[np.object_]:
-        """A column of dates as text, "" where a blank is allowed."""
-        days, codes = np.unique(self.dates(name, months_ok=months_ok), return_inverse=True)
-        return np.array(["" if np.isnat(day) else str(day) for day in days], dtype=object)[codes]
 
     def _values(self, name: str, cells: Sequence[Cell], read: Numerals) -> tuple[Floats, str | None]:
         mark = self.options.decimal or read.evident_mark
@@ -212,7 +224,7 @@ class Table:
 
     def _date_order(self, name: str) -> bool:
         """Settle 03/04/2020 from the table's other dates, or ask."""
-        dated = (column for n, column in self.columns.items() if self.fields[n].type == "date")
+        dated = (column for n, column in self.columns.items() if self.fields[n].type == "date" or n == name)
         parsed = [parse_date(cell) for column in dated for cell in column.cells]
         days = sum(p.month_first is None and p.day_first is not None for p in parsed)
         months = sum(p.day_first is None and p.month_first is not None for p in parsed)

@@ -95,16 +95,16 @@ def test_a_column_of_heads_on_and_off(load, answer):
 @pytest.mark.parametrize("kind", [LF, "trawl_samples"])
 def test_raising_factors(load, answer, kind, heading, factors):
     text = lines(f"Date,CL (mm),Number,{heading} / 2021-05-01,20,3,{{}} / 2021-05-01,21,5,{{}}")
-    reading = answer(text.format(*factors), kind, "Raise them")
+    reading = answer(text.format(*factors), kind, "is: Factor")
     assert rows(reading) == [[20, 15], [21, 10]]
     assert "too narrow" in reading.cautions[0]
-    assert rows(answer(text.format(*factors), kind, "Leave them")) == [[20, 3], [21, 5]]
+    assert rows(answer(text.format(*factors), kind, "has none")) == [[20, 3], [21, 5]]
     assert rows(load(text.format(4, 4), kind)) == [[20, 3], [21, 5]]
 
 
 def test_single_lengths_can_be_raised_and_an_empty_factor_is_one(answer):
     text = lines("CL (mm),SubFactor / 20,2.5 / 20,2.5 / 21,")
-    assert rows(answer(text, LF, "Raise them")) == [[20, 5], [21, 1]]
+    assert rows(answer(text, LF, "is: Factor")) == [[20, 5], [21, 1]]
 
 
 def test_a_raised_count_is_a_rival(answer):

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from shrimpcore.reading import MAX_BYTES, MAX_ROWS, MAX_UNPACKED_BYTES, Question, TableError, read_table
+from shrimpcore.reading import MAX_BYTES, MAX_ROWS, MAX_UNPACKED_BYTES, Question, TableError, look, read_table
 
 KIND = "length_frequency"
 CLEAN = "length_mm,count\n105,2883\n115,2688.5\n125,13\n"
@@ -47,7 +47,7 @@ def test_sample_uploads_read_alike(outside):
 )
 def test_untidy_files_read_as_the_clean_one_and_say_how(load, text, noted):
     reading = load(text, KIND)
-    assert reading.frame.to_numpy().tolist() == ROWS
+    assert reading.frame[["length_mm", "count"]].to_numpy().tolist() == ROWS
     assert noted in " ".join(reading.notes)
 
 
@@ -173,7 +173,7 @@ WORKBOOKS = Path(__file__).parents[2] / "fixtures" / "workbooks"
 def test_older_and_open_workbooks(load, name):
     reading = load((WORKBOOKS / name).read_bytes(), KIND)
     assert reading.frame.to_numpy().tolist() == [[105, 3, "2024-05-01"], [115, 4, "2024-05-08"]]
-    assert reading.understood.header_row == 4
+    assert reading.understood.header_rows == (4,)
 
 
 def rewritten(content, old, new):
@@ -196,4 +196,4 @@ def test_a_far_cell_is_refused_before_the_sheet_is_built(load, workbook):
 
 def test_a_workbook_names_its_other_kinds_of_table(load, workbook):
     book = workbook(A=[["Length", "N"], [105, 2]], B=[["Year", "Jan", "Feb"], [2021, 9, 12]], C=[["Read me"]])
-    assert load(book, KIND).understood.other_kinds == {"monthly_effort": "B"}
+    assert [glance.kinds[:1] for glance in look(io.BytesIO(book))] == [(KIND,), ("landings",), ()]

@@ -137,6 +137,36 @@ CASES = {
         ("Date,Tails per pound / 2024-05-01,61-71", {"weight_g": [11]}),
         ("Date,Sample weight (g),Number / 2024-05-01,500,125", {"weight_g": [4]}),
     ],
+    "landings": [
+        (
+            "Year,Month,Whole count per kg,kg,Price ($/kg) / 2024,2,U20,7,13 / 2024,2,21/30,9, / 2024,2,31+,4,2",
+            {
+                "end": ["2024-02-29"] * 3,
+                "min_weight_g": [0, 1000 / 30.5, 1000 / 20.5],
+                "max_weight_g": [1000 / 30.5, 1000 / 20.5, nan],
+                "kg": [4, 9, 7],
+                "price_per_kg": [2, nan, 13],
+            },
+        ),
+        (
+            "Year,Port,Tails per pound,Pounds,Value / 2020,A,21-25,100,500 / 2020,B,21-25,900,2500",
+            {"start": ["2020-01-01"], "min_weight_g": [726 / 25], "kg": [726], "price_per_kg": [3000 / 726]},
+        ),
+        (
+            "Landings in tonnes / Date,10-20 g,20+ g / 2024-01-01,1,2 / 2024-01-08,3,",
+            {"end": ["2024-01-07", "2024-01-07", "2024-01-14"], "min_weight_g": [10, 20, 10], "kg": [1e3, 2e3, 3e3]},
+        ),
+    ],
+    "effort": [
+        ("Year,Month,Trips / 2024,Jan,5 / ,Feb,6", {"end": ["2024-01-31", "2024-02-29"], "effort_unit": ["Trips"] * 2}),
+        ("Date,Nights / 2024-01-03,1 / 2024-01-20,2 / 2024-02-11,4", {"effort": [3, 4]}),
+        ("From,To,Effort / 2024-01-01,2024-01-11,5 / 2024-01-11,2024-02-01,6", {"end": ["2024-01-10", "2024-01-31"]}),
+        ("Year,Month,Grade,Days / 2020,1,A,10 / 2020,1,B,10 / 2020,2,A,12 / 2020,2,B,12", {"effort": [10, 12]}),
+    ],
+    "survey": [
+        ("Year,Quarter,CPUE (kg/h) / 2024,2,3 / 2024,2,5", {"start": ["2024-04-01"], "end": ["2024-06-30"], "kg": [4]}),
+        ("Year,Index (number per tow) / 2023,30 / 2024,50", {"number": [30, 50]}),
+    ],
     "weekly_catch": [
         ("Week,Landings (lb tails),Trips / 21,1000,9 / 20,500,4", {"week": [20, 21], "catch_kg": [363, 726]}),
         ("Week,Number caught,Effort / 51,9,1 / 52,8,1 / 1,7,1", {"week": [51, 52, 53], "catch_number": [9, 8, 7]}),
@@ -238,6 +268,7 @@ def test_a_typed_table_reports_a_bad_cell_by_row(cell):
 def test_declarations_are_whole(kind):
     declared = KINDS[kind]
     assert all(field.help and field.label for field in declared.fields)
-    assert {name for form in declared.forms for name in form.needs + form.takes} == set(declared.all_fields)
+    used = {name for form in declared.forms for name in form.needs + form.takes}
+    assert {field.name for field in declared.fields + declared.raw_fields} <= used <= set(declared.all_fields)
     with pytest.raises(TableError):
         check_frame(pd.DataFrame(), kind)

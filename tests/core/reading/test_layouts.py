@@ -155,7 +155,7 @@ def test_a_column_that_a_wide_table_leaves_out_is_a_caution():
 
 def test_the_header_row_can_be_given_and_its_limit_is_named():
     assert table("Length,Count / TL,N / 100,2", header_row=2) == [[100, 2]]
-    with pytest.raises(TableError, match=r"row 101.*first 100"):
+    with pytest.raises(TableError, match="among the first 100"):
         read(file("A note / " * 100 + "length_mm,count / 100,2"), LF)
 
 

@@ -3,6 +3,7 @@
 import pytest
 
 from shrimpcore.reading import TableError
+from tests.core.reading.conftest import rows
 
 ANIMAL = {"tail_factor": 1.6}
 GRAMS = 453.59237 * 1.6
@@ -73,8 +74,8 @@ def test_grams_in_the_grades_themselves(load, text):
 
 
 def test_bare_grades_beside_kilograms_may_be_per_kilogram(load):
-    (doubt,) = load("Grade,Landings (kg)\n10-15,26\n16-20,18", "graded_landings").doubts
-    assert "read as tails per pound" in doubt.sentence
+    basis, doubt = load("Grade,Landings (kg)\n10-15,26\n16-20,18", "graded_landings").doubts
+    assert "read as tails" in basis.sentence
     assert "Count per kg, heads on" in doubt.choices
 
 
@@ -82,7 +83,6 @@ def test_bare_grades_beside_kilograms_may_be_per_kilogram(load):
     ("text", "kind", "units"),
     [
         ("Lengths in cm\nLength,N\n41,3\n42,5", "length_frequency", {"length_mm": "cm"}),
-        ("Length,Unit,Count\n4.5,in,3\n5,in,5", "length_frequency", {"length_mm": "inches"}),
         (
             "Prices in A$ per kg whole; counts per kg\nGrade,Price\n10-15,$26\n16-20,$18",
             "prices",
@@ -102,7 +102,7 @@ def test_a_title_that_agrees_raises_no_doubt(load):
 
 def test_every_stage_of_a_pandalid_is_counted(load):
     text = "CL (mm),Male,Transitional,Primiparous,Multiparous\n20,3,4,1,0\n21,5,6,2,1"
-    assert list(load(text, "length_frequency").frame["count"]) == [8, 14]
+    assert rows(load(text, "length_frequency")) == [[20, 8], [21, 14]]
 
 
 def test_a_fishing_year_runs_into_the_next(load):

@@ -82,7 +82,7 @@ def test_a_rival_column_or_unit_is_asked_about(answer, kind, text, choice, expec
 
 
 def test_named_rows_under_years_are_not_single_lengths(load):
-    with pytest.raises(Question, match="No column was recognised as “Length”"):
+    with pytest.raises(TableError, match="No column was recognised as “Length”"):
         load("Item,2001,2002\nCatch,100,120\nEffort,90,80\nIndex,70,60", LF)
 
 

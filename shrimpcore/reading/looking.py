@@ -1,0 +1,75 @@
+"""A first look at a file: the top of each sheet, and the kinds of table that it could be."""
+
+from typing import NamedTuple
+
+from shrimpcore.reading.cells.fields import words
+from shrimpcore.reading.cells.grid import Grid
+from shrimpcore.reading.errors import as_text, quoted
+from shrimpcore.reading.files.source import Source, read_tops
+from shrimpcore.reading.kinds import KINDS
+from shrimpcore.reading.kinds.declarations import Kind
+from shrimpcore.reading.layout.header import fields_named, find_header
+from shrimpcore.reading.layout.questions import nearest_forms
+from shrimpcore.reading.layout.recogniser import Recogniser
+
+# Where two kinds use as many of the columns, the one that the fits take comes first.
+_PREFERRED = ("length_frequency", "landings", "effort", "survey")
+# Kinds that any dated or counted table would otherwise fit need one of these fields too.
+_TELLING = {"tag_returns": ("recoveries", "recapture_date"), "weekly_catch": ("week", "date", "end_date", "day")}
+_MOST_COLUMNS = 60
+
+
+class Glance(NamedTuple):
+    """A sheet's first `rows` by number, and the `kinds` that it fits, best first. If none, what it `lacks`."""
+
+    sheet: str | None
+    rows: dict[int, list[str]]
+    headings: tuple[str, ...]
+    kinds: tuple[str, ...]
+    lacks: str
+
+
+def look(source: Source, *, encoding: str | None = None, most_rows: int = 40) -> list[Glance]:
+    """One for each sheet that holds anything."""
+    recognisers = [Recogniser(KINDS[name]) for name in dict.fromkeys([*_PREFERRED, *KINDS])]
+    tops = read_tops(source, encoding, recognisers[0])
+    return [_glance(name, grid, recognisers, most_rows) for name, grid in tops.items() if grid.rows]
+
+
+def _glance(sheet: str | None, grid: Grid, recognisers: list[Recogniser], most_rows: int) -> Glance:
+    top = [row[:_MOST_COLUMNS] for row in grid.rows[:30]]
+    named = {one: fields_named(top, one) for one in recognisers}
+    if "length_mm" in named[recognisers[0]] and "grade" not in named[recognisers[1]]:  # Weights are of single shrimp.
+        named = {one: names - {"kg", "number"} for one, names in named.items()}
+    scores = {one: _used(one.kind, names) for one, names in named.items()}
+    if any("age" in words(as_text(cell)).split() for row in top[:5] for cell in row):
+        scores = {one: score * (4 if "age_weeks" in named[one] else 1) for one, score in scores.items()}
+    ranked = sorted(named, key=lambda one: (-scores[one], -len(named[one])))
+    kinds, lacks = tuple(one.kind.name for one in ranked if scores[one]), ""
+    if not kinds:
+        lacks = "As its headings were understood, this table fits no kind. " + _needs(
+            {one.kind.name: named[one] for one in ranked}
+        )
+    at = find_header(top, ranked[0])
+    rows = {number: list(map(as_text, row)) for number, row in zip(grid.numbers[:most_rows], grid.rows, strict=False)}
+    return Glance(sheet, rows, () if at is None else tuple(map(as_text, grid.rows[at])), kinds, lacks)
+
+
+def _used(kind: Kind, names: set[str]) -> float:
+    """How many of the fields the best form uses, and half as many again for dated records that the fits take."""
+    fitting = [
+        form for form in kind.forms if names >= set(form.needs) and names.intersection(_TELLING.get(kind.name, names))
+    ]
+    used = max((len(names.intersection(form.needs + form.takes)) for form in fitting), default=0)
+    return used * (1.5 if kind.name in _PREFERRED and names & {"year", "date", "start"} else 1)
+
+
+def _needs(named: dict[str, set[str]]) -> str:
+    """What the nearest kind would need, if it has more of its columns than chance would give."""
+    name = max(named, key=lambda name: len(named[name]))
+    lacking = min((lacking for _, lacking in nearest_forms(KINDS[name], named[name])), key=len)
+    if len(named[name]) < 2 or len(lacking) != 1:
+        return "It needs a column of lengths, or else a date or period beside sizes, landings, effort or catch rates."
+    return (
+        f"To serve as {quoted(KINDS[name].title)} it needs a column {quoted(KINDS[name].all_fields[lacking[0]].label)}."
+    )

@@ -1,0 +1,157 @@
+"""The first and last day of each row, from its date, or from its year and its month, day, week or season."""
+
+import calendar
+import re
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from shrimpcore.common.validate import Floats
+from shrimpcore.reading.account import Doubt
+from shrimpcore.reading.cells.dates import as_iso, is_split_year, looks_like_date, month_number, parse_date
+from shrimpcore.reading.cells.grid import Cell, is_missing
+from shrimpcore.reading.errors import Question, TableError, as_text, quoted
+from shrimpcore.reading.values.table import Table
+
+Days = NDArray[np.datetime64]
+_YEAR_IN = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
+
+
+def periods(table: Table, *, summed: bool = False) -> tuple[Days, Days]:
+    """NaT where a blank is allowed. Dates of what is `summed` stand for the weeks or months that they fall in."""
+    name = next(name for name in ("start", "date", "month", "week", "season", "day", "year") if name in table)
+    if name in ("start", "date") or holds_dates(table, name):
+        return _from_dates(table, name, summed)
+    if name == "month" and "day" in table and np.nanmax(table.numbers("day")) > 31:
+        name = "day"
+    if name == "season":
+        return _from_seasons(table)
+    if name == "month":
+        months = _months(table, name, table.numbers(name) - 1)
+        if "day" not in table:
+            return _days(months), _days(months + 1) - 1
+        first, step, name, last = _days(months), 1, "day", _days(months + 1) - 1
+    else:
+        months = _months(table, name, None)
+        first, step, last = _days(months), 7 if name == "week" else 1, _days(months + 12) - 1
+        if name == "year":
+            return first, last
+    numbers = _numbered(table, name)
+    starts = first + ((numbers - 1) * step).astype("m8[D]")
+    table.reject(name, (numbers < 1) | (starts > last), f"be a {name} of the calendar")
+    year_ends = (name == "week") & (numbers == max(np.nanmax(numbers), 52))
+    return starts, np.where(year_ends, last, starts + (step - 1))
+
+
+def middles(table: Table) -> NDArray[np.object_]:
+    """Each row's middle day as text, or "" where it has none."""
+    starts, ends = periods(table)
+    if (ends > starts).any():
+        table.note("Each period is dated at its middle.")
+    return as_iso(starts + (ends - starts) // 2)
+
+
+def holds_dates(table: Table, name: str) -> bool:
+    """Whether a column of months or weeks has whole dates, such as "Jan 1964"."""
+    cells = table.columns[name].cells[:200]
+    return name != "year" and 2 * sum(map(looks_like_date, cells)) > sum(not is_missing(cell) for cell in cells)
+
+
+def _days(months: Floats) -> Days:
+    """The first day of each month, counted from January of the year 0."""
+    return (months - 1970 * 12).astype("M8[M]").astype("M8[D]")
+
+
+def _from_dates(table: Table, name: str, summed: bool) -> tuple[Days, Days]:
+    column, starts = table.columns[name], table.dates(name, months_ok=True)
+    months = starts.astype("M8[M]")
+    if name == "month" and "year" in table:
+        table.refuse("year", table.numbers("year") != starts.astype("M8[Y]").astype(int) + 1970, "agree with the month")
+    if "end" in table:
+        ends = table.dates("end", months_ok=True)
+        daily = table.columns["end"].where(lambda cell: parse_date(cell).has_day)
+        ends = np.where(daily, ends, (ends.astype("M8[M]") + 1).astype("M8[D]") - 1)
+        earlier = ends[starts < starts.max()]  # An end may be written as the next period's first day.
+        return starts, ends - int(earlier.size > 0 and np.isin(earlier, starts).all() and (ends > starts).all())
+    if not summed:
+        daily = column.where(lambda cell: parse_date(cell).has_day)
+        return starts, np.where(daily, starts, (months + 1).astype("M8[D]") - 1)
+    step = int(np.gcd.reduce(np.diff(distinct := np.unique(starts)).astype(int), initial=0))
+    if step in (7, 14):
+        table.guess("columns", {column.heading: name}, f"Each date was taken to begin a period of {step} days.", name)
+        return starts, starts + (step - 1)
+    span = int(np.gcd.reduce(np.diff(distinct.astype("M8[M]")).astype(int), initial=0))
+    span = span if span in (3, 4, 6, 12) and len(distinct) > 2 and (starts == months).all() else 1
+    period = "the month that it falls in" if span == 1 else f"the {span} months that it begins"
+    table.guess("columns", {column.heading: name}, f"Each date was taken to stand for {period}.", name)
+    return months.astype("M8[D]"), (months + span).astype("M8[D]") - 1
+
+
+def _months(table: Table, name: str, in_calendar: Floats | None) -> Floats:
+    """Each row's month, given its place in the calendar from 0; or else the first month of its year."""
+    column = table.columns.get("year") or table.columns[name]
+    if "year" in table:
+        years = table.numbers("year")
+    elif all(found := [_YEAR_IN.search(as_text(cell)) for cell in column.cells]):
+        years = np.array([float(one[0]) for one in found if one])[column.codes]
+    elif table.options.year:
+        years = np.full(len(table.rows), float(table.options.year))
+    else:
+        raise TableError(f"The rows have no year beside {quoted(column.heading)}. Point out its column, or give it.")
+    first = _first_month(table, years, in_calendar) - 1
+    return years * 12 + first + (0 if in_calendar is None else (in_calendar - first) % 12)
+
+
+def _first_month(table: Table, years: Floats, in_calendar: Floats | None) -> int:
+    if table.options.year_starts or "year" not in table:
+        return table.options.year_starts or 1
+    column = table.columns["year"]
+    split, ask = any(map(is_split_year, column.cells)), f"In which month does a year of {quoted(column.heading)} begin?"
+    choices = {calendar.month_name[month]: {"year_starts": month} for month in range(1, 13)}
+    if in_calendar is None or np.isnan(in_calendar[0]):
+        if split:
+            raise Question(ask, choices)
+        return 1
+    first = int(in_calendar[0]) + 1
+    if split:
+        table.guess("year_starts", first, f"Each year was taken to begin in {calendar.month_name[first]}.", "year")
+        return first
+    listed = list(dict.fromkeys(in_calendar[years == years[0]].tolist()))
+    if listed != sorted(listed) and (np.diff(listed) % 12 == 1).all():
+        sentence = "The months run over the new year, but each was given the year of its row."
+        table.remarks.doubts.append(Doubt(f"{sentence} {ask}", choices))
+    return 1
+
+
+def _numbered(table: Table, name: str) -> Floats:
+    """The numbers of days, weeks or seasons, which may be written as "Q3" or "2020-W05"."""
+
+    def number(cell: Cell) -> Cell:
+        found = re.fullmatch(r"\D*(\d+)\D*", _YEAR_IN.sub("", as_text(cell)[:60]))
+        return float(found[1]) if found else cell
+
+    return replace(table, columns={name: table.columns[name].mapped(number)}).numbers(name)
+
+
+def _from_seasons(table: Table) -> tuple[Days, Days]:
+    """Equal, numbered parts of the year, or spans of months such as "Mar-May"."""
+    column = table.columns["season"]
+    named = [[n for word in re.findall(r"\w+", as_text(cell)) if (n := month_number(word))] for cell in column.cells]
+    if not all(re.search(r"\d", as_text(cell)) or is_missing(cell) for cell in column.cells) or any(named):
+        rule = "be a span of months such as Mar-May, unless all are numbers"
+        table.reject("season", np.array([not months for months in named])[column.codes], rule)
+        first, last = np.array([(months[0], months[-1]) for months in named], dtype=float)[column.codes].T
+        starts = _months(table, "season", first - 1)
+        return _days(starts), _days(starts + (last - first) % 12 + 1) - 1
+    numbers = _numbered(table, "season")
+    quarters = re.search(r"(?i)\bq", f"{column.heading} {column.cells[0]}")
+    each = table.options.seasons or (4 if quarters else int(np.nanmax(numbers)))
+    if each < 2 or 12 % each:
+        choices = {f"{n} seasons a year": {"seasons": n} for n in (2, 3, 4, 6, 12) if n > each}
+        raise Question(f"How many seasons of {quoted(column.heading)} make a year?", choices)
+    table.reject("season", (numbers < 1) | (numbers > each), f"be from 1 to {each}")
+    begins = calendar.month_name[table.options.year_starts or 1]
+    table.guess("seasons", each, f"A year was taken to have {each} equal seasons, the first from {begins}.", "season")
+    starts = _months(table, "season", None) + (numbers - 1) * (12 // each)
+    return _days(starts), _days(starts + 12 // each) - 1
