@@ -20,6 +20,9 @@ CSV = {
     "zone_effort": "zone,hours\na,2\nb,3\nc,40\nd,55\n",
     "vessels": "year,region,vessels,days_fished\n2001,<b>x</b>,10,\n2002,<b>x</b>,14,\n2003,<b>x</b>,20,900\n2004,<b>x</b>,22,1020\n2005,<b>x</b>,25,1100\n",
     "bycatch_reference": "year,bycatch,days_fished,cv,share_age1\n2003,5000,900,0.4,0.3\n2004,7100,1020,0.5,0.4\n2005,5200,1100,0.3,0.35\n",
+    "landings": "start,end,min_weight_g,max_weight_g,kg\n2021-01-01,2021-01-31,5,10,900\n2021-01-01,2021-01-31,10,30,400\n",
+    "effort": "start,end,effort\n2021-01-01,2021-01-31,90\n2021-02-01,2021-02-28,70\n",
+    "survey": "start,end,number\n2021-01-01,2021-01-31,12\n",
     "prices": "weight_g,cents_per_lb\n10,200\n20,400\n40,800\n",
 }
 

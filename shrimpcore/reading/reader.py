@@ -113,7 +113,7 @@ def _find_records(
     groups.add_years(sheet, recogniser.kind, options)
     understood.headings, understood.made = tuple(sheet.present), tuple(sheet.made)
     sheet.require(options.columns)
-    layout = {"sheet": understood.sheet, "across_as": understood.across_as, "columns": unused}
+    layout: dict[str, Any] = {"sheet": understood.sheet, "across_as": understood.across_as, "columns": unused}
     layout |= {"header_row": list(understood.header_rows) or 0, "across": list(understood.across)}
     understood.stated = merged({name: value for name, value in layout.items() if value is not None}, understood.stated)
     return sheet

@@ -14,9 +14,11 @@ from shrimpcore.common import datasets
 from shrimpcore.common.errors import InputError
 from shrimpcore.fleet.monthly_fishing import MonthlyFishing, monthly_fishing
 from shrimpcore.fleet.prices import PriceTable, bundled_prices, price_table
+from shrimpcore.mortality.tagging.dispersal import dispersal_factor
 from shrimpcore.mortality.tagging.experiments import Experiment, bundled_experiments
 from shrimpcore.mortality.tagging.likelihood import TagFit
 from shrimpcore.reading.kinds.tagging import rows_within_limit
+from shrimpcore.scenarios import records
 from shrimpcore.scenarios.scenario import Scenario
 
 # The tables that a fit leaves, with the type of each column. They are kept as uploads are, but are never listed.
@@ -114,13 +116,16 @@ def remembered(function: Callable[Concatenate[Data, P], R]) -> Callable[Concaten
 
 
 @remembered
-def _own_prices(data: Data) -> PriceTable:
-    return price_table(data.in_use["prices"].frame)
+def own_prices(data: Data, tail_factor: float) -> PriceTable | None:
+    """From the user's table of prices, or else from those beside their landings."""
+    frames = {kind: table.frame for kind, table in data.in_use.items()}
+    frame = frames["prices"] if "prices" in frames else records.prices(frames, tail_factor)
+    return None if frame is None else price_table(frame)
 
 
 def prices(data: Data, scenario: Scenario) -> PriceTable:
     """The user's prices, or else the scenario's bundled set, for shrimp with its tail factor."""
-    table = _own_prices(data) if "prices" in data.in_use else bundled_prices(scenario.price_set)
+    table = own_prices(data, scenario.tail_factor) or bundled_prices(scenario.price_set)
     return replace(table, tail_factor=scenario.tail_factor)
 
 
@@ -144,14 +149,17 @@ def experiment(data: Data, key: str) -> Experiment:
         return bundled_experiments()[key]
     durations = own["duration_weeks"].to_numpy(dtype=float)
     ends = np.cumsum(durations)
+    thinning = dispersal_factor(own["area_km2"]) if "area_km2" in own else 1.0
     return Experiment(
         key="own",
         name="Your tag returns",
         source="",
         labels=tuple(f"Weeks {end - length:.5g}–{end:.5g}" for end, length in zip(ends, durations, strict=True)),
         recoveries=own["recoveries"].to_numpy(dtype=float),
-        effort=own["effort"].to_numpy(dtype=float) if "effort" in own else None,
-        effort_unit="your own unit" if "effort" in own else "weeks of fishing, assumed constant",
+        effort=own["effort"].to_numpy(dtype=float) * thinning if "effort" in own else None,
+        effort_unit="your own unit" + ", thinned as the marks spread" * ("area_km2" in own)
+        if "effort" in own
+        else "weeks of fishing, assumed constant",
         durations=durations,
         released=float(own["released"].iloc[0]) if "released" in own else None,
         default_range=(0, len(own) - 1),

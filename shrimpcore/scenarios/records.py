@@ -9,6 +9,7 @@ from shrimpcore.biology.growth import GRAMS_PER_POUND
 
 Tables = Mapping[str, pd.DataFrame]
 _RECENT_YEARS = 3
+_MOST_SIZES = 40  # That a table of prices may have.
 _YEAR_IN_DAYS = 365.25
 
 
@@ -82,7 +83,7 @@ def prices(tables: Tables, tail_factor: float) -> pd.DataFrame | None:
     rows = recent[0].query("price_per_kg > 0 and kg > 0")
     counts = 1 / rows[["min_weight_g", "max_weight_g"]].replace([0, np.inf], np.nan)
     sums = rows[["kg"]].assign(value=rows["kg"] * rows["price_per_kg"]).groupby(1 / counts.mean(axis=1)).sum()
-    if len(sums) < 2:
+    if len(sums := sums.nlargest(_MOST_SIZES, "kg").sort_index()) < 2:
         return None
     cents = 100 * sums["value"] / sums["kg"] * GRAMS_PER_POUND / 1000 * tail_factor
     return pd.DataFrame({"weight_g": sums.index.to_numpy(), "cents_per_lb": cents.to_numpy()})

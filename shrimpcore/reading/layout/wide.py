@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from shrimpcore.reading.account import Doubt, Guess, Options, Remarks, Understood
+from shrimpcore.reading.account import Choices, Doubt, Guess, Options, Remarks, Understood
 from shrimpcore.reading.cells.column import Column, Positions
 from shrimpcore.reading.cells.fields import PARTS, Field, stated_unit, words
 from shrimpcore.reading.cells.glossary import sex_of
@@ -121,7 +121,7 @@ def _are_plainly_wide(sheet: Sheet, picked: dict[str, Label], named: dict[str, s
     ]
     if not keys and not (numbered and (left or all(readings(cell)[0] != 0 for cell in sheet.head(headings[0])))):
         return True
-    answers = {
+    answers: Choices = {
         "Each column counts a class": {"across_as": KEY, "columns": dict.fromkeys(keys)},
         "Each column counts a month": {"across_as": "month"},
         "Each column counts a sample or station": {"across_as": _OTHER},

@@ -93,8 +93,8 @@ class Table:
         for name in self.canonical:
             if name in self and name not in derived:
                 one = self.fields[name]
-                read = self.numbers if one.is_number else self.text if one.type == "text" else self.dates
-                derived[name] = as_iso(read(name)) if one.type == "date" else read(name)
+                read = self.numbers if one.is_number else self.text
+                derived[name] = as_iso(self.dates(name)) if one.type == "date" else read(name)
         return pd.DataFrame({name: values for name, values in derived.items() if values is not None}, index=self.rows)
 
     def text(self, name: str) -> NDArray[np.object_]:

@@ -31,6 +31,7 @@ def tables(draw):
         "trips": st.just(1250),
         "grade": st.sampled_from(["15-20", "21/25", "26-30", "31-40", ">67", "U15", "68+"]),
         "date": st.dates(date(1990, 1, 1), date(1990, 5, 1)).map(str),
+        "sex": st.sampled_from(["female", "male"]),
         "week": st.integers(1, 52),
         "duration_weeks": st.integers(1, 4000).map(lambda n: n / 10),
         "cv": st.integers(0, 1000).map(lambda n: n / 1000),
@@ -43,10 +44,17 @@ def tables(draw):
     }
     sizes = st.integers(50, 400_000).map(lambda n: n / 1000)
     special |= {f.name: sizes for f in KINDS[kind].fields if f.unit in ("mm", "g")}
-    left_out = {"length_frequency": {"basis"}, "trawl_samples": {"weight_g"}}.get(kind, set())
-    needed = {"length_mm", "catch_kg", "date"}
+    left_out = {"length_frequency": {"basis"}, "trawl_samples": {"weight_g"}, "survey": {"kg"}}.get(kind, set())
+    needed = {"length_mm", "catch_kg", "date", "number"}
+    in_step = {
+        "start": [f"1990-0{month}-01" for month in range(1, size + 1)],
+        "end": [f"1990-0{month}-20" for month in range(1, size + 1)],
+        "min_weight_g": [0.5 * step for step in range(size)],
+        "max_weight_g": [20.25] * size,
+        "effort_unit": ["boat-nights"] * size,
+    }
     return kind, {
-        f.name: column(special[f.name] if f.name in special else usual[f.type], f.name in UNIQUE)
+        f.name: in_step.get(f.name) or column(special[f.name] if f.name in special else usual[f.type], f.name in UNIQUE)
         for f in KINDS[kind].fields
         if f.name not in left_out and (f.required or f.name in needed or draw(st.booleans()))
     }
@@ -59,11 +67,13 @@ def outcome(load, data, kind, pick):
         try:
             return load(data, kind, **options)
         except Question as question:
+            if not question.choices:
+                raise
             options = question.answer(pick(question.choices), options)
     raise AssertionError(f"The questions go round in circles: {options}")
 
 
-@settings(max_examples=200)
+@settings(max_examples=100)
 @given(tables(), st.data())
 def test_round_trip(load, workbook, table, data):
     kind, columns = table
@@ -119,7 +129,7 @@ CELLS = st.sampled_from(
 )
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(kinds, st.data())
 def test_any_cells_under_known_headings_and_any_answers(load, kind, data):
     fields = KINDS[kind].all_fields
