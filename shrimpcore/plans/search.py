@@ -67,11 +67,8 @@ def best_plan(fishery: Fishery, goal: str, floor: float = 0.0, share: float = 1.
         return np.where(spawners >= floor, 1 + found[goal], -np.inf)
 
     def mixes(efforts: Floats, sizes: list[float | None], closures: list[Closure | None]) -> list[Plan]:
-        return [
-            Plan(effort, size, closure, displaced)
-            for effort in np.unique(efforts).tolist()
-            for size, closure in product(sizes, closures)
-        ]
+        levers = product(np.unique(efforts).tolist(), sizes, closures)
+        return [Plan(effort, size, closure, displaced) for effort, size, closure in levers]
 
     sizes = start_weights(fishery, 34)
     efforts = np.array([0.05, 0.15, 0.3, 0.45, 0.6, 0.75, 0.9, 1, 1.25, 1.5, 2])

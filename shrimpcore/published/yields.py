@@ -1,11 +1,11 @@
 """Kutkuhn's conclusions from his yield curves, beside ours."""
 
 from shrimpcore.biology.growth import count_per_pound
-from shrimpcore.decisions.advice import advise
 from shrimpcore.fleet.prices import bundled_prices
 from shrimpcore.published.check import Check, Result
 from shrimpcore.scenarios.scenario import DEFAULT
 from shrimpcore.yields.optima import break_even_mortality
+from shrimpcore.yields.waiting import advise
 
 
 def checks() -> list[Check]:

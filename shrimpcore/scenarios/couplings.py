@@ -4,18 +4,19 @@ Couplings act on an edit, and never on opening a link or a file: those hold the 
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from shrimpcore.biology.growth import age_at_size, carapace_length, kind_of_length, total_length
 from shrimpcore.scenarios import ranges
+from shrimpcore.scenarios.origins import Grounds, Origin
 from shrimpcore.scenarios.parameters import NUMBERS
-from shrimpcore.scenarios.presets import PRESETS, keeps_size
+from shrimpcore.scenarios.presets import PRESETS
+from shrimpcore.scenarios.provenance import is_lent, origin
 from shrimpcore.scenarios.scenario import UNCERTAIN, Scenario
 
 _GROWTH = ("W_inf", "K", "t0", "b")
 _MALE = ("K", "W_inf", "L_inf", "b")
-_RANGE_KEYS = frozenset(f"{key}_{end}" for key in UNCERTAIN for end in ("low", "high"))
 # Nearer to the maximum weight than this, a size takes almost for ever to reach.
 _REACHABLE = 0.95
 # Weeks of fishing that are left when later ages push the maximum age along.
@@ -26,11 +27,16 @@ _YOUNGEST = 1.0
 
 @dataclass
 class _Edit:
-    """`values` grows from what was asked for to all that it moves. `remarks` say what could not follow."""
+    """`values` grows from what was asked for to all that it moves. `remarks` say what could not follow.
+
+    `origins` are those of the values that followed. The ranges of `widens` belong to another fishery.
+    """
 
     before: Scenario
     values: dict[str, Any]
     remarks: list[str] = field(default_factory=list)
+    origins: dict[str, Origin] = field(default_factory=dict)
+    widens: list[str] = field(default_factory=list)
 
     def now(self, key: str) -> Any:
         return self.values.get(key, getattr(self.before, key))
@@ -42,12 +48,13 @@ class _Edit:
         return float(self.now(key) / getattr(self.before, key))
 
     def follow(self, key: str, value: float, hint: str = "") -> None:
-        """Move a value that the edit does not set itself, if it can go there."""
+        """Move a value that the edit does not set itself, if it can go there. It keeps its origin."""
         number = NUMBERS[key]
         if key in self.values:
             return
         if number.admits(value := float(f"{value:.4g}")):
             self.values[key] = value
+            self.origins[key] = replace(origin(self.before, key), value=value)
         elif not key.startswith("male_") or self.now("sexes") == "two":
             lead = f"{number.name} stays as it was: to follow, it would be {value:g} {number.unit}"
             self.remarks.append(f"{lead.strip()}, which is out of range. {hint}".strip())
@@ -56,43 +63,43 @@ class _Edit:
 def edited(scenario: Scenario, changes: Mapping[str, Any]) -> tuple[Scenario, list[str]]:
     """The scenario after an edit, and remarks on anything that did not follow as it usually does."""
     edit = _Edit(scenario, dict(changes))
-    for couple in (_own_fishery, _today, _lengths, _males, _sizes, _fleet):
+    for couple in (_own_fishery, _lengths, _males, _sizes, _fleet, _ranges):
         couple(edit)
-    if _RANGE_KEYS & changes.keys():
-        edit.values.setdefault("ranges", "set")
-    after = scenario.changed(**edit.values)
-    if after.ranges == "follow":
-        after = after.changed(**ranges.suggested(after))
-    return after, edit.remarks
+    return scenario.changed(**{"origins": {**scenario.origins, **edit.origins}, **edit.values}), edit.remarks
 
 
 def _own_fishery(edit: _Edit) -> None:
-    """A preset's landings, sizes and closure are not the user's, nor its males and season another species'."""
-    preset = PRESETS[edit.before.preset].scenario
+    """A preset's landings, closure and sureness are not the user's, nor its males and seasons another species'."""
+    before, preset = edit.before, PRESETS[edit.before.preset].scenario
     other = edit.moved("species") and edit.now("species") != preset.species
-    own = other or (edit.moved("name") and not edit.before.name)
-    if own and edit.before.landings == preset.landings:
-        edit.values |= {"landings": 0, "today_start": 0, "today_effort": 1} | edit.values
-    if own and edit.before.M_from == preset.M_from:
-        edit.values.setdefault("M_from", "range")
-    if own and all(edit.now(key) == getattr(preset, key) for key in ("closed_today", "closed_from", "closed_to")):
-        edit.values.setdefault("closed_today", "off")
-    if other and (edit.before.recruitment, edit.before.peak_day) == (preset.recruitment, preset.peak_day):
-        edit.values.setdefault("recruitment", "even")
-    proportions = [each.male_W_inf / each.W_inf for each in (edit.before, preset)]
+    if not other and not (edit.moved("name") and not before.name):
+        return
+    lapsing = {"landings": 0, "closed_today": "off", "hindcast": "untried"}
+    if other:
+        lapsing |= {"recruitment": "even", "season_shape": "even", "reach": 100}
+    # A choice lapses only with the values that fill it in.
+    with_it = {"closed_today": ("closed_from", "closed_to"), "recruitment": ("peak_day", "monthly_recruits")}
+    for key, value in lapsing.items():
+        if all(edit.now(each) == getattr(preset, each) for each in (key, *with_it.get(key, ()))):
+            edit.values.setdefault(key, value)
+    if before.draws and before.draws.name:
+        edit.values.setdefault("draws", None)
+    proportions = [each.male_W_inf / each.W_inf for each in (before, preset)]
     if other and preset.sexes == "two" and abs(proportions[0] / proportions[1] - 1) < 0.02:
         edit.values.setdefault("sexes", "one")
+    edit.widens = [key for key in UNCERTAIN if is_lent(before, key)]
 
 
-def _today(edit: _Edit) -> None:
-    """Landings and costs stay those of today's starting size while another is tried."""
-    before = edit.before
-    if edit.moved("t_capture") and before.has_totals and not before.today_start and not edit.moved(*_GROWTH):
-        edit.values.setdefault("today_start", start_weight(before))
-
-
-def start_weight(scenario: Scenario) -> float:
-    return max(float(f"{scenario.weight_at_age(scenario.t_capture):.6g}"), 1e-6)
+def _ranges(edit: _Edit) -> None:
+    """A range moves with its value. One that is borrowed is at least as wide as an assumed one."""
+    for key in UNCERTAIN:
+        ends = ranges.moved(key, vars(edit.before), edit.now(key)) if edit.moved(key) else {}
+        for name, end in ends.items():
+            edit.follow(name, end)
+        if key in edit.widens:
+            for (name, end), wider in zip(ranges.usual(key, edit.now(key)).items(), (min, max), strict=True):
+                edit.values[name] = wider(end, edit.now(name))
+                edit.origins[name] = Origin(Grounds.ASSUMED, "widened, as the value is borrowed", edit.values[name])
 
 
 def _lengths(edit: _Edit) -> None:
@@ -134,7 +141,7 @@ def _sizes(edit: _Edit) -> None:
     """
     before, W_inf = edit.before, edit.now("W_inf")
     another = edit.now("species") == "other" or (edit.now("name") and not NUMBERS["W_inf"].is_usual(W_inf))
-    scaled = [key for key in ("maturity_weight", "t_recruit", "t_capture") if another and keeps_size(before, key)]
+    scaled = [key for key in ("maturity_weight", "t_recruit", "t_capture") if another and is_lent(before, key)]
     if edit.moved("W_inf") and "maturity_weight" in scaled:
         edit.follow("maturity_weight", before.maturity_weight * edit.ratio("W_inf"))
     elif (
@@ -158,6 +165,7 @@ def _sizes(edit: _Edit) -> None:
                 edit.remarks.append(f"These shrimp hardly reach {weight:.3g} g, so the {name} stays. Check it.")
     if before.t_capture == before.t_recruit and edit.moved("t_recruit"):
         edit.values.setdefault("t_capture", edit.now("t_recruit"))
+        edit.origins["t_capture"] = replace(origin(before, "t_capture"), value=edit.now("t_capture"))
     end = edit.now("t_capture") + min(before.t_max - before.t_capture, _LEAST_LIFE)
     if edit.moved(*_GROWTH) and end > edit.now("t_max"):
         edit.follow("t_max", end)
@@ -171,3 +179,6 @@ def _fleet(edit: _Edit) -> None:
     """The same fishing hours sweep a larger share of smaller grounds."""
     if edit.now("hold_fleet") == "on" and edit.moved("area", "swept_per_hour"):
         edit.follow("F", edit.before.F * edit.ratio("swept_per_hour") / edit.ratio("area"))
+        if followed := edit.origins.get("F"):
+            now = {key: edit.now(key) for key in ("area", "swept_per_hour") if key in followed.inputs}
+            edit.origins["F"] = replace(followed, inputs={**followed.inputs, **now})

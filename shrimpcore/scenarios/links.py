@@ -5,27 +5,34 @@ from dataclasses import replace
 from typing import Any
 
 from shrimpcore.common.errors import InputError
-from shrimpcore.scenarios import couplings, ranges
+from shrimpcore.scenarios import earlier
 from shrimpcore.scenarios.data import Data, experiment
+from shrimpcore.scenarios.origins import Grounds, Origin
 from shrimpcore.scenarios.parameters import FIELDS, NUMBERS, SCENARIO_FIELDS, SETTINGS
 from shrimpcore.scenarios.presets import PRESETS
-from shrimpcore.scenarios.scenario import DEFAULT, Scenario
+from shrimpcore.scenarios.scenario import Scenario
 from shrimpcore.scenarios.workspace import Finder, Fishery, Workspace
 
-_OWN_DATA, _LIBRARY, _EDITION, _TABLES = _OTHERS = "own_data", "library", "edition", "library_tables"
+_OWN_DATA, _LIBRARY, _EDITION, _TABLES = "own_data", "library", "edition", "library_tables"
+_ORIGINS, _DRAWS, _PRESETS = "origins", "draws", "preset"
+_READ = FIELDS | earlier.MOVED
+_OTHERS = {_OWN_DATA, _LIBRARY, _EDITION, _TABLES, _ORIGINS, _DRAWS, *earlier.GONE_SETTINGS}
 OLD_VALUES = "The values on the sliders are still the earlier ones: Reset takes the library's."
 
 
 def to_query(workspace: Workspace) -> dict[str, str]:
     """The whole scenario, defaults too, the settings that were set, and where its data are."""
     query = {key: FIELDS[key].write(workspace.value(key)) for key in (*SCENARIO_FIELDS, *workspace.settings)}
+    query[_ORIGINS], draws = ".".join(_kinds(workspace.scenario)), workspace.scenario.draws
+    lent = draws and workspace.library and draws == workspace.library.work.scenario.draws
+    query[_DRAWS] = _PRESETS if draws and draws.name else _LIBRARY if lent else "none"
     # Streamlit drops an empty value from the query that it passes on.
     query = {key: text for key, text in query.items() if text}
     if fishery := workspace.library:
         query = naming(fishery) | query
-        lent = [kind for kind, table in workspace.lent_tables.items() if table.in_use]
-        if set(lent) != fishery.work.data.in_use.keys():
-            query[_TABLES] = ".".join(lent) or "none"
+        used = [kind for kind, table in workspace.lent_tables.items() if table.in_use]
+        if set(used) != {kind for kind, table in fishery.work.data.tables.items() if table.in_use}:
+            query[_TABLES] = ".".join(used) or "none"
     return query | {_OWN_DATA: "yes"} if any(table.in_use for table in workspace.own_tables.values()) else query
 
 
@@ -41,27 +48,27 @@ def from_query(
     values: dict[str, Any] = {}
     remarks = []
     for key, text in query.items():
-        if key in FIELDS:
+        if key in _READ:
             try:
-                values[key] = FIELDS[key].read(text)
+                values[key] = _READ[key].read(text)
             except InputError as error:
                 remarks.append(f"The link's {key} was ignored. {error}")
-    if unknown := [key[:40] for key in query if key not in FIELDS and key not in _OTHERS]:
+    if unknown := [key[:40] for key in query if key not in _READ and key not in _OTHERS]:
         remarks.append(f"These parts of the link are not parameters, and were ignored: {', '.join(unknown[:8])}.")
     start = _with_data(query, find)
     if _OWN_DATA in query or (_LIBRARY in query and not start.library):
         # What was chosen for the missing tables means nothing for the papers'.
         lent = FIELDS.keys() | start.data.in_use.keys()
-        values = {key: value for key, value in values.items() if set(FIELDS[key].about) <= lent}
+        values = {key: value for key, value in values.items() if set(_READ[key].about) <= lent}
     settings = {key: values.pop(key) for key in SETTINGS if key in values}
     base = None
     if start.library and "preset" not in values:
         base, settings = start.scenario, start.settings | settings
     try:
-        scenario = filled_in(values, base)
+        scenario, shown = earlier.filled_in(values, base)
     except InputError as error:
         values = {key: value for key, value in values.items() if key not in ("t0", "t_recruit", "t_capture", "t_max")}
-        scenario = filled_in(values, base)
+        scenario, shown = earlier.filled_in(values, base)
         remarks.append(f"The link's ages were ignored. {error}")
     count = len(experiment(start.data, scenario.experiment).labels)
     if scenario.intervals and scenario.intervals[1] >= count:
@@ -71,9 +78,12 @@ def from_query(
         f"The link's {key} was raised from {value:g} to {getattr(scenario, key):g}, because it cannot be below "
         "the value that comes before it."
         for key, value in values.items()
-        if key in NUMBERS and getattr(scenario, key) != value
+        if key in NUMBERS and getattr(scenario, key) > value and not shown
     ]
-    return replace(start, scenario=scenario, settings=settings, remarks=(*start.remarks, *remarks))
+    scenario = _with_origins(scenario, query, start.scenario if start.library else None)
+    if values.get("M_from") == "tags":
+        scenario = earlier.with_range_from_tags(start.data, scenario)
+    return replace(start, scenario=scenario, settings=shown | settings, remarks=(*start.remarks, *remarks))
 
 
 def _with_data(query: Mapping[str, str], find: Finder) -> Workspace:
@@ -102,15 +112,30 @@ def _with_data(query: Mapping[str, str], find: Finder) -> Workspace:
     return replace(start, notices=(*start.notices, *notices))
 
 
-def filled_in(values: Mapping[str, Any], base: Scenario | None = None) -> Scenario:
-    """What is left out comes from `base` or the preset, and a maximum length from a maximum weight given alone."""
-    start = base or PRESETS[values.get("preset", DEFAULT.preset)].scenario
-    implied = {}
-    if not base or "W_inf" in values:
-        implied["L_inf"] = float(f"{float(start.length_at_weight(values.get('W_inf', start.W_inf))):.4g}")
-    if start.landings and "t_capture" in values and "landings" not in values:  # They were landed from its own start.
-        implied["today_start"] = start.today_start or couplings.start_weight(start)
-    scenario = start.changed(**{**implied, **values})
-    if scenario.ranges == "follow":
-        return scenario.changed(**{key: end for key, end in ranges.suggested(scenario).items() if key not in values})
-    return scenario
+def _kinds(scenario: Scenario) -> tuple[str, ...]:
+    """A link has room for the kind of each origin, and for whether it is the preset's, but not for its source."""
+    return tuple(
+        f"{key}-{_PRESETS if each.preset else each.kind}"
+        for key, each in scenario.origins.items()
+        if each.kind != Grounds.TYPED and each.gives(getattr(scenario, key))
+    )
+
+
+def _with_origins(scenario: Scenario, query: Mapping[str, str], library: Scenario | None) -> Scenario:
+    """A library fishery's origins and draws are to hand, and so are a preset's."""
+    preset, lent = PRESETS[scenario.preset], library.origins if library else {}
+    origins = {**scenario.origins, **lent}
+    for key, _, kind in (part.partition("-") for part in query.get(_ORIGINS, "").split(".")):
+        value = getattr(scenario, key) if key in SCENARIO_FIELDS else None
+        if kind == _PRESETS and key in preset.origins:
+            origins[key] = replace(preset.origins[key], value=value)
+        elif key in SCENARIO_FIELDS and kind in list(Grounds):
+            known = lent.get(key)
+            same = known and known.kind == kind
+            origins[key] = (
+                replace(known, value=value) if known and same else Origin(Grounds(kind), "as in the link", value)
+            )
+    draws = {"none": None, _PRESETS: preset.draws, _LIBRARY: library.draws if library else None}
+    return replace(
+        scenario, origins=origins, draws=draws.get(query.get(_DRAWS, ""), library.draws if library else scenario.draws)
+    )

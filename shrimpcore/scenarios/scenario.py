@@ -1,6 +1,7 @@
 """Everything that a what-if assumes, as one checked, immutable value. Time is in weeks."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Any, Self
 
 import numpy as np
@@ -10,6 +11,8 @@ from shrimpcore.biology.growth import size_at_age
 from shrimpcore.common.errors import InputError
 from shrimpcore.common.validate import Floats
 from shrimpcore.fleet.prices import PriceTable, ValueCurve
+from shrimpcore.scenarios.draws import JointDraws
+from shrimpcore.scenarios.origins import Origin
 from shrimpcore.scenarios.parameters import NUMBERS, SCENARIO_FIELDS
 from shrimpcore.yields.model import Males, Model
 
@@ -26,7 +29,10 @@ _ORDER = (
 
 @dataclass(frozen=True)
 class Scenario:
-    """The table in `parameters` describes each field."""
+    """The table in `parameters` describes each field but the last two.
+
+    `origins` holds those that are not the preset's. `draws` holds values that were fitted together.
+    """
 
     name: str
     species: str
@@ -51,6 +57,7 @@ class Scenario:
     hold_size: str
     hold_fleet: str
     selection_width: float
+    reach: float
     swept_per_hour: float
     preset: str
     measure: str
@@ -60,8 +67,6 @@ class Scenario:
     maturity_weight: float
     spr_target: float
     landings: float
-    today_start: float
-    today_effort: float
     costs: str
     cost_share: float
     cost_per_hour: float
@@ -70,8 +75,7 @@ class Scenario:
     partly_fished: int | None
     reporting_rate: float
     tagging_survival: float
-    M_from: str
-    ranges: str
+    hindcast: str
     M_low: float
     M_high: float
     F_low: float
@@ -83,22 +87,26 @@ class Scenario:
     closure: str
     closure_start: float
     closure_end: float
+    closure_share: float
     closed_today: str
     closed_from: float
     closed_to: float
+    closed_share: float
     displaced: float
     effort_multiplier: float
-    season_level: str
+    smallest_weight: float
     season_shape: str
     weekly_F: tuple[float, ...]
     recruitment: str
     peak_day: float
     peak_spread: float
     monthly_recruits: tuple[float, ...]
+    origins: Mapping[str, Origin] = field(default_factory=dict, hash=False)
+    draws: JointDraws | None = None
 
     def __post_init__(self) -> None:
-        for key, field in SCENARIO_FIELDS.items():
-            field.check(getattr(self, key))
+        for key, each in SCENARIO_FIELDS.items():
+            each.check(getattr(self, key))
         for earlier, later, gap in _ORDER:
             if getattr(self, later) < getattr(self, earlier) + gap:
                 raise InputError(
@@ -134,13 +142,11 @@ class Scenario:
         """The share of marks that survive tagging and would be reported."""
         return self.reporting_rate * self.tagging_survival / 100**2
 
-    @property
-    def has_totals(self) -> bool:
-        """Whether anything rests on what today's fishery lands or costs."""
-        return self.landings > 0 or self.costs != "none"
-
-    def model(self, prices: PriceTable) -> Model:
-        worth: dict[str, PriceTable | ValueCurve] = {"prices": prices, "curve": ValueCurve(self.V_inf, self.K_value)}
+    def model(self, prices: PriceTable | None) -> Model:
+        worth: dict[str, PriceTable | ValueCurve | None] = {
+            "prices": prices,
+            "curve": ValueCurve(self.V_inf, self.K_value),
+        }
         return Model(
             M=self.M,
             F=self.F,
@@ -160,5 +166,5 @@ class Scenario:
         )
 
 
-_DEFAULTS: dict[str, Any] = {key: field.default for key, field in SCENARIO_FIELDS.items()}
+_DEFAULTS: dict[str, Any] = {key: each.default for key, each in SCENARIO_FIELDS.items()}
 DEFAULT = Scenario(**_DEFAULTS)

@@ -42,7 +42,7 @@ class LengthStudy:
         if lengths.illustration:
             L_inf, K, F = (workspace.number(f"example_{key}") for key in ("L_inf", "K", "F"))
         else:
-            L_inf, K, F = *map(workspace.number, growth_keys(workspace)), todays_F(workspace.scenario)
+            L_inf, K, F = *map(workspace.number, growth_keys(workspace)), workspace.scenario.F
         mids, counts = lengths.classes.mid_lengths, lengths.classes.counts
         usual = min(int(counts.argmax()) + 1, len(mids) - 1), len(mids) - 1
         with suppress(InputError):  # The estimator itself will say what is wrong with the classes.
@@ -93,11 +93,6 @@ class LengthStudy:
         return fit.Z, fit.Z_interval if self.lengths.measured else None
 
 
-def todays_F(scenario: Scenario) -> float:
-    """The fishing that shaped the data, which is not the slider's once a recommendation has been adopted."""
-    return scenario.F * scenario.today_effort
-
-
 def growth_keys(workspace: Workspace) -> tuple[str, str]:
     """The L∞ and K of the sex whose lengths were measured."""
     prefix = "male_" * (workspace.scenario.sexes == "two" and workspace.text("lengths_of") == "males")
@@ -135,7 +130,7 @@ def own_estimate(workspace: Workspace, method: str) -> SizeEstimate | None:
         if method == "catch_by_size":
             if grades := samples.own_grades(workspace.data, scenario.tail_factor):
                 Z = catch_by_size(workspace.data, grades, sexes(scenario)).Z
-                F = todays_F(scenario)
+                F = scenario.F
                 return SizeEstimate(label, "graded_landings", Z - F, None, scenario.K, F)
         elif not (study := LengthStudy.of(workspace)).lengths.illustration and not study.is_another_animal:
             Z, limits = study.total_mortality(method)
@@ -152,9 +147,3 @@ def own_estimates(workspace: Workspace) -> list[SizeEstimate]:
         if estimate := own_estimate(workspace, method):
             found.setdefault(estimate.data, estimate)
     return list(found.values())
-
-
-def M_is_outdated(workspace: Workspace) -> bool:
-    """Whether M came from the user's sizes, which give another now that growth, F or the table has changed."""
-    now = own_estimate(workspace, workspace.text("size_method")) if "size_method" in workspace.settings else None
-    return now is not None and abs(now.M - workspace.scenario.M) > 0.02 * workspace.scenario.M

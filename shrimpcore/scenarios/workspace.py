@@ -5,25 +5,33 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Self
+from weakref import WeakKeyDictionary
+
+import pandas as pd
 
 from shrimpcore.common.errors import InputError
-from shrimpcore.scenarios import couplings
+from shrimpcore.plans import fishery as plans
+from shrimpcore.plans.plan import Plan
+from shrimpcore.scenarios import beliefs, couplings, ranges
 from shrimpcore.scenarios.data import Data, Table, prices
+from shrimpcore.scenarios.draws import JointDraws
+from shrimpcore.scenarios.origins import Grounds, Origin, is_near
 from shrimpcore.scenarios.parameters import FIELDS, NUMBERS, SCENARIO_FIELDS, SETTINGS, display
-from shrimpcore.scenarios.presets import PRESETS, STUDY_KEYS, is_edited
-from shrimpcore.scenarios.scenario import DEFAULT, Scenario
+from shrimpcore.scenarios.presets import PRESETS, is_edited
+from shrimpcore.scenarios.provenance import origin
+from shrimpcore.scenarios.scenario import DEFAULT, UNCERTAIN, Scenario
 from shrimpcore.yields.model import Model
 
 MOST_PINNED, LONGEST_NAME = 6, 40
 # The study that the bare address opens on.
 OPENING = "berry"
-# How the source of an estimate names the user's data, and the name that their fishery starts with.
-OWN_TABLE, _FIRST_NAME = "the user's table", "My fishery"
-# What a study starts with when it is picked from the menu. A link that leaves these out gets the table's defaults.
-_FRESH = {"closure": "off", "season_level": "slider", "ranges": "follow"}
+# The name that a fishery starts with, once an estimate from the user's own tables is in it.
+_FIRST_NAME = "My fishery"
 # How the visitor judges and works, whichever study they look at.
-_HABITS = ("measure", "spr_target", "hold_size", "hold_fleet")
-_TODAY = {"F": "today_effort", "t_capture": "today_start"}
+_HABITS = ("measure", "spr_target", "hold_size")
+# An input that has moved by more than this share makes what was worked out from it stale.
+_SAME_INPUT = 0.02
+_DIGESTS: WeakKeyDictionary[Table, str] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,8 +53,8 @@ Finder = Callable[[str, str], tuple[Fishery | None, str]]
 
 @dataclass(frozen=True)
 class Workspace:
-    """`settings` holds those that were set. `carried` holds each estimate that was last carried into a parameter,
-    with a sentence on its source. `shelved` is the visitor's own fishery while they look at a study.
+    """`settings` holds those that were set. `shelved` is the visitor's own fishery while they look at a study.
+
     `library` is the library fishery that the work began on, and the `aside` fields hold the visitor's own meanwhile.
     `remarks` are about the last change, and go with the next. `notices` say what is missing, and stay until dismissed.
     """
@@ -54,7 +62,6 @@ class Workspace:
     scenario: Scenario = DEFAULT
     pinned: dict[str, Scenario] = field(default_factory=dict)
     data: Data = field(default_factory=Data)
-    carried: dict[str, tuple[float, str]] = field(default_factory=dict)
     settings: dict[str, Any] = field(default_factory=dict)
     shelved: Scenario | None = None
     remarks: tuple[str, ...] = ()
@@ -62,24 +69,24 @@ class Workspace:
     library: Fishery | None = None
     aside: dict[str, Table] = field(default_factory=dict)
     aside_settings: dict[str, Any] = field(default_factory=dict)
-    aside_carried: dict[str, tuple[float, str]] = field(default_factory=dict)
 
     @cached_property
     def model(self) -> Model:
-        return self.model_of(self.scenario)
+        """Today's fishing as Kutkuhn's steady equation takes it, judged by the scenario's measure."""
+        return self.scenario.model(prices(self.data, self.scenario))
 
-    def model_of(self, scenario: Scenario) -> Model:
-        """Any scenario, judged by the current one's measure and prices so that the two can share an axis."""
-        if scenario.measure != self.scenario.measure:
-            scenario = scenario.changed(measure=self.scenario.measure)
-        return scenario.model(prices(self.data, self.scenario))
+    @cached_property
+    def fishery(self) -> plans.Fishery:
+        return beliefs.fishery_of(self.data, self.scenario)
+
+    @property
+    def plan(self) -> Plan:
+        return beliefs.plan_of(self.scenario)
 
     @property
     def title(self) -> str:
         """What legends and the briefing call the current scenario."""
-        return self.scenario.name or (
-            "Your scenario" if is_edited(self.scenario) else PRESETS[self.scenario.preset].name
-        )
+        return self.scenario.name or PRESETS[self.scenario.preset].name + ", changed" * is_edited(self.scenario)
 
     @property
     def on_library(self) -> bool:
@@ -130,19 +137,71 @@ class Workspace:
     def _lapsed(self, changed: Collection[str]) -> dict[str, Any]:
         return {key: value for key, value in self.settings.items() if set(SETTINGS[key].about).isdisjoint(changed)}
 
-    def carry(self, estimates: Mapping[str, Any], source: str) -> Self:
-        """Take estimates into the scenario, and keep where the numbers among them came from.
+    def carry(
+        self,
+        estimates: Mapping[str, Any],
+        kind: Grounds,
+        source: str,
+        inputs: Collection[str] = (),
+        draws: JointDraws | None = None,
+    ) -> Self:
+        """Take estimates into the scenario, with their origin. Ends of ranges, such as `M_low`, may be among them.
 
-        The first from the user's own data makes it their fishery, and no longer a study.
+        `inputs` are the parameters and the kinds of the user's tables that they were worked out from. The first
+        estimate from such a table makes it their fishery, and no longer a study.
         """
+        before, values = self.scenario, dict(estimates)
+        if self.data.in_use.keys() & inputs and not before.name:
+            values.setdefault("name", _FIRST_NAME)
+        if "F" in values and kind == Grounds.FITTED:  # Only an F by swept area follows the grounds.
+            values.setdefault("hold_fleet", "on" if "area" in inputs else "off")
+        if values.keys() & {"M", "F"}:
+            values.setdefault("hindcast", "untried")
         # A size that comes along only to be held still is no estimate.
         held = {key for key in estimates if re.search("^male_|_inf$", key) and estimates[key] == self.value(key)}
-        sources = {key: (value, source) for key, value in estimates.items() if key in NUMBERS.keys() - held}
-        if OWN_TABLE in source and not self.scenario.name:
-            estimates = {"name": _FIRST_NAME, **estimates}
-        # An estimate describes today's fishery, where a slider may only be trying another.
-        today = {kept: NUMBERS[kept].default for key, kept in _TODAY.items() if key in estimates}
-        return replace(self.edit(**{**today, **estimates}), carried=self.carried | sources)
+        found = estimates.keys() & SCENARIO_FIELDS.keys() - held - {"name"}
+        now = self.edit(**values)
+        stamps = {name: stamp for name in inputs if (stamp := now._stamp(name)) is not None}
+        origins = {
+            key: Origin(
+                kind,
+                source,
+                now.value(key),
+                {name: at for name, at in stamps.items() if name != key},
+                kind == Grounds.PUBLISHED,
+            )
+            for key in found
+        }
+        for key in found & set(UNCERTAIN) - {key.removesuffix("_low") for key in found if key.endswith("_low")}:
+            usual = ranges.usual(key, now.number(key))
+            origins |= {end: Origin(Grounds.ASSUMED, "the estimate has no interval", at) for end, at in usual.items()}
+        ends = {key: each.value for key, each in origins.items() if key not in found}
+        joint = draws or (None if found & set(UNCERTAIN) else now.scenario.draws)
+        return replace(
+            now, scenario=now.scenario.changed(**ends, origins={**now.scenario.origins, **origins}, draws=joint)
+        )
+
+    def _stamp(self, name: str) -> float | str | None:
+        """A parameter's value, or the digest of a table that is in use."""
+        if name in NUMBERS:
+            return self.number(name)
+        if (table := self.data.in_use.get(name)) and table not in _DIGESTS:
+            cells = table.frame.sort_index(axis="columns")
+            cells = cells.astype(dict.fromkeys(cells.select_dtypes("number"), float))
+            _DIGESTS[table] = f"{int(pd.util.hash_pandas_object(cells, index=False).to_numpy().sum()) % 2**32:08x}"
+        return _DIGESTS[table] if table else None
+
+    def stale(self) -> dict[str, list[str]]:
+        """For each value that was worked out from others, those of them that have changed since."""
+        found = {
+            key: [
+                name
+                for name, then in origin(self.scenario, key).inputs.items()
+                if (now := self._stamp(name)) is not None and not is_near(now, then, _SAME_INPUT)
+            ]
+            for key in UNCERTAIN
+        }
+        return {key: names for key, names in found.items() if names}
 
     def use(self, scenario: Scenario) -> Self:
         """Put another scenario on the sliders. A fishery with a name of its own goes on the shelf."""
@@ -158,41 +217,38 @@ class Workspace:
         if not old or self.shelved is not before.scenario or old in (self.scenario, *self.pinned.values()):
             return self
         try:
-            now, fate = self.pin(f"{old.name:.30} (earlier)", old), "is now a pin on Compare"
+            now, fate = self.pin(f"{old.name:.30} (earlier)", old), "is now a pin on Plan"
         except InputError:
             now, fate = self, "has left it, and could not be pinned. Undo takes back Reset or a change of study"
-        remark = f"The Study menu keeps one other fishery of yours, so the earlier “{old.name}” {fate}."
+        remark = f"The Fishery menu keeps one other fishery of yours, so the earlier “{old.name}” {fate}."
         return replace(now, remarks=tuple(dict.fromkeys((*self.remarks, remark))))
 
     def study(self, key: str) -> Self:
         """Start from a study, as the menu does."""
-        preset = PRESETS[key]
-        fresh = _FRESH | {habit: getattr(self.scenario, habit) for habit in _HABITS} | preset.choices
-        return self.leave_for(couplings.edited(preset.scenario.changed(**fresh), {})[0])
+        return self.leave_for(PRESETS[key].scenario.changed(**{each: getattr(self.scenario, each) for each in _HABITS}))
 
     def leave_for(self, scenario: Scenario) -> Self:
         """Turn to another fishery. What came from the library goes back, and what was set aside returns."""
-        now = replace(self.use(scenario), notices=(), library=None, aside={}, aside_settings={}, aside_carried={})
+        now = replace(self.use(scenario), notices=(), library=None, aside={}, aside_settings={})
         tables, remarks = self.data.tables, []
         if self.library and now.shelved is self.scenario:
             if self.lent_tables:  # The fishery that goes on the shelf was built on them.
-                remarks.append(f"The tables from “{self.library.name}” stay, as your own. See Your data.")
+                remarks.append(f"The tables from “{self.library.name}” stay, as your own. See My fishery.")
         elif self.library:
             work, tables = self.library.work, self.own_tables
             lapsed = self._lapsed(self.lent_tables) if self.lent_tables else self.settings
             now = replace(
                 now,
                 pinned=_without(self.pinned, work.pinned),
-                carried=_without(self.carried, work.carried),
                 settings=_without(lapsed, {key: value for key, value in work.settings.items() if key != "views"}),
             )
         if self.aside.keys() - tables.keys():
             remarks.append("Your own tables are back.")
         data = Data(self.aside | tables) if self.library or self.aside else self.data
-        if self.aside_settings or self.aside_carried:
+        if self.aside_settings:
             # A setting that was made for one table means nothing for another that has taken its place.
             settings = replace(self, settings=self.aside_settings)._lapsed(tables) | now.settings
-            now = replace(now, settings=settings, carried=self.aside_carried | now.carried)
+            now = replace(now, settings=settings)
         return replace(now, data=data, remarks=tuple(remarks))
 
     def borrow(self, fishery: Fishery) -> Self:
@@ -205,13 +261,11 @@ class Workspace:
             now,
             pinned=dict(pins[:MOST_PINNED]),
             data=Data(dict(work.data.tables)),
-            carried=now.carried | work.carried,
             settings=habits | work.settings | {key: habits[key] for key in habits.keys() & {"views"}},
             shelved=self.shelved if self.on_library or not self.scenario.name else self.scenario,
             library=fishery,
             aside=now.data.tables,
             aside_settings=self.aside_settings if self.on_library else now.settings,
-            aside_carried={key: now.carried[key] for key in work.carried if key in now.carried},
             remarks=(*work.remarks, *([waiting] if self.own_tables else [])),
             notices=work.notices,
         )
@@ -224,28 +278,7 @@ class Workspace:
         if self.library:
             return self.borrow(self.library)
         kept = {each.key: self.settings[each.key] for each in display.SETTINGS if each.key in self.settings}
-        fresh = type(self)().study(self.scenario.preset).scenario
-        return replace(self.use(fresh), settings=kept)
-
-    def was_carried(self, key: str) -> bool:
-        """Whether a parameter still has the estimate that was carried into it."""
-        return key in self.carried and self.carried[key][0] == self.value(key)
-
-    def is_from_own_data(self, key: str) -> bool:
-        """Whether the last estimate carried into a parameter came from a table that is still in use."""
-        source = self.carried.get(key, (0, ""))[1]
-        return any(f"{OWN_TABLE}, {table.name}" in source for table in self.data.in_use.values())
-
-    def origin(self, key: str) -> str:
-        """Where one of the current scenario's values comes from."""
-        value, preset = getattr(self.scenario, key), PRESETS[self.scenario.preset]
-        if self.was_carried(key):
-            return self.carried[key][1]
-        if key in STUDY_KEYS or key in preset.own:
-            return preset.origin(key) if value == preset.value(key) else "Set by the user, or moved with such a value"
-        if value not in (getattr(preset.scenario, key), _FRESH.get(key)):
-            return "Set by the user"
-        return "The app's default, an assumption" if key in NUMBERS else "The app's default"
+        return replace(self.use(PRESETS[self.scenario.preset].scenario), settings=kept)
 
     def pin(self, name: str, scenario: Scenario) -> Self:
         name = " ".join(name.split())

@@ -78,18 +78,15 @@ class LifeTable:
         week = np.arange(self.weeks)[:, None]
         last = np.clip(self.left[0] - week, 0, 1)
         mature = last - np.clip(self._weeks_until(maturity_weight)[0] - week, 0, last)
-        span, start = selection.span[:, 0], escaped[:-1, 0]
-        opens, lean = selection.opens[:, 0], np.broadcast_to(selection.lean, selection.span.shape)[:, 0]
-        surviving = np.log(escaped[1:, 0] + 1e-300) - np.log(start + 1e-300)
-        standing, fished, unfished = self.alive[:, 0] * self.weight[:, 0], np.zeros(1), np.zeros(1)
+        standing = self.alive[:, 0] * self.weight[:, 0]
+        unfished = left = mature * _within_week(standing, last - mature / 2, mature * mature / 12)
+        span, lean = selection.span[:, 0], np.broadcast_to(selection.lean, selection.span.shape)[:, 0]
+        fished, surviving = np.minimum(mature, span), np.diff(np.log(escaped[:, 0] + 1e-300), axis=0)
         for point in _GAUSS:
-            when = last - mature * point
-            biomass = mature / 2 * _within_week(standing, when)
-            exposed = np.clip((when - opens) / np.maximum(span, 1e-12), 0, 1)
-            exposed *= 1 - 6 * lean * (1 - exposed)
-            fished = fished + (biomass * start * np.exp(surviving * exposed)).sum(axis=0)
-            unfished = unfished + biomass.sum(axis=0)
-        return fished, unfished
+            exposed = 1 - fished * point / np.maximum(span, 1e-12)
+            lost = -np.expm1(surviving * exposed * (1 - 6 * lean * (1 - exposed)))
+            left = left - fished / 2 * _within_week(standing, last - fished * point) * lost
+        return np.maximum(escaped[:-1, 0] * left, 0).sum(axis=0), unfished.sum(axis=0)
 
 
 def life_table(model: Model, reach: Values = 1.0) -> LifeTable:

@@ -3,10 +3,10 @@
 from collections.abc import Callable
 
 import numpy as np
+from shrimpcore.decisions.recommendation import Option, Recommendation
 
 from shrimpcore.common.validate import Floats
-from shrimpcore.decisions.advice import starting_ages
-from shrimpcore.decisions.recommendation import Option, Recommendation
+from shrimpcore.yields.waiting import starting_ages
 from shrimpui.display import theme
 from shrimpui.display.units import Units
 from shrimpui.figures import yields

@@ -8,7 +8,6 @@ import numpy as np
 
 from shrimpcore.common.regression import Line
 from shrimpcore.common.validate import Floats
-from shrimpcore.decisions.advice import Advice, starting_ages
 from shrimpcore.fleet.prices import PriceTable
 from shrimpcore.scenarios.fields import Number
 from shrimpcore.scenarios.parameters import NUMBERS
@@ -16,6 +15,7 @@ from shrimpcore.scenarios.presets import STUDIES
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpcore.yields.model import Model
 from shrimpcore.yields.optima import best_age
+from shrimpcore.yields.waiting import Advice, starting_ages
 from shrimpui.display import formats, theme
 from shrimpui.display.units import Units
 from shrimpui.figures.axis import Axis, round_up

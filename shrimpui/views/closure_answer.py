@@ -1,14 +1,15 @@
 """Whether a closure pays, in words. What effort does by itself is always said apart."""
 
-from shrimpcore.common import year
-from shrimpcore.decisions import appraisal
-from shrimpcore.decisions.advice import SMALL
 from shrimpcore.decisions.appraisal import Appraisal
 from shrimpcore.decisions.closures import LONGEST_WINDOW, VALUE, WEIGHT, WindowMap
 from shrimpcore.decisions.fishing_year import Closure
 from shrimpcore.decisions.totals import is_today, recruits
+
+from shrimpcore.common import year
+from shrimpcore.decisions import appraisal
 from shrimpcore.scenarios.parameters.plan import TEXAS
 from shrimpcore.scenarios.workspace import Workspace
+from shrimpcore.yields.waiting import SMALL
 from shrimpui.display.formats import exact, number, percent
 from shrimpui.display.markup import Answer, Stat
 from shrimpui.display.units import Units

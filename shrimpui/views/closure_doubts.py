@@ -4,15 +4,15 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
+from shrimpcore.decisions.appraisal import Appraisal
+from shrimpcore.decisions.closures import HALF, Sensitivity
 
 from shrimpcore.common.validate import Floats
 from shrimpcore.decisions import closures, fishing_year
-from shrimpcore.decisions.advice import SMALL
-from shrimpcore.decisions.appraisal import Appraisal
-from shrimpcore.decisions.closures import HALF, Sensitivity
 from shrimpcore.scenarios import presets
 from shrimpcore.scenarios.parameters.plan import TEXAS
 from shrimpcore.scenarios.workspace import Workspace
+from shrimpcore.yields.waiting import SMALL
 from shrimpui.display.formats import listed, percent
 from shrimpui.display.markup import Grid
 from shrimpui.display.units import Units

@@ -3,15 +3,16 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from shrimpcore.decisions import closures, comparison, rule
-from shrimpcore.decisions.advice import SMALL, Advice, advise
 from shrimpcore.decisions.closures import VALUE, WEIGHT
 from shrimpcore.decisions.comparison import Comparison, Result
 from shrimpcore.decisions.totals import NOTHING
+
+from shrimpcore.decisions import closures, comparison, rule
 from shrimpcore.scenarios import data
 from shrimpcore.scenarios.scenario import Scenario
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpcore.yields.model import Model
+from shrimpcore.yields.waiting import SMALL, Advice, advise
 from shrimpui.display.formats import listed, number, percent, weeks
 from shrimpui.display.markup import Answer, Grid
 from shrimpui.display.units import Units

@@ -3,15 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from shrimpcore.decisions.recommendation import recommend
+
 from shrimpcore.common.errors import InputError
 from shrimpcore.common.validate import Floats
-from shrimpcore.decisions.advice import SMALL, Advice
-from shrimpcore.decisions.recommendation import recommend
 from shrimpcore.scenarios import data
 from shrimpcore.scenarios.presets import PRESETS, STUDIES
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpcore.yields.model import Model
 from shrimpcore.yields.optima import break_even_mortality
+from shrimpcore.yields.waiting import SMALL, Advice
 from shrimpui.display import theme
 from shrimpui.display.formats import number, percent, weeks
 from shrimpui.display.markup import Answer, Stat

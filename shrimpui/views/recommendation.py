@@ -1,9 +1,10 @@
 """The recommendation in words, for Home and the briefing alike."""
 
-from shrimpcore.decisions import rule, totals
-from shrimpcore.decisions.advice import SMALL
 from shrimpcore.decisions.recommendation import Option, Recommendation, adopt, recommend
+
+from shrimpcore.decisions import rule, totals
 from shrimpcore.scenarios.workspace import Workspace
+from shrimpcore.yields.waiting import SMALL
 from shrimpui.display.formats import exact, number, percent, weeks
 from shrimpui.display.markup import Answer, Stat
 from shrimpui.display.units import Units

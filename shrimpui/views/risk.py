@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 
-from shrimpcore.decisions.estimates import RULES
-from shrimpcore.decisions.evidence import SLIDERS, Evidence, only_limits
 from shrimpcore.decisions.regret import DecisionTable, decision_table
+
+from shrimpcore.evidence.estimates import RULES
+from shrimpcore.evidence.weighing import SLIDERS, Evidence, only_limits
 from shrimpcore.scenarios import data
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpcore.yields.model import Model

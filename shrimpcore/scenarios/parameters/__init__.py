@@ -26,7 +26,7 @@ SCENARIO_FIELDS: dict[str, Field] = {
 }
 SETTINGS: dict[str, Field] = {
     field.key: field
-    for subject in (display, uncertainty, tagging, growth, sizes, fleet, season)
+    for subject in (display, plan, uncertainty, tagging, growth, sizes, fleet, season)
     for field in subject.SETTINGS
 }
 FIELDS = SCENARIO_FIELDS | SETTINGS

@@ -19,12 +19,12 @@ _B = Number("b", "Weight exponent", symbol="b", default=3, limits=(1.5, 4.5), us
             help="Weight grows as length to this power. Kutkuhn measured 3.14 and used 3 for yield.")
 
 SCENARIO: tuple[Field, ...] = (
-    Text("name", "Name of your fishery", longest=40, help="It appears in the Study menu, legends and the briefing."),
-    Choice("preset", "Study", help="Sets the sliders to a study's values. Its curve stays on the chart for comparison.",
+    Text("name", "Name of your fishery", longest=40, help="It appears in the Fishery menu, legends and the briefing."),
+    Choice("preset", "Fishery", help="Sets the sliders to the values of a fishery of today, or of one of the papers.",
            usual="kutkuhn",
            options={"brown": "Gulf brown shrimp", "white": "Gulf white shrimp", "pink": "Gulf pink shrimp",
                     "kutkuhn": "Kutkuhn 1966", "sanibel": "Costello and Allen: Sanibel",
-                    "tortugas": "Costello and Allen: Tortugas", "berry": "Berry",
+                    "tortugas": "Costello and Allen: Tortugas", "berry": "Berry: Tortugas",
                     "phares": "Phares 1980 (white shrimp)"}),
     Choice("species", "Species", help="The evidence for this species comes first.",
            options={"pink": "Pink shrimp", "brown": "Brown shrimp", "white": "White shrimp", "other": "Another"}),

@@ -1,4 +1,4 @@
-"""The fleet, the market and the manager's choices."""
+"""Today's fleet, and its market."""
 
 from shrimpcore.scenarios.fields import CENTS, HOURLY_COST, POUNDS, RATE, Choice, Field, Number
 
@@ -8,12 +8,14 @@ F = Number("F", "Fishing mortality", symbol="F", unit=RATE, default=0.96, limits
 
 SCENARIO: tuple[Field, ...] = (
     F,
-    Number("t_capture", "Fishing starts at", symbol="tρ′", unit="weeks", default=15, limits=(0.5, 600), usual=(5, 60),
-           step=0.25, help="The age from which the fleet takes shrimp: the management choice. "
-           "Never below the recruitment age."),
+    Number("t_capture", "Today's fishing starts at", symbol="tρ′", unit="weeks", default=15, limits=(0.5, 600),
+           usual=(5, 60), step=0.25,
+           help="The age from which the fleet now takes shrimp. Never below the recruitment age."),
     Number("selection_width", "Selection spread", unit="weeks", default=0, limits=(0, 100), usual=(0, 12), step=0.25,
            help="0 is a knife edge. Above 0 selectivity is logistic: half of the shrimp are open to fishing at the "
            "starting age, and 95 % this much later."),
+    Number("reach", "Largest shrimp in reach", unit="%", default=100, limits=(0, 100), step=1,
+           help="The share of the largest shrimp that the fleet can reach. It is under 100 where they move away."),
     Number("area", "Grounds area", unit="nmi²", default=2400, limits=(1, 500_000), usual=(100, 50_000),
            help="The area that the stock occupies, in square nautical miles. The same fishing hours kill more of it "
            "on smaller grounds."),
@@ -33,16 +35,11 @@ SCENARIO: tuple[Field, ...] = (
            help="The most that one shrimp is worth on Kutkuhn's value curve."),
     Number("K_value", "Growth rate in value", symbol="Kv", unit=RATE, default=0.08, limits=(0.0005, 1),
            usual=(0.01, 0.4), help="How fast value closes in on its maximum on Kutkuhn's value curve."),
-    Number("spr_target", "Spawning target", symbol="SPR", unit="%", default=30, limits=(5, 95), step=1,
-           help="The share of the unfished spawning biomass per recruit that should be left. A policy choice."),
+    Number("spr_target", "Spawners to leave", unit="%", default=30, limits=(5, 95), step=1,
+           help="A share of the spawners that there would be with no fishing (SPR). It is your choice."),
     Number("landings", "A year's landings", unit=POUNDS, default=0, limits=(0, 5000), usual=(0, 200),
            help="What the fishery lands today. It turns gains per recruit into totals. 0 leaves totals out."),
-    Number("today_start", "Today's starting weight", unit="g", default=0, limits=(0, 1000),
-           help="Where today's fishing starts, kept for totals and costs while another start is tried. "
-           "0 is wherever the slider stands."),
-    Number("today_effort", "Today's effort", unit="× F", default=1, limits=(1e-6, 1e6),
-           help="Today's F over the slider's, kept for totals and costs once another level has been adopted."),
-    Choice("costs", "Costs of fishing", help="With costs, the advice includes the effort of most profit.",
+    Choice("costs", "Costs of fishing", help="With costs, a plan shows its effect on profit.",
            options={"none": "Not given", "share": "A share of today's revenue", "hourly": "Per hour fished"}),
     Number("cost_share", "Costs today", unit="% of revenue", default=50, limits=(1, 200), step=1,
            help="The costs that rise and fall with effort. The starting value is only a place to start."),

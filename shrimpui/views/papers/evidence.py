@@ -1,13 +1,13 @@
 """What the estimates of M can say about waiting, for the scenario's species first."""
 
 from shrimpcore.biology import life_history
-from shrimpcore.decisions.advice import SMALL, advise
-from shrimpcore.decisions.estimates import OWN, RULES, Estimate
-from shrimpcore.decisions.evidence import Evidence, Says, gather, only_limits, says
+from shrimpcore.evidence.estimates import OWN, RULES, Estimate
+from shrimpcore.evidence.weighing import Evidence, Says, gather, only_limits, says
 from shrimpcore.scenarios import data
 from shrimpcore.scenarios.parameters import CHOICES
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpcore.yields.model import Model
+from shrimpcore.yields.waiting import SMALL, advise
 from shrimpui.display.formats import listed, percent
 from shrimpui.display.markup import Answer, Grid, Stat
 from shrimpui.display.units import Units

@@ -4,19 +4,19 @@ from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
+from shrimpcore.decisions.recommendation import adopt, matures, recommend
+from shrimpcore.decisions.totals import NOTHING, changes, profit_gain
 
 from shrimpcore.common.errors import InputError
 from shrimpcore.decisions import rule
 from shrimpcore.decisions import totals as core_totals
-from shrimpcore.decisions.advice import SMALL, advise
-from shrimpcore.decisions.recommendation import adopt, matures, recommend
-from shrimpcore.decisions.totals import NOTHING, changes, profit_gain
 from shrimpcore.fleet.prices import fit_price_law
 from shrimpcore.scenarios import data
 from shrimpcore.scenarios.parameters import NUMBERS
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpcore.yields.model import Model
 from shrimpcore.yields.optima import f_at_spawning_ratio, most_profitable, reference_levels
+from shrimpcore.yields.waiting import SMALL, advise
 from shrimpui.display.formats import exact, number, percent, weeks
 from shrimpui.display.markup import Answer, Stat
 from shrimpui.display.units import Units

@@ -1,9 +1,9 @@
 import pytest
 
 from shrimpcore import Stock, best_capture_age, yield_per_recruit
-from shrimpcore.decisions.advice import advise
 from shrimpcore.fleet.prices import bundled_prices
 from shrimpcore.scenarios.scenario import DEFAULT
+from shrimpcore.yields.waiting import advise
 
 MODEL = DEFAULT.model(bundled_prices())
 

@@ -2,18 +2,18 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from shrimpcore.decisions.appraisal import appraise
+from shrimpcore.decisions.closures import VALUE, WEIGHT
+from shrimpcore.decisions.totals import worth_of
 
 from shrimpcore import InputError
 from shrimpcore.common import year
 from shrimpcore.decisions import closures, fishing_year
-from shrimpcore.decisions.advice import SMALL
-from shrimpcore.decisions.appraisal import appraise
-from shrimpcore.decisions.closures import VALUE, WEIGHT
-from shrimpcore.decisions.totals import worth_of
 from shrimpcore.scenarios.parameters.plan import TEXAS
 from shrimpcore.scenarios.presets import PRESETS
 from shrimpcore.scenarios.scenario import DEFAULT
 from shrimpcore.scenarios.workspace import Workspace
+from shrimpcore.yields.waiting import SMALL
 from tests import own_tables
 
 STEADY = {"F": 0.09, "season_level": "slider", "season_shape": "even"}

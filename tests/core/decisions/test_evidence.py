@@ -1,8 +1,8 @@
 import pytest
 from pytest import approx
 
-from shrimpcore.decisions import estimates
-from shrimpcore.decisions.evidence import Says, gather, says
+from shrimpcore.evidence import estimates
+from shrimpcore.evidence.weighing import Says, gather, says
 from shrimpcore.scenarios.scenario import DEFAULT
 from shrimpcore.scenarios.workspace import Workspace
 from tests import own_tables

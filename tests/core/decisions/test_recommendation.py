@@ -3,12 +3,12 @@ import random
 
 import numpy as np
 import pytest
-
-from shrimpcore.decisions.advice import advise
 from shrimpcore.decisions.recommendation import adopt, recommend
+
 from shrimpcore.scenarios.presets import PRESETS
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpcore.yields.optima import most_profitable, reference_levels
+from shrimpcore.yields.waiting import advise
 
 
 def fishery(seed):

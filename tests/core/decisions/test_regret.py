@@ -2,12 +2,12 @@ import random
 
 import numpy as np
 import pytest
+from shrimpcore.decisions.regret import decision_table
 
 from shrimpcore import Stock, best_capture_age, yield_per_recruit
-from shrimpcore.decisions.advice import advise
-from shrimpcore.decisions.regret import decision_table
 from shrimpcore.scenarios.scenario import DEFAULT
 from shrimpcore.scenarios.workspace import Workspace
+from shrimpcore.yields.waiting import advise
 
 MODEL = Workspace().model
 

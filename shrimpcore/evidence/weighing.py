@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 
-from shrimpcore.decisions import estimates
-from shrimpcore.decisions.estimates import OWN, RULES, Estimate, Method
+from shrimpcore.evidence import estimates
+from shrimpcore.evidence.estimates import OWN, RULES, Estimate, Method
 from shrimpcore.scenarios.workspace import Workspace
 
 SLIDERS = "sliders"

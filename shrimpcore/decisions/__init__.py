@@ -1,1 +1,0 @@
-"""From the yield model to a choice: advice, evidence, uncertainty and closures."""

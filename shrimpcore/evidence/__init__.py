@@ -1,0 +1,1 @@
+"""The estimates of natural mortality, and what they can say about waiting."""
