@@ -5,4 +5,5 @@ PAGE = Page(
     "fishing_pressure",
     "Fishing pressure",
     [pressure.swept, pressure.area_fished, pressure.catch_rates, pressure.search_area],
+    beliefs=("area",),
 )

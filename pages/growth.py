@@ -1,3 +1,4 @@
+from shrimpui.views import sidebar
 from shrimpui.views.papers import growth, length_weight
 from shrimpui.views.parts import Page
 
@@ -5,4 +6,5 @@ PAGE = Page(
     "growth",
     "Growth",
     [growth.least_squares, growth.walford, growth.increments, length_weight.length_and_weight, length_weight.converter],
+    beliefs=("K", "W_inf", sidebar.SHRIMP),
 )

@@ -11,4 +11,5 @@ PAGE = Page(
         tag_effort.dispersal,
         tag_effort.interviews,
     ],
+    beliefs=("M", "F", "area"),
 )

@@ -1,15 +1,12 @@
 """What the estimates of M can say about waiting, for one species."""
 
-import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 
 from shrimpcore.evidence import estimates
-from shrimpcore.evidence.estimates import OWN, RULES, Estimate, Method
+from shrimpcore.evidence.estimates import OWN, Estimate, Method
 from shrimpcore.scenarios.workspace import Workspace
-
-SLIDERS = "sliders"
 
 
 class Says(StrEnum):
@@ -52,20 +49,6 @@ class Evidence:
     def nearest(self) -> list[Estimate]:
         """The user's own estimates, or else the studies of their species."""
         return self.of(OWN) or self.of(self.species)
-
-    def usually_weighed(self, slider_M: float) -> list[str]:
-        """The keys of the user's estimates and of their species' studies.
-
-        Where those studies give only upper limits, weighing them alone would always favour an early start. The
-        lowest and highest rule of thumb, and the sliders, are then weighed too. Any M that is higher than the
-        user's own tags allow is dropped.
-        """
-        own, others = self.of(OWN), {each.key: each.value for each in self.of(self.species)}
-        if only_limits(self.of(self.species)):
-            lowest, *_, highest = sorted(self.of(RULES), key=lambda rule: rule.value)
-            others |= {lowest.key: lowest.value, highest.key: highest.value, SLIDERS: slider_M}
-        most = min((each.span[1] for each in own if each.method == Method.TAGS), default=math.inf)
-        return [*(each.key for each in own), *(key for key, M in others.items() if most >= M)]
 
 
 def only_limits(found: Iterable[Estimate]) -> bool:

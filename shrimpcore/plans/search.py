@@ -29,7 +29,7 @@ def _closure(first_week: int, weeks: int, share: float) -> Closure:
     return Closure(*year.days_of_weeks(first_week % year.WEEKS, weeks), share)
 
 
-def _against_today(fishery: Fishery, plans: list[Plan], rough: bool = True) -> tuple[dict[str, Floats], Floats]:
+def against_today(fishery: Fishery, plans: list[Plan], rough: bool = True) -> tuple[dict[str, Floats], Floats]:
     """Each measure's change, and the share of the spawners that is left."""
     years = np.array(yearly(fishery, [TODAY, *plans], rough=rough))
     planned = Yearly(*years[:, 1:])
@@ -37,11 +37,11 @@ def _against_today(fishery: Fishery, plans: list[Plan], rough: bool = True) -> t
 
 
 def trade_off(fishery: Fishery) -> tuple[dict[str, Floats], Floats]:
-    """A spread of efforts, sizes and closures, as `_against_today` gives them."""
+    """A spread of efforts, sizes and closures, as `against_today` gives them."""
     sizes = [None, *start_weights(fishery, 8)[:5].tolist()]
     closures = [None, *(_closure(week, 9, 1.0) for week in (4, 21, 38))]
     efforts = (0.3, 0.5, 0.7, 0.85, 1.0, 1.25, 1.5)
-    return _against_today(fishery, [Plan(*levers) for levers in product(efforts, sizes, closures)])
+    return against_today(fishery, [Plan(*levers) for levers in product(efforts, sizes, closures)])
 
 
 @dataclass(frozen=True)
@@ -63,7 +63,7 @@ def best_plan(fishery: Fishery, goal: str, floor: float = 0.0, share: float = 1.
     most = 2.0 if goal == "profit" else 1.0
 
     def scores(plans: list[Plan], rough: bool = True) -> Floats:
-        found, spawners = _against_today(fishery, plans, rough)
+        found, spawners = against_today(fishery, plans, rough)
         return np.where(spawners >= floor, 1 + found[goal], -np.inf)
 
     def mixes(efforts: Floats, sizes: list[float | None], closures: list[Closure | None]) -> list[Plan]:

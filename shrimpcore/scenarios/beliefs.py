@@ -45,6 +45,11 @@ def levers(plan: Plan) -> dict[str, float | str]:
     return values | dates | {"closure": "on", "closure_share": round(100 * plan.closure.share, 6)}
 
 
+def are_alike(one: Scenario, other: Scenario) -> bool:
+    """Whether two scenarios differ by their plans alone."""
+    return one.changed(**NO_PLAN, origins={}) == other.changed(**NO_PLAN, origins={})
+
+
 def closure_in_force(scenario: Scenario) -> Closure:
     closure = Closure(scenario.closed_from, scenario.closed_to, scenario.closed_share / 100)
     return closure if scenario.closed_today == "on" else NO_CLOSURE

@@ -24,9 +24,8 @@ MOVED: dict[str, Field] = {each.key: each for each in (
     Choice("season_level", "Fishing level", options=dict.fromkeys(("swept", "slider"), ""), help=""),
 )}
 # fmt: on
-# Settings and views that have gone. A link or file may still name them.
-GONE_SETTINGS = frozenset({"studies"})
-VIEWS_NOW = dict.fromkeys(("closures", "uncertainty", "compare", "briefing"), "plan")
+# Settings that have gone. A link or file may still name them.
+GONE_SETTINGS = frozenset({"studies", "open_stake"})
 
 _KEYS_OF_VERSION_1 = (
     "M F K W_inf t_recruit t_capture area t0 t_max b selection_width swept_per_hour preset measure V_inf K_value "

@@ -86,7 +86,13 @@ class Workspace:
     @property
     def title(self) -> str:
         """What legends and the briefing call the current scenario."""
-        return self.scenario.name or PRESETS[self.scenario.preset].name + ", changed" * is_edited(self.scenario)
+        return self.scenario.name or PRESETS[self.scenario.preset].name + " (changed)" * is_edited(self.scenario)
+
+    @property
+    def subject(self) -> str:
+        """The title, with the species where that does not name it."""
+        species = "" if self.scenario.species == "other" else f"{self.scenario.species} shrimp"
+        return self.title if species in self.title.lower() else f"{self.title}, {species}"
 
     @property
     def on_library(self) -> bool:
@@ -161,7 +167,7 @@ class Workspace:
         held = {key for key in estimates if re.search("^male_|_inf$", key) and estimates[key] == self.value(key)}
         found = estimates.keys() & SCENARIO_FIELDS.keys() - held - {"name"}
         now = self.edit(**values)
-        stamps = {name: stamp for name in inputs if (stamp := now._stamp(name)) is not None}
+        stamps = {name: stamp for name in inputs if (stamp := now.stamp(name)) is not None}
         origins = {
             key: Origin(
                 kind,
@@ -181,7 +187,7 @@ class Workspace:
             now, scenario=now.scenario.changed(**ends, origins={**now.scenario.origins, **origins}, draws=joint)
         )
 
-    def _stamp(self, name: str) -> float | str | None:
+    def stamp(self, name: str) -> float | str | None:
         """A parameter's value, or the digest of a table that is in use."""
         if name in NUMBERS:
             return self.number(name)
@@ -197,7 +203,7 @@ class Workspace:
             key: [
                 name
                 for name, then in origin(self.scenario, key).inputs.items()
-                if (now := self._stamp(name)) is not None and not is_near(now, then, _SAME_INPUT)
+                if (now := self.stamp(name)) is not None and not is_near(now, then, _SAME_INPUT)
             ]
             for key in UNCERTAIN
         }

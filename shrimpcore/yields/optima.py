@@ -136,15 +136,6 @@ def reference_levels(model: Model) -> ReferencePoints:
     )
 
 
-def most_profitable(model: Model, cost: float) -> float:
-    """The F of most catch less `cost` × F, at the model's starting age. It is 0 where no fishing pays."""
-    rates = np.append(0.0, np.geomspace(1e-5, 100, 36))
-    for _ in range(3):
-        top = int(np.argmax(model.but(F=rates).catch() - cost * rates))
-        rates = np.linspace(rates[max(top - 1, 0)], rates[min(top + 1, len(rates) - 1)], 9)
-    return float(peak(rates, model.but(F=rates).catch() - cost * rates)[0])
-
-
 def f_at_spawning_ratio(model: Model, maturity_weight: float, target: float) -> float | None:
     """The F that leaves `target` of the unfished spawning biomass. None if no F takes that much."""
     grid = np.append(0.0, np.geomspace(1e-3, 1e3, 13))

@@ -6,6 +6,7 @@ HALO = "#ffffff"
 
 YOURS = "#2b8cd8"
 MUTED = "#8a8f98"
+FAINT = "rgba(138,143,152,0.45)"
 GRID = "rgba(128,140,160,0.2)"
 
 _STUDIES = {

@@ -99,6 +99,14 @@ class Units:
         """Such as "35 count per pound". The trade's own headless count goes without saying."""
         return f"{self.count(grams)} per {self.mass_name}{', whole' * (self.basis == 'whole')}"
 
+    @property
+    def to_the_pound(self) -> str:
+        """What a count counts, such as "tails to the pound"."""
+        return f"{'tails' if self.basis == 'headless' else 'whole shrimp'} to the {self.mass_name}"
+
+    def count_meaning(self, grams: float) -> str:
+        return self.count(grams).replace("count", self.to_the_pound)
+
     # Money, given in cents.
 
     @property

@@ -104,12 +104,6 @@ class Chart:
             bars = {"array": above, "arrayminus": trace[along] - low, "thickness": 2, "width": 0}
             trace[f"error_{along}"] = bars | {"color": color if isinstance(color, str) else theme.MUTED}
 
-    def pointer(self, name: str, x: float, y: float, color: str) -> None:
-        """An arrowhead at a value that lies above the chart. Its place is no result, so it is not in the numbers."""
-        self.y.include(_floats(y))
-        marker = {"color": color, "symbol": "triangle-up", "size": 14}
-        self._trace(name, x=[x], y=[y], type="scatter", mode="markers", marker=marker, hoverinfo="name")
-
     def bars(self, name: str, x: ArrayLike, y: ArrayLike, color: str, *, faint: bool = False) -> None:
         self._series(name, x, y, type="bar", marker={"color": color}, opacity=0.45 if faint else 0.9)
         places = np.unique(_floats(x))

@@ -13,29 +13,24 @@ from shrimpui.figures.chart import Chart
 from shrimpui.figures.fits import fitted_line
 from shrimpui.figures.yields import fishing_title
 
-_HEADROOM = 1.5
 _AREA = "Area fished (nmi²)"
+
+
+def effort_color(own: bool) -> str:
+    return theme.study("" if own else "berry")
 
 
 def _months() -> Axis:
     return Axis("Month", (0.4, 12.6), ticks={float(month): year.MONTHS[month - 1] for month in range(1, 13, 2)})
 
 
-def through_the_year(fishing: MonthlyFishing, units: Units, slider_F: float | None, color: str) -> Chart:
+def through_the_year(fishing: MonthlyFishing, units: Units, color: str) -> Chart:
     chart = Chart(
         "fishing_by_month", "How hard the fleet fishes through the year", _months(), Axis(fishing_title(units))
     )
     chart.bars("Swept-area mean", fishing.calendar_months, units.rates(fishing.calendar_F), color, faint=True)
     labels = [f"{year.MONTHS[int(m) - 1]} {y:.0f}" for y, m in zip(fishing.years, fishing.months, strict=True)]
     chart.points("Single months", fishing.months, units.rates(fishing.F), color, size=7, labels=labels)
-    if slider_F is not None:
-        # An F far above the months would flatten them, so it is only pointed to.
-        top = units.rates(_HEADROOM * float(fishing.F.max()))
-        if units.rates(slider_F) <= top or not top:
-            chart.rule("Your F", "y", units.rates(slider_F), theme.YOURS, "solid")
-        else:
-            name = f"Your F is off the chart: {units.set_rate(slider_F)}"
-            chart.pointer(name, 6.5, top, theme.YOURS)
     return chart
 
 

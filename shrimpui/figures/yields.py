@@ -78,7 +78,7 @@ def curve(model: Model, last: float, points: int = 70) -> tuple[Floats, Floats]:
 def _mark_choices(chart: Chart, advice: Advice) -> None:
     if advice.fished:
         chart.points("Best start", advice.best.age, advice.best.catch, theme.INK, symbol="circle-open", size=20)
-    chart.points("Your choice", advice.chosen.age, advice.chosen.catch, theme.YOURS, size=13)
+    chart.points("This start", advice.chosen.age, advice.chosen.catch, theme.YOURS, size=13)
 
 
 def _family_values(workspace: Workspace, key: str) -> tuple[float, ...]:
@@ -93,9 +93,9 @@ def _family_values(workspace: Workspace, key: str) -> tuple[float, ...]:
     return tuple((rungs[nearest - 2 : nearest + 3] / weeks).tolist())
 
 
-def family(workspace: Workspace, advice: Advice) -> Chart:
+def family(workspace: Workspace, model: Model, advice: Advice) -> Chart:
     """The curve for several values of M, K or F."""
-    model, units, key = workspace.model, Units.of(workspace), workspace.text("family")
+    units, key = Units.of(workspace), workspace.text("family")
     last = last_age(model, advice.best.age)
     title = f"{noun(model).capitalize()} at other levels of {NUMBERS[key].name.lower()}"
     chart = Chart("yield_family", title, age_axis(model, units, last), Axis(catch_title(model, units)))
@@ -110,21 +110,6 @@ def family(workspace: Workspace, advice: Advice) -> Chart:
         chart.note = "Every curve recruits at the same size. Read them by size: the ages are those of the sliders' K."
     chart.line(name_of(workspace), *curve(model, last), theme.YOURS, width=4)
     _mark_choices(chart, advice)
-    return chart
-
-
-def scenarios(models: dict[str, Model], units: Units, advices: dict[str, Advice]) -> Chart:
-    last = max(last_age(model, advices[name].best.age) for name, model in models.items())
-    first = min(model.t_recruit for model in models.values())
-    x = Axis("Age at which fishing starts (weeks)", (5 * math.floor((first - 1) / 5), last + 1))
-    chart = Chart("comparison", "Each scenario's curve", x, Axis(catch_title(next(iter(models.values())), units)))
-    styles = zip((theme.YOURS, *theme.SERIES), ("solid", *theme.DASHES[1:], "solid"), strict=True)
-    for (name, model), (color, dash) in zip(models.items(), styles, strict=False):
-        chart.line(name, *curve(model, last), color, dash=dash)
-    chosen = [advice.chosen for advice in advices.values()]
-    chart.points(
-        "Its chosen start", [s.age for s in chosen], [s.catch for s in chosen], theme.INK, labels=list(advices)
-    )
     return chart
 
 
@@ -166,7 +151,7 @@ class _AgainstF:
         values, shown = result(self.model.but(F=np.append(self.rates, self.model.F))), self.units.rates(self.rates)
         chart = Chart(key, title, Axis(fishing_title(self.units), (0, float(shown[-1]))), Axis(y_title), 340, width=17)
         chart.line(self.name, shown, values[:-1], theme.YOURS)
-        chart.points("Your F", self.units.rates(float(self.model.F)), values[-1], theme.YOURS, size=13)
+        chart.points("This F", self.units.rates(float(self.model.F)), values[-1], theme.YOURS, size=13)
         return chart
 
 
@@ -197,18 +182,8 @@ def against_fishing(
     return catch, biomass, count_caught(model, units, name, *levels.values())
 
 
-def profit(valued: Model, units: Units, cost: float, most: float) -> Chart:
-    """`cost` is in cents a recruit for each unit of F, and `most` is the F of most profit."""
-    along = _AgainstF(valued, units, "Revenue", fishing_rates(valued, most))
-    chart = along.chart("profit_by_F", "Profit is the gap", f"Per recruit ({units.cents})", Model.catch)
-    chart.line("Costs", units.rates(along.rates[[0, -1]]), cost * along.rates[[0, -1]], theme.SERIES[3], width=2)
-    chart.rule(f"Most profit: {units.bare_rate(most)}", "x", units.rates(most), theme.INK)
-    return chart
-
-
-def isopleths(model: Model, units: Units, advice: Advice, advised: tuple[float, float]) -> Chart:
-    """`advised` is the recommended F and starting age."""
-    rates, last = fishing_rates(model, advised[0]), last_age(model, advice.best.age, advised[1])
+def isopleths(model: Model, units: Units, advice: Advice) -> Chart:
+    rates, last = fishing_rates(model), last_age(model, advice.best.age)
     ages = starting_ages(model, last, 36)
     x = Axis(fishing_title(units), (0, units.rates(float(rates[-1]))))
     y = Axis("Age at which fishing starts (weeks)", (ages[0] - 0.03 * np.ptp(ages), ages[-1]))
@@ -222,8 +197,9 @@ def isopleths(model: Model, units: Units, advice: Advice, advised: tuple[float, 
     chart.line(
         "Best start for each F", units.rates(rates[1:]), best_age(model.but(F=rates[1:])), theme.MAP_MARK, dash="dash"
     )
-    chart.points("Your choice", units.rates(float(model.F)), model.t_capture, theme.MAP_MARK, symbol="diamond", size=16)
-    chart.points("Recommended", units.rates(advised[0]), advised[1], theme.MAP_MARK, symbol="circle-open", size=20)
+    chart.points(
+        "This F and start", units.rates(float(model.F)), model.t_capture, theme.MAP_MARK, symbol="diamond", size=16
+    )
     return chart
 
 
@@ -235,7 +211,7 @@ def spawning(model: Model, units: Units, name: str, maturity: float, target: flo
         lambda varied: 100 * varied.spawning_ratio(maturity),
     )
     chart.y.limits = (-2, 104)
-    chart.rule("Target", "y", 100 * target, theme.INK)
+    chart.rule("Your level", "y", 100 * target, theme.INK)
     return chart
 
 

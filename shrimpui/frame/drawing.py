@@ -13,7 +13,7 @@ from shrimpui.frame import components, navigation, renderer, sidebar, state
 from shrimpui.frame.screen import FAULT
 from shrimpui.frame.uploads import panel
 from shrimpui.frame.uploads.desk import desks
-from shrimpui.paths import stylesheet
+from shrimpui.paths import LOGO, stylesheet
 
 
 def _unfinished() -> Iterator[str]:
@@ -30,6 +30,7 @@ def draw() -> None:
     st.set_page_config(
         page_title=f"{page.title} · Shrimp Yield Explorer", page_icon="🦐", layout="wide", initial_sidebar_state=330
     )
+    st.logo(LOGO, size="large")
     visit = state.visit()
     sheets = ("content", "app", "keeping", *(["presentation"] if visit.presenting else []))
     st.html(f"<style>{stylesheet(*sheets)}</style>")

@@ -3,22 +3,41 @@
 import streamlit as st
 
 from shrimpui.frame import state
-from shrimpui.paths import APP_FOLDER
+from shrimpui.frame.screen import BRIEFING, PAGE, fold_name
 from shrimpui.views import catalogue
 from shrimpui.views.parts import Page
 
 
 def _entry(address: str) -> st.Page:
-    title = catalogue.page(address).title
-    return st.Page(APP_FOLDER / "pages" / f"{address}.py", title=title, url_path=address, default=address == "home")
+    """Streamlit only names the page: `drawing` draws it."""
+    title, hidden = catalogue.page(address).title, address in catalogue.ALIASES
+    return st.Page(
+        lambda: None,
+        title=title,
+        url_path=address,
+        default=address == "home",
+        visibility="hidden" if hidden else "visible",
+    )
+
+
+def set_fold(label: str, is_open: bool) -> None:
+    """Open or close one of the page's folds, or its briefing."""
+    st.session_state[f"fold_{fold_name(PAGE, label)}"] = is_open
 
 
 def current_page() -> Page:
+    """On arrival at a page its briefing is closed, and an earlier address opens the part that took over from it."""
     menus = {name: list(map(_entry, addresses)) for name, addresses in catalogue.MENUS.items()}
-    current = st.navigation(menus, position="top")
-    if address := st.session_state.pop("going_to", None):
-        st.switch_page(_entry(address))
-    return catalogue.page(current.url_path or "home")
+    menus[""] += map(_entry, catalogue.ALIASES)
+    address = st.navigation(menus, position="top").url_path or "home"
+    if going_to := st.session_state.pop("going_to", None):
+        st.switch_page(_entry(going_to))
+    if st.session_state.get("arrived_at") != address:
+        st.session_state["arrived_at"] = address
+        set_fold(BRIEFING, False)
+        if fold := catalogue.ALIASES.get(address, ("", ""))[1]:
+            set_fold(fold, True)
+    return catalogue.page(address)
 
 
 def go_to(key: str) -> None:

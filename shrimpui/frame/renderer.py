@@ -1,6 +1,5 @@
 """Puts any view on the screen: its answer, controls and charts, then the method and the numbers behind folds."""
 
-from contextlib import nullcontext
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -9,8 +8,8 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from shrimpui.figures.chart import Chart
-from shrimpui.frame import components, state, widgets
-from shrimpui.frame.screen import PAGE, Screen, fold_name
+from shrimpui.frame import components, navigation, state, widgets
+from shrimpui.frame.screen import BRIEFING, PAGE, Screen, fold_name
 from shrimpui.frame.uploads import editor, panel
 from shrimpui.frame.visit import Visit
 from shrimpui.reports import exports
@@ -31,6 +30,10 @@ def _fold(name: str, label: str) -> DeltaGenerator | None:
 
 def _with_controls(button: object) -> bool:
     return isinstance(button, Action) and button.with_controls
+
+
+def _in_heading(button: object) -> bool:
+    return isinstance(button, Action) and button.in_heading
 
 
 def _switches(content: Content) -> list[Upload]:
@@ -57,16 +60,16 @@ class Renderer:
     def page(self, page: Page, sidebar_slot: DeltaGenerator) -> None:
         """In a presentation the page's controls go to `sidebar_slot`, and only the results stay."""
         content, presenting = self.screen.contents[PAGE], self.screen.presenting
-        with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
-            st.title(page.heading or page.title, anchor=False, width="content")
-            if len(page.views) > 1:
-                self._switch(page)
+        self._heading(page)
         self.slot(PAGE, "lead")
-        if self._shows_a_file() and not presenting:
+        if presenting and not self.screen.briefing:
+            with sidebar_slot:
+                self.controls(PAGE, stacked=True)
+            self.results(PAGE)
+        elif (page.has_levers or self._shows_a_file()) and not self.screen.briefing:
             self._side_by_side()
         else:
-            with sidebar_slot if presenting else st.container():
-                self.controls(PAGE, stacked=presenting)
+            self.controls(PAGE, stacked=False)
             self.results(PAGE)
         if presenting:
             return
@@ -81,6 +84,28 @@ class Renderer:
                     widgets.download(f"{chart.key}.csv", partial(_csv, visit, chart.key), f"{chart.key}.csv")
                 widgets.download("All as Excel", partial(_workbook, visit), "charts.xlsx")
 
+    def _heading(self, page: Page) -> None:
+        briefing = self.screen.briefing
+        with st.container(key="heading", horizontal=True, vertical_alignment="center"):
+            with st.container(key="title", width="content", gap=None):
+                st.title(BRIEFING if briefing else page.heading or page.title, anchor=False, width="content")
+                self.slot(PAGE, "subject")
+            if len(page.views) > 1 and not briefing:
+                self._switch(page)
+            with st.container(horizontal=True, horizontal_alignment="right"):
+                for index, each in enumerate(self.screen.contents[PAGE].buttons):
+                    if _in_heading(each):
+                        widgets.button(PAGE, index, each)
+                if page.briefs:
+                    label, icon = (f"Back to {page.title}", "arrow_back") if briefing else (BRIEFING, "description")
+                    st.button(
+                        label,
+                        key="briefing",
+                        icon=f":material/{icon}:",
+                        on_click=navigation.set_fold,
+                        args=(BRIEFING, not briefing),
+                    )
+
     def _shows_a_file(self) -> bool:
         """Whether one of the page's tables came from a file. One that is being typed must not move the page."""
         tables = self.screen.workspace.data.in_use
@@ -88,7 +113,7 @@ class Renderer:
         return any(kind in tables and tables[kind].name != editor.TYPED for kind in kinds)
 
     def _side_by_side(self) -> None:
-        """The user's own data bring more doubts and buttons, so the controls stand beside the charts, not above."""
+        """The controls stand beside the charts, where there are too many to stand above them."""
         content = self.screen.contents[PAGE]
         with st.container(key="beside", horizontal=True):
             with st.container():
@@ -135,25 +160,23 @@ class Renderer:
 
     def results(self, area: str, stacked: bool = False) -> None:
         content, presenting = self.screen.contents[area], self.screen.presenting
-        # The place is held, so that the charts are not rebuilt when the buttons move.
-        above = st.container()
+        self._buttons(area)
         for switch in () if presenting else _switches(content):
             panel.draw(switch.kind, always_open=False)
         if content.charts:
             self.slot(area, "charts")
-        with above if content.leads_on else nullcontext():
-            self._buttons(area)
-        for control in content.controls:  # An open panel is tall, so the buttons that lead on stand above it.
+        for control in content.controls:
             if isinstance(control, Upload) and control.always_open and not presenting:
                 panel.draw(control.kind, always_open=True)
         self._details(area, stacked)
 
     def _buttons(self, area: str) -> None:
-        if buttons := self.screen.contents[area].buttons:
-            with widgets.row():
-                for index, each in enumerate(buttons):
-                    if not _with_controls(each):
-                        widgets.button(area, index, each)
+        buttons = enumerate(self.screen.contents[area].buttons)
+        own = [(index, each) for index, each in buttons if not (_with_controls(each) or _in_heading(each))]
+        # The place is held, so that the charts are not rebuilt when buttons come and go.
+        with widgets.row():
+            for index, each in own:
+                widgets.button(area, index, each)
 
     def _details(self, area: str, stacked: bool) -> None:
         if self.screen.slots[f"{area}_tables"]["html"]:

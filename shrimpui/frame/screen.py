@@ -12,12 +12,13 @@ from typing import Any
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display import markup, theme
 from shrimpui.figures.chart import Chart
+from shrimpui.views import briefing, sidebar
 from shrimpui.views.controls import Slider
 from shrimpui.views.parts import Action, Content, Offer, Page, View
-from shrimpui.views.sidebar import sidebar
 
 FAULT = "This page met a fault in the program, and the server's log has the details. Your work is safe."
 PAGE, SIDEBAR = "page", "side"
+BRIEFING = "Briefing"
 
 
 @dataclass
@@ -26,6 +27,7 @@ class Screen:
 
     workspace: Workspace
     presenting: bool
+    briefing: bool = False
     contents: dict[str, Content] = field(default_factory=dict)
     slots: dict[str, dict[str, Any]] = field(default_factory=dict)
     sliders: dict[str, Slider] = field(default_factory=dict)
@@ -40,9 +42,11 @@ def compose(
     workspace: Workspace, page: Page, presenting: bool, open_folds: Collection[str], errors: Mapping[str, str]
 ) -> Screen:
     """`errors` says, by slider, why its last value was refused."""
-    screen = Screen(workspace, presenting)
-    screen.shape += [page.address, page.chosen(workspace).key, workspace.scenario.name, workspace.scenario.preset]
-    for area, view in ((PAGE, page.chosen(workspace)), (SIDEBAR, sidebar)):
+    screen = Screen(workspace, presenting, page.briefs and fold_name(PAGE, BRIEFING) in open_folds)
+    shown = briefing.preview(page) if screen.briefing else page.chosen(workspace)
+    screen.shape += [page.address, shown.key, workspace.scenario.name, workspace.scenario.preset]
+    screen.slots[f"{PAGE}_subject"] = {"html": markup.note(workspace.subject) if page.briefs or page.beliefs else ""}
+    for area, view in ((PAGE, shown), (SIDEBAR, sidebar.beside(page))):
         _add(screen, area, _safely(view, workspace), open_folds, errors)
     return screen
 
@@ -62,9 +66,9 @@ def _add(screen: Screen, area: str, content: Content, open_folds: Collection[str
     lead = (
         markup.notices([content.error], "error") if content.error else content.answer.html() if content.answer else ""
     )
-    notes = "" if screen.presenting else "".join(map(markup.note, content.notes))
+    notes = "".join(map(markup.note, [*content.doubts[1:], *([] if screen.presenting else content.notes)]))
     slots: dict[str, dict[str, Any]] = {
-        "lead": {"html": lead + markup.notices([*remarks, *content.doubts], "warning")},
+        "lead": {"html": lead + markup.notices(content.doubts[:1], "warning") + markup.notices(remarks, "info")},
         "sliders": {"sliders": [_slider(each, errors.get(each.key, "")) for each in content.sliders]},
         "charts": {"charts": [_chart(each, screen.presenting) for each in content.charts], "fit": area == PAGE},
         "tables": {"html": notes + "".join(table.html() for table in content.tables)},

@@ -1,4 +1,4 @@
-"""The sidebar: the toolbar, the Study menu and the scenario's controls."""
+"""The sidebar: the toolbar, the Fishery menu and the scenario's controls."""
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator

@@ -1,4 +1,4 @@
-"""The Study menu: the visitor's own fishery, the library's and the studies."""
+"""The Fishery menu: the visitor's own fishery, the library's and the studies."""
 
 from collections.abc import Callable
 from functools import partial

@@ -87,7 +87,7 @@ class Visit:
         rest = {key: text for key, text in query.items() if not (self.presenting and key == _VIEW)}
         opened = links.from_query(rest, library.configured().find) if query else _opening()
         named = (*opened.value("views"), *opened.value("briefing_views"))
-        if unknown := [key for key in named if key not in catalogue.views()]:
+        if unknown := [key for key in catalogue.now_called(named) if key not in catalogue.views()]:
             opened = replace(opened, remarks=(*opened.remarks, f"The link names no view that exists: {unknown[0]}."))
         self.workspace = opened
         self.keeping.begin(opened, is_work=False)

@@ -106,9 +106,7 @@ def _press(area: str, label: str) -> None:
     content = visit.compose()[0].contents.get(area)
     found = next((each for each in content.buttons if each.label == label), None) if content else None
     if content and isinstance(found, Offer) and not found.refusal:
-        page = catalogue.page(visit.address)
-        source = page.source(page.chosen(visit.workspace), content, found)
-        visit.swap("the estimate", lambda workspace: workspace.carry(found.estimates, source), is_work=True)
+        visit.swap("the estimate", partial(catalogue.page(visit.address).carry, content, found), is_work=True)
         st.toast("  \n".join(["**Scenario updated**", *_values(visit.workspace, found)]))
     elif isinstance(found, Action):
         if found.apply:
@@ -118,5 +116,7 @@ def _press(area: str, label: str) -> None:
 
 
 def _values(workspace: Workspace, carried: Offer) -> list[str]:
-    sliders = controls.sliders(workspace, *(key for key in carried.estimates if key in NUMBERS))
+    sliders = controls.sliders(
+        workspace, *(key for key in carried.estimates if key in NUMBERS and not key.endswith(("_low", "_high")))
+    )
     return [plain(f"{each.label}: {each.text} {each.unit}") for each in sliders]

@@ -1,6 +1,6 @@
 """Views on paper: one HTML file that needs no network, and whose first page prints on one A4 or Letter sheet."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cache
@@ -10,32 +10,28 @@ import jinja2
 from markupsafe import Markup
 
 from shrimpcore import __version__
-from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display.markup import Grid
 from shrimpui.paths import PLOTLY_JS, STATIC, stylesheet
-from shrimpui.views.parts import Content, View
-
-_CHARTS_ON_PAGE_ONE = 2
+from shrimpui.views.parts import Content
 
 
 @dataclass(frozen=True)
 class Document:
-    """Page one holds `front`, with the `points` under their headings. `sections` and the `appendix` follow.
+    """Page one holds `front`. What it rests on, the `sections` and the `appendix` follow.
 
-    Where page one is too full, the front's tables and assumptions give way. Its answer and doubts never do.
+    Where page one is too full, the front's tables give way. Its answer and doubts never do.
     """
 
     title: str
     subject: str
     front: Content
-    points: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    basis: Grid
     sections: Mapping[str, Content] = field(default_factory=dict)
-    appendix: Mapping[str, Grid | Sequence[str]] = field(default_factory=dict)
+    appendix: Mapping[str, Sequence[str]] = field(default_factory=dict)
 
     def html(self, link: str) -> bytes:
         page = _template().render(
             vars(self),
-            charts=self.front.charts[:_CHARTS_ON_PAGE_ONE],
             link=link,
             today=date.today().isoformat(),
             version=__version__,
@@ -49,14 +45,3 @@ class Document:
 def _template() -> jinja2.Template:
     text = Path(__file__).with_name("document.html").read_text(encoding="utf-8")
     return jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined).from_string(text)
-
-
-def one_page(view: View) -> Callable[[Workspace, str], bytes]:
-    """What a `Download` needs to make a one-page briefing of this view."""
-
-    def make(workspace: Workspace, link: str) -> bytes:
-        content = view(workspace)
-        basis = [f"{text[0].upper()}{text[1:].removesuffix('.')}." for text in content.basis]
-        return Document(view.title, workspace.title, content, {"What it rests on": basis}).html(link)
-
-    return make

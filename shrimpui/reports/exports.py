@@ -2,7 +2,7 @@
 
 import io
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import chain
 
@@ -59,14 +59,14 @@ def grid_sheet(name: str, grid: Grid, status: str = "") -> Sheet:
     return Sheet(name, _titled(grid.caption, status, grid.note), pd.DataFrame(grid.rows, columns=list(grid.header)))
 
 
-def answer_sheet(name: str, title: str, content: Content, more: Sequence[tuple[str, str]] = ()) -> Sheet:
+def answer_sheet(name: str, title: str, content: Content) -> Sheet:
     """The answer in words, and its doubts, so that the numbers never travel without them."""
     rows = [("Not worked out", content.error)] if content.error else []
     if (answer := content.answer) and not content.error:
         rows.append(("Answer", f"{answer.verdict} {answer.reason}".strip()))
         rows += [(stat.label, "; ".join(filter(None, (stat.value, stat.detail)))) for stat in answer.stats]
     rows += [("Caution", doubt) for doubt in content.doubts]
-    return grid_sheet(name, Grid(title, ("", "What the page says"), [*rows, *more]), content.status)
+    return grid_sheet(name, Grid(title, ("", "What the page says"), rows), content.status)
 
 
 def sheets(content: Content) -> Iterator[Sheet]:

@@ -1,24 +1,27 @@
-"""The page that makes the briefing."""
+"""The preview of a briefing, which takes the place of the view that it is about."""
 
+from functools import partial
+
+from shrimpcore.common.errors import InputError
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.reports import briefing
 from shrimpui.views.controls import Checklist, TextBox
-from shrimpui.views.parts import Download, Fold, Note, Parts, view
+from shrimpui.views.parts import Download, Note, Page, Parts, View, doubts
 
 
-def _parameters(workspace: Workspace) -> Parts:
-    yield briefing.parameters(workspace)
+def _parts(page: Page, workspace: Workspace) -> Parts:
+    front = briefing.front(page, workspace)
+    yield TextBox("briefing_title", briefing.question(page, workspace, front))
+    yield Checklist("briefing_views", briefing.choices(), briefing.chosen(workspace), "Nothing more")
+    yield Download("Download the briefing", "shrimp-briefing.html", partial(briefing.to_html, page), primary=True)
+    yield Download("Its numbers as Excel", "shrimp-briefing.xlsx", lambda now, _: briefing.to_workbook(page, now))
+    yield from front.charts
+    yield from (*doubts(*front.doubts), *map(Note, front.notes))
+    yield from (*front.tables, briefing.basis(page, workspace, front))
+    if front.error:
+        raise InputError(front.error)
+    yield from [front.answer] if front.answer else []
 
 
-@view("briefing", "Briefing")
-def maker(workspace: Workspace) -> Parts:
-    yield TextBox("briefing_title", briefing.TITLE)
-    yield Checklist("briefing_views", briefing.choices(), briefing.chosen(workspace), "Only the appendix")
-    yield from briefing.lead(workspace)
-    yield Download("Download the briefing", "shrimp-briefing.html", briefing.to_html, primary=True)
-    yield Download("All its numbers as Excel", "shrimp-briefing.xlsx", lambda now, _: briefing.to_workbook(now))
-    yield Note(
-        "The briefing is one file that opens offline and prints. Page one stands alone: this recommendation, two "
-        "charts, how sure it is and what would change it. The views that you pick follow, and then an appendix."
-    )
-    yield Fold("Parameters and their sources", _parameters)
+def preview(page: Page) -> View:
+    return View("briefing", "Briefing", partial(_parts, page))

@@ -1,22 +1,49 @@
-"""Every page, from `pages/`. Addresses appear in users' links, so they never change."""
+"""Every page, from `pages/`. Addresses appear in users' links, so they never stop working."""
 
 import runpy
+from collections.abc import Iterable
 from functools import cache
 
 from shrimpui.paths import APP_FOLDER
 from shrimpui.views.parts import Page, View
 
-# The pages for deciding stand in the bar itself. The rest are in menus.
+# Four places stand in the bar itself, and the fifth is a menu.
 MENUS = {
-    "": ("home", "season", "evidence", "uncertainty", "closures", "yield", "compare", "briefing"),
-    "Estimate": ("mark_recapture", "release_groups", "growth", "fishing_pressure", "size_mortality", "history"),
-    "Data": ("your_data", "sources"),
+    "": ("home", "plan", "season", "my_fishery"),
+    "The papers": (
+        "yield",
+        "mark_recapture",
+        "release_groups",
+        "growth",
+        "fishing_pressure",
+        "size_mortality",
+        "evidence",
+        "history",
+        "sources",
+    ),
 }
-ADDRESSES = [address for menu in MENUS.values() for address in menu]
+# Other addresses: the page that each opens, and the label of a fold that it opens there.
+ALIASES = {
+    "closures": ("plan", ""),
+    "uncertainty": ("plan", "What this rests on"),
+    "compare": ("plan", "Pinned plans"),
+    "briefing": ("plan", "Briefing"),
+    "your_data": ("my_fishery", ""),
+    "papers": ("yield", ""),
+}
+PAGES = [address for menu in MENUS.values() for address in menu]
+ADDRESSES = [*PAGES, *ALIASES]
+
+
+def now_called(keys: Iterable[str]) -> list[str]:
+    """Views' keys, with Plan's for those whose work it does."""
+    return list(dict.fromkeys("plan" if ALIASES.get(key, ("",))[0] == "plan" else key for key in keys))
 
 
 @cache
 def page(address: str) -> Page:
+    if address in ALIASES:
+        return page(ALIASES[address][0])
     found: Page = runpy.run_path(str(APP_FOLDER / "pages" / f"{address}.py"))["PAGE"]
     return found
 
@@ -24,4 +51,4 @@ def page(address: str) -> Page:
 @cache
 def views() -> dict[str, tuple[Page, View]]:
     """Every view and its page, by the view's key."""
-    return {view.key: (each, view) for each in map(page, ADDRESSES) for view in each.views}
+    return {view.key: (each, view) for each in map(page, PAGES) for view in each.views}

@@ -9,22 +9,18 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from shrimpcore.common.errors import InputError
+from shrimpcore.scenarios.origins import Grounds
 from shrimpcore.scenarios.parameters import FIELDS
-from shrimpcore.scenarios.workspace import OWN_TABLE, Workspace
+from shrimpcore.scenarios.presets import STUDIES
+from shrimpcore.scenarios.provenance import is_own
+from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display.markup import Answer, Grid
 from shrimpui.figures.chart import Chart
 from shrimpui.views.controls import Checklist, Control, Menu, Slider, TextBox, Upload
 
-PER_RECRUIT = (
-    "Results are per recruit. They assume that the number of young shrimp does not depend on the stock left to "
-    "spawn, so they cannot warn of a collapse."
-)
-# Marks the source of an estimate that was carried from a view with an `Illustration`.
-NOT_REAL = "simulated or illustrative data"
-
 
 class Doubt(str):
-    """Something that could change the decision. It stands beside the answer."""
+    """Something that could change the decision. The first stands beside the answer, and others under the charts."""
 
 
 class Illustration(Doubt):
@@ -43,16 +39,31 @@ class Basis(str):
     """The data behind the view's estimates. The briefing quotes it as their source."""
 
 
+class Question(str):
+    """What the view answers. It heads the briefing."""
+
+
+@dataclass(frozen=True)
+class Appendix:
+    """Tables for the briefing alone, which are worked out when one is made."""
+
+    tables: Callable[[Workspace], Iterable[Grid]]
+
+
 class Uses(str):
     """A kind of table that the answer rests on. How the user's own was read is then said beside the answer."""
 
 
 @dataclass(frozen=True)
 class Offer:
-    """A button that carries estimates into the scenario, with their source. Rates are per week."""
+    """A button that carries estimates into the scenario, with their source. Rates are per week.
+
+    `inputs` are the scenario's values that they were worked out from.
+    """
 
     label: str
     estimates: dict[str, Any]
+    inputs: tuple[str, ...] = ()
 
     @property
     def refusal(self) -> str:
@@ -68,7 +79,7 @@ class Offer:
 class Action:
     """Any other button. It is greyed out without `apply`. With `goes_to`, a view's key, that view then opens.
 
-    It stands under the charts, unless it belongs `with_controls`.
+    It stands above the charts, unless it belongs `with_controls` or `in_heading`.
     """
 
     label: str
@@ -77,6 +88,7 @@ class Action:
     icon: str = ""
     primary: bool = False
     with_controls: bool = False
+    in_heading: bool = False
 
 
 @dataclass(frozen=True)
@@ -97,13 +109,14 @@ class Fold:
     parts: Callable[[Workspace], "Parts"]
 
 
-Part = Answer | Chart | Grid | Control | Offer | Action | Download | Fold | Doubt | Note | Assumption | Basis | Uses
+Text = Doubt | Note | Assumption | Basis | Question | Uses
+Part = Answer | Chart | Grid | Control | Offer | Action | Download | Fold | Appendix | Text
 Parts = Iterator[Part]
 
 
-def offer(label: str, **estimates: Any) -> Offer:
+def offer(label: str, *inputs: str, **estimates: Any) -> Offer:
     """Estimates go in with four significant digits."""
-    return Offer(label, {k: float(f"{v:.4g}") if isinstance(v, float) else v for k, v in estimates.items()})
+    return Offer(label, {k: float(f"{v:.4g}") if isinstance(v, float) else v for k, v in estimates.items()}, inputs)
 
 
 def setter(label: str, **changes: Any) -> Action:
@@ -121,7 +134,10 @@ def assumptions(*texts: str) -> Iterator[Assumption]:
 
 @dataclass
 class Content:
-    """What a view has to say. `error` is the reason that it stopped short, and stands in place of an answer."""
+    """What a view has to say. `error` is the reason that it stopped short, and stands in place of an answer.
+
+    `own` names the user's tables that it rests on, by kind, and `readings` the doubts about how those were read.
+    """
 
     answer: Answer | None = None
     error: str = ""
@@ -134,19 +150,14 @@ class Content:
     folds: list[Fold] = field(default_factory=list)
     assumptions: list[str] = field(default_factory=list)
     basis: list[str] = field(default_factory=list)
+    question: str = ""
+    appendices: list[Appendix] = field(default_factory=list)
+    own: dict[str, str] = field(default_factory=dict)
+    readings: list[str] = field(default_factory=list)
 
     @property
     def sliders(self) -> list[Slider]:
         return [control for control in self.controls if isinstance(control, Slider)]
-
-    @property
-    def leads_on(self) -> bool:
-        """Whether a button takes the user's own work a step further. The buttons then stand above the charts."""
-        own = any(OWN_TABLE in each for each in self.basis) and any(isinstance(each, Upload) for each in self.controls)
-        return any(
-            own if isinstance(each, Offer) else isinstance(each, Action) and each.primary and bool(each.goes_to)
-            for each in self.buttons
-        )
 
     @property
     def status(self) -> str:
@@ -155,10 +166,12 @@ class Content:
     def add(self, part: Part, workspace: Workspace) -> None:
         kind = part.kind if isinstance(part, Upload) else part if isinstance(part, Uses) else ""
         if table := workspace.data.in_use.get(kind):
-            self.doubts += [f"{table.name}: {caution}" for caution in table.cautions]
-            self.basis.append(" ".join([f"{OWN_TABLE}, {table.name}", *(f"({each})" for each in table.cautions)]))
+            self.readings += [f"{table.name}: {caution}" for caution in table.cautions]
+            self.own[kind] = table.name
         if isinstance(part, Answer):
             self.answer = part
+        elif isinstance(part, Question):
+            self.question = part
         elif not isinstance(part, Uses):
             getattr(self, _PLACES[type(part)]).append(part)
 
@@ -166,7 +179,7 @@ class Content:
 _PLACES: dict[type, str] = {
     **dict.fromkeys((Slider, Menu, Checklist, TextBox, Upload), "controls"),
     **dict.fromkeys((Offer, Action, Download), "buttons"),
-    **{Chart: "charts", Grid: "tables", Fold: "folds"},
+    **{Chart: "charts", Grid: "tables", Fold: "folds", Appendix: "appendices"},
     **{Doubt: "doubts", Illustration: "doubts", Note: "notes", Assumption: "assumptions", Basis: "basis"},
 }
 
@@ -178,7 +191,8 @@ def gather(parts: Iterable[Part], workspace: Workspace) -> Content:
             content.add(part, workspace)
     except InputError as error:
         content.error = str(error)
-    content.doubts, content.basis = list(dict.fromkeys(content.doubts)), list(dict.fromkeys(content.basis))
+    doubts = dict.fromkeys([*content.readings, *content.doubts])
+    content.doubts = sorted(doubts, key=lambda each: not isinstance(each, Illustration))
     if status := content.status:
         content.charts = [replace(chart, status=chart.status or status) for chart in content.charts]
     return content
@@ -202,12 +216,20 @@ def view(key: str, title: str) -> Callable[[Callable[[Workspace], Parts]], View]
 
 @dataclass(frozen=True)
 class Page:
-    """`title` is its name in the menu, and `heading` stands above it if that differs."""
+    """`title` is its name in the menu, and `heading` stands above it if that differs.
+
+    `beliefs` are the sidebar's sliders and folds that act on it. One that `briefs` has a briefing, which lists all
+    of the fishery's values if the page is `on_the_fishery`. With `has_levers`, its controls stand beside its charts.
+    """
 
     address: str
     title: str
     views: Sequence[View]
     heading: str = ""
+    beliefs: Sequence[str | Fold] = ()
+    briefs: bool = False
+    on_the_fishery: bool = False
+    has_levers: bool = False
 
     def chosen(self, workspace: Workspace) -> View:
         return next((each for each in self.views if each.key in workspace.value("views")), self.views[0])
@@ -219,7 +241,10 @@ class Page:
     def name_of(self, view: View) -> str:
         return f"{self.title}: {view.title.lower()}" if len(self.views) > 1 else self.title
 
-    def source(self, view: View, content: Content, carried: Offer) -> str:
-        """Where an estimate came from, as the briefing quotes it."""
-        basis = [self.name_of(view), *content.basis, *[NOT_REAL] * bool(content.status)]
-        return f"“{carried.label}”, from {'; '.join(basis)}"
+    def carry(self, content: Content, carried: Offer, workspace: Workspace) -> Workspace:
+        """Take up the estimates of the view in force. Bundled data are evidence on the papers' own shrimp only."""
+        scenario, tables = workspace.scenario, (f"your table, {name}" for name in content.own.values())
+        kind = Grounds.PUBLISHED if scenario.preset in STUDIES and not is_own(scenario) else Grounds.BORROWED
+        kind = Grounds.SIMULATED if content.status else Grounds.FITTED if content.own else kind
+        source = "; ".join(dict.fromkeys([self.name_of(self.chosen(workspace)), *content.basis, *tables]))
+        return workspace.carry(carried.estimates, kind, source, (*carried.inputs, *content.own))

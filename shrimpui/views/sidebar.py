@@ -1,11 +1,15 @@
-"""The scenario's own controls, which every page shares."""
+"""The sidebar's controls: those of the fishery's beliefs that act on the page in view."""
 
+from functools import partial
+
+from shrimpcore.common import year
 from shrimpcore.scenarios.fields import Number
-from shrimpcore.scenarios.presets import PRESETS, is_edited
+from shrimpcore.scenarios.parameters import CHOICES, SCENARIO_FIELDS
+from shrimpcore.scenarios.presets import PRESETS
 from shrimpcore.scenarios.workspace import Workspace
-from shrimpui.views import controls, totals
+from shrimpui.views import controls
 from shrimpui.views.controls import TextBox
-from shrimpui.views.parts import Fold, Note, Parts, view
+from shrimpui.views.parts import Doubt, Fold, Note, Page, Parts, View
 
 _COEFFICIENT = Number(
     "a",
@@ -42,9 +46,58 @@ def _shrimp(workspace: Workspace) -> Parts:
         yield from controls.sliders(workspace, "male_K", "male_W_inf", "male_L_inf", "male_b")
 
 
+def _recruits_in(workspace: Workspace, month: int) -> controls.Slider:
+    amounts, field = workspace.scenario.monthly_recruits, SCENARIO_FIELDS["monthly_recruits"]
+    amount = Number("", year.MONTHS[month], default=1, limits=(0, 1e15), usual=(0, 10), step=0.1, help=field.help)
+
+    def read(text: str) -> controls.Changes:
+        return {field.key: (*amounts[:month], amount.read(text), *amounts[month + 1 :])}
+
+    scale = amount.slider_range(max(amounts))
+    return controls.Slider(f"recruits_{month}", f"Recruits, {amount.name}", field.help, *scale, amounts[month], read)
+
+
+def _shapes(workspace: Workspace) -> dict[str, str]:
+    """The fishing seasons on offer, named for whose they are."""
+    scenario, options = workspace.scenario, dict(CHOICES["season_shape"].options)
+    if "monthly_effort" in workspace.data.in_use:
+        options = {"hours": "As your fishing hours", "weeks": options["weeks"]}
+    else:
+        options["hours"] = "As at Tortugas, 1963–66"
+    if scenario.season_shape != "weeks" and len(set(scenario.weekly_F)) == 1:
+        del options["weeks"]
+    return options
+
+
+def _seasons(workspace: Workspace) -> Parts:
+    scenario = workspace.scenario
+    yield controls.menu(workspace, "season_shape", _shapes(workspace))
+    yield from (controls.menu(workspace, key) for key in ("closed_today", "recruitment"))
+    if scenario.closed_today == "on":
+        yield from controls.sliders(workspace, "closed_from", "closed_to", "closed_share")
+    if scenario.recruitment == "peak":
+        yield from controls.sliders(workspace, "peak_day", "peak_spread")
+    if scenario.recruitment == "monthly":
+        yield from (_recruits_in(workspace, month) for month in range(12))
+
+
 def _fleet(workspace: Workspace) -> Parts:
     yield controls.menu(workspace, "hold_fleet")
-    yield from controls.sliders(workspace, "selection_width", "swept_per_hour", "spr_target")
+    yield from controls.sliders(workspace, "t_capture", "selection_width", "reach", "swept_per_hour")
+
+
+def _money(workspace: Workspace) -> Parts:
+    scenario = workspace.scenario
+    yield controls.menu(workspace, "measure")
+    if scenario.measure == "curve":
+        yield from controls.sliders(workspace, "V_inf", "K_value")
+    elif "prices" not in workspace.data.in_use:
+        yield controls.menu(workspace, "price_set")
+    yield from (controls.menu(workspace, "costs"), controls.slider(workspace, "landings"))
+    needed = {"none": (), "share": ("cost_share",), "hourly": ("cost_per_hour", "area")}
+    yield from controls.sliders(workspace, *needed[scenario.costs])
+    if scenario.costs == "hourly" and not scenario.landings:
+        yield Doubt("Costs by the hour are left out until you give a year's landings to set them against.")
 
 
 def _units(workspace: Workspace) -> Parts:
@@ -52,14 +105,16 @@ def _units(workspace: Workspace) -> Parts:
     yield TextBox("currency")
 
 
-@view("sidebar", "The scenario")
-def sidebar(workspace: Workspace) -> Parts:
-    scenario = workspace.scenario
-    yield from controls.sliders(workspace, "M", "F", "K", "W_inf", "t_recruit", "t_capture", "area")
-    yield controls.menu(workspace, "measure")
-    yield from (Fold("The shrimp", _shrimp), Fold("The fleet", _fleet), totals.FOLD, Fold("Units", _units))
-    preset = PRESETS[scenario.preset]
-    if scenario.name:
-        yield Note(f"What you have not set or estimated for {scenario.name} still comes from {preset.name}.")
-    else:
-        yield Note("You have changed this study's values. " * is_edited(scenario) + preset.summary)
+SHRIMP, FLEET, MONEY = Fold("The shrimp", _shrimp), Fold("The fleet", _fleet), Fold("Prices and costs", _money)
+FOLDS = (SHRIMP, FLEET, Fold("The seasons", _seasons), MONEY)
+
+
+def _parts(page: Page, workspace: Workspace) -> Parts:
+    yield from (controls.slider(workspace, each) if isinstance(each, str) else each for each in page.beliefs)
+    yield Fold("Units", _units)
+    if page.beliefs and not workspace.scenario.name:
+        yield Note(PRESETS[workspace.scenario.preset].summary)
+
+
+def beside(page: Page) -> View:
+    return View("sidebar", "The fishery", partial(_parts, page))

@@ -12,14 +12,13 @@ from shrimpui.display.formats import listed, percent
 from shrimpui.display.markup import Answer, Grid, Stat
 from shrimpui.display.units import Units
 from shrimpui.figures import evidence as figures
-from shrimpui.views import risk
-from shrimpui.views.overview import NO_FISHING, break_even_of
-from shrimpui.views.parts import PER_RECRUIT, Doubt, Fold, Parts, Uses, assumptions, view
-from shrimpui.views.premises import preset_doubts
+from shrimpui.views import rests_on
+from shrimpui.views.papers.yields import NO_FISHING, STEADY, break_even_of
+from shrimpui.views.parts import Doubt, Fold, Parts, Uses, assumptions, view
 
 _HEADINGS = CHOICES["species"].options | {OWN: "Your data", RULES: "Rules of thumb"}
 _ASSUMPTIONS = (
-    PER_RECRUIT,
+    STEADY,
     "The break-even M follows your F and growth. "
     "Light fishing lowers it, because fewer of the spared shrimp are caught later.",
     "Tags give other loss, X, which adds emigration and lost marks to M. A low X can show that waiting pays. "
@@ -28,9 +27,6 @@ _ASSUMPTIONS = (
     "A mark without a bar has no stated uncertainty, which does not make it sure.",
     f"{life_history.CAVEAT} They use your K, total length and maximum age, the females' where the sexes differ. "
     "A carapace length is converted as for pink shrimp.",
-    "The table takes each estimate as M, with the study's own F or else yours, and your growth, ages and prices. "
-    "It weighs your own data and the studies of your species. Where those studies give only upper limits, "
-    "it adds your sliders and the lowest and highest rule. It drops any M that is higher than your own tags allow.",
 )
 
 
@@ -98,10 +94,6 @@ def _listing(workspace: Workspace) -> Parts:
     yield Grid("", ("Group", "Estimate", units.per.capitalize(), "Range", "Printed", "It says", "Basis"), rows)
 
 
-def _choice(workspace: Workspace) -> Parts:
-    yield risk.checklist(workspace, gather(workspace))
-
-
 @view("evidence", "What the evidence says")
 def weighed(workspace: Workspace) -> Parts:
     scenario, units, evidence = workspace.scenario, Units.of(workspace), gather(workspace)
@@ -109,19 +101,14 @@ def weighed(workspace: Workspace) -> Parts:
     groups = {_HEADINGS[each.group]: evidence.of(each.group) for each in evidence.estimates}
     yield figures.estimates(groups, units, even, scenario.M)
     yield from assumptions(*_ASSUMPTIONS)
-    yield from preset_doubts(workspace)
+    yield from rests_on.borrowed(workspace, ("F", "K"))
     yield from (Uses(each.key) for each in evidence.of(OWN))
     for kind, reason in evidence.left_out.items():
         yield Doubt(f"{workspace.data.in_use[kind].name} is not on the chart. {reason}")
-    yield from (
-        Fold("Choose the estimates that the table weighs", _choice),
-        Fold("Every estimate and its source", _listing),
-    )
+    yield Fold("Every estimate and its source", _listing)
     if not scenario.F:
         yield NO_FISHING
         return
-    weighing = risk.weigh(workspace, evidence)
     below = f"waiting pays below this, at your F of {units.set_rate(scenario.F)}" if even else "no wait pays"
     break_even = Stat("Break-even M", units.rate(even) if even else "None", below)
-    yield Answer(*_lead(workspace, evidence, even), (break_even, *risk.stats(workspace, weighing)))
-    yield from risk.losses(workspace, weighing)
+    yield Answer(*_lead(workspace, evidence, even), [break_even])

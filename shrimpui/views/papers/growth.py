@@ -18,7 +18,7 @@ from shrimpcore.biology.growth_fits import (
 from shrimpcore.biology.length_weight import LengthWeightFit, pink_shrimp_length_weight
 from shrimpcore.common.errors import InputError
 from shrimpcore.common.validate import Floats
-from shrimpcore.scenarios import adopting, samples
+from shrimpcore.scenarios import adopting, ranges, samples
 from shrimpcore.scenarios.data import Data, remembered
 from shrimpcore.scenarios.parameters import CHOICES, NUMBERS
 from shrimpcore.scenarios.scenario import Scenario
@@ -30,7 +30,6 @@ from shrimpui.display.units import Units
 from shrimpui.figures import growth
 from shrimpui.views import controls
 from shrimpui.views.controls import Upload
-from shrimpui.views.onward import onward
 from shrimpui.views.parts import Doubt, Illustration, Note, Part, Parts, assumptions, doubts, offer, view
 
 _MOST_STOPS = 60
@@ -92,7 +91,7 @@ def _report(workspace: Workspace, fit: GrowthFit | IncrementFit, own: bool, b: f
         changes = adopting.growth_in_length(scenario, relation, fit.maximum)
         by = "the scenario's" if relation is None else "your" if own else "Kutkuhn's"
         stats.append(Stat("Maximum weight, W∞", f"{number(changes['W_inf'])} g", f"by {by} length and weight"))
-    changes["K"] = fit.K
+    changes |= {"K": fit.K, **ranges.ends("K", *fit.K_interval)}
     if isinstance(fit, GrowthFit):
         stats.append(estimate("Age at zero size, t₀", fit.t0, "weeks", fit.t0_interval))
         changes |= {"t0": fit.t0, **adopting.life_span(scenario, float(fit.ages.max()))}
@@ -116,7 +115,6 @@ def _report(workspace: Workspace, fit: GrowthFit | IncrementFit, own: bool, b: f
             yield Note("The first button gives both sexes this growth.")
             yield offer("For the females only", **adopting.for_females(scenario, changes))
         yield offer("For the males only", **adopting.for_males(scenario, changes))
-        yield from onward(workspace, "growth_curve", "increments")
 
 
 def _size_at_age(workspace: Workspace, walford: bool) -> Parts:

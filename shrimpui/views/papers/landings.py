@@ -22,25 +22,25 @@ from shrimpcore.mortality.catch_by_size import (
 )
 from shrimpcore.mortality.graded_landings import shrimp_landed
 from shrimpcore.mortality.length_classes import LengthClasses
-from shrimpcore.scenarios import adopting, samples
+from shrimpcore.scenarios import adopting, provenance, samples
 from shrimpcore.scenarios.data import Data, remembered
 from shrimpcore.scenarios.presets import PRESETS
 from shrimpcore.scenarios.samples import Lengths
 from shrimpcore.scenarios.scenario import Scenario
-from shrimpcore.scenarios.size_estimates import catch_by_size, sexes, todays_F
+from shrimpcore.scenarios.size_estimates import catch_by_size, sexes
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display import theme
 from shrimpui.display.formats import number, percent
 from shrimpui.display.markup import Answer, Stat
 from shrimpui.display.units import Units
 from shrimpui.figures import sizes
-from shrimpui.views import controls
+from shrimpui.views import controls, rests_on
 from shrimpui.views.controls import Upload
-from shrimpui.views.onward import onward
-from shrimpui.views.parts import Action, Basis, Doubt, Fold, Note, Part, Parts, assumptions, doubts, offer, view
-from shrimpui.views.premises import still_borrowed
+from shrimpui.views.papers.sizes import TO_THE_FIT
+from shrimpui.views.parts import Action, Doubt, Fold, Note, Part, Parts, assumptions, doubts, offer, view
 
 _BROWN = PRESETS["brown"]
+_ONLY_THE_SUM = Doubt("This gives only M + F, and seasons bias it: My fishery fits dated landings with their effort.")
 _METHOD = (
     "Recruitment and mortality are steady. Fishing takes every shrimp above one size alike, and the sexes reach that "
     "size in equal numbers. Z and that size are chosen so that the model's catch falls into the grades as the "
@@ -109,14 +109,14 @@ def _fit(workspace: Workspace, grades: Grades, animal: Scenario, whose: str) -> 
 def _own(workspace: Workspace, grades: Grades) -> Parts:
     scenario, table = workspace.scenario, workspace.data.in_use["graded_landings"].frame
     yield from controls.sliders(workspace, "L_inf", "K")
-    yield from onward(workspace, "catch_by_size")
     yield Note(f"Your landings hold about {_shrimp(table['grade'].tolist(), table['pounds'].to_numpy())} shrimp.")
     fit = yield from _fit(workspace, grades, scenario, "Your landings by size")
-    borrowed = still_borrowed(workspace, {"W_inf": "W∞", "K": "K", "M": "M", "F": "F"})
-    yield Doubt(f"Landings give only M + F, so one of the two must come from elsewhere. {borrowed}".strip())
+    yield from rests_on.borrowed(workspace, provenance.DECISIVE)
     start = adopting.starting_size(scenario, fit.start_weight)
-    yield offer("Use this size, and Z − M as F", F=fit.Z - scenario.M, **start)
-    yield offer("Use this size, and Z − F as M", M=fit.Z - todays_F(scenario), size_method="catch_by_size", **start)
+    yield offer("Use this size, and Z − M as F", "K", "W_inf", "M", F=fit.Z - scenario.M, **start)
+    yield offer(
+        "Use this size, and Z − F as M", "K", "W_inf", "F", M=fit.Z - scenario.F, size_method="catch_by_size", **start
+    )
 
 
 def _example(workspace: Workspace) -> Parts:
@@ -124,25 +124,12 @@ def _example(workspace: Workspace) -> Parts:
     sliders, (first, last) = _chosen_years(workspace)
     yield from sliders
     years = f"{first}–{last}" if first < last else str(first)
-    yield Basis(f"NOAA's landings of Gulf brown shrimp, {years}")
     if "length_frequency" in workspace.data.in_use:
         yield Action("Use my lengths instead", None, "catch_curve", "arrow_forward", primary=True)
     grades = _brown_grades(first, last, animal.tail_factor)
-    fit = yield from _fit(workspace, grades, animal, f"NOAA's brown shrimp landings of {years}")
-    F = fit.Z - animal.M
-    yield Doubt(
-        f"With the assumed M the fleet takes {percent(max(F, 0) / fit.Z)} of "
-        f"the shrimp, but the 2026 federal assessment finds an exploitation rate of only "
-        f"{percent(gulf_landings.FEDERAL_EXPLOITATION)} ({percent(gulf_landings.FEDERAL_AT_MSY)} at the greatest "
-        "yield). A fleet that works where the small shrimp are would make our Z too high."
-    )
-    changes = {"F": F, "landings": sum(grades.pounds) / 1e6, **adopting.starting_size(animal, fit.start_weight)}
-    if animal is workspace.scenario:
-        yield offer("Use this F, starting size and landings", **changes)
-    else:
-        estimates, source = offer("", **changes).estimates, f"NOAA's landings of Gulf brown shrimp by size, {years}"
+    yield from _fit(workspace, grades, animal, f"NOAA's brown shrimp landings of {years}")
+    if animal is not workspace.scenario:
         yield Note("The growth and M here are brown shrimp's, and not those on your sliders.")
-        yield Action("Switch to brown shrimp with this fit", lambda now: now.study("brown").carry(estimates, source))
     yield Fold("Year by year", partial(_year_by_year, animal))
 
 
@@ -162,7 +149,7 @@ def _year_by_year(animal: Scenario, workspace: Workspace) -> Parts:
 
 @view("catch_by_size", "Catch by size")
 def by_size(workspace: Workspace) -> Parts:
-    yield Upload("graded_landings", "Use my landings by grade")
+    yield from (Upload("graded_landings", "Use my landings by grade"), _ONLY_THE_SUM, TO_THE_FIT)
     yield from assumptions(*_METHOD)
     grades = samples.own_grades(workspace.data, workspace.scenario.tail_factor)
     yield from _own(workspace, grades) if grades else _example(workspace)

@@ -14,8 +14,7 @@ from shrimpui.display.units import Units
 from shrimpui.figures import growth
 from shrimpui.views import controls
 from shrimpui.views.controls import Slider, Upload
-from shrimpui.views.onward import onward
-from shrimpui.views.parts import Doubt, Note, Parts, Uses, assumptions, doubts, offer, view
+from shrimpui.views.parts import Action, Doubt, Note, Parts, Uses, assumptions, doubts, offer, view
 
 
 def weight_at_maximum_length(workspace: Workspace) -> Slider:
@@ -67,8 +66,6 @@ def length_and_weight(workspace: Workspace) -> Parts:
     else:
         yield Note(animal)
     yield offer("Use this relation in the scenario", **changes)
-    if own:
-        yield from onward(workspace, "length_weight")
 
 
 @view("converter", "Size converter")
@@ -97,5 +94,4 @@ def converter(workspace: Workspace) -> Parts:
     )
     yield growth.one_shrimp(workspace.model, size)
     if size.age is not None:
-        earlier = {"t_recruit": size.age} if size.age < s.t_recruit else {}
-        yield offer("Start fishing at this size", t_capture=size.age, **earlier)
+        yield Action("Try this size on Plan", lambda now: now.edit(smallest_weight=size.weight), "plan")

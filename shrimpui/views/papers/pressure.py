@@ -10,6 +10,7 @@ from shrimpcore.fleet import fishing_grounds, swept_area
 from shrimpcore.fleet.monthly_fishing import MonthlyFishing, by_year_and_month
 from shrimpcore.fleet.swept_area import KM2_A_NMI2, METRES_A_FOOT
 from shrimpcore.scenarios import data
+from shrimpcore.scenarios.provenance import is_lent
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display.formats import exact, listed, number, percent
 from shrimpui.display.markup import Answer, Stat, estimate
@@ -17,10 +18,7 @@ from shrimpui.display.units import Units
 from shrimpui.figures import pressure
 from shrimpui.views import controls
 from shrimpui.views.controls import Upload
-from shrimpui.views.onward import onward
-from shrimpui.views.overview import effort_color
 from shrimpui.views.parts import Doubt, Fold, Note, Part, Parts, assumptions, doubts, offer, view
-from shrimpui.views.premises import is_borrowed
 
 _GEAR = ("net_width", "net_spread", "tow_speed", "efficiency")
 
@@ -73,18 +71,18 @@ def swept(workspace: Workspace) -> Parts:
         cells = by_year_and_month(table["year"], table["month"], table["F"])
     else:
         cells = by_year_and_month(fishing.years, fishing.months, fishing.F)
-    yield pressure.through_the_year(fishing, units, None, effort_color(workspace))
+    yield pressure.through_the_year(fishing, units, pressure.effort_color("monthly_effort" in workspace.data.in_use))
     yield pressure.monthly_table(*cells, units)
-    season = {} if fishing.missing_months else {"season_shape": "hours", "season_level": "slider"}
+    season = {} if fishing.missing_months else {"season_shape": "hours"}
     label = "Use this F and its season" if season else "Use this F"
-    yield offer(label, F=fishing.mean, swept_per_hour=per_hour, **season)
+    yield offer(label, "area", "swept_per_hour", F=fishing.mean, swept_per_hour=per_hour, **season)
     if own is not None:
         yield from _own_hours(workspace, fishing)
     yield Fold("Berry's survey of nets", _nets)
 
 
 def _own_hours(workspace: Workspace, fishing: MonthlyFishing) -> Parts:
-    borrowed = ["grounds area (in the sidebar)"] * is_borrowed(workspace, "area")
+    borrowed = ["grounds area (in the sidebar)"] * is_lent(workspace.scenario, "area")
     borrowed += ["gear"] * workspace.settings.keys().isdisjoint(_GEAR)
     if borrowed:
         yield Doubt(f"Not yet your own: the {listed(borrowed)}. F depends directly on Berry's values for Tortugas.")
@@ -93,7 +91,6 @@ def _own_hours(workspace: Workspace, fishing: MonthlyFishing) -> Parts:
             f"There is no record for {listed(fishing.missing_months)}, so this is the mean of the other months, and "
             "gives no season. If nobody fished then, add those months with 0 hours."
         )
-    yield from onward(workspace, "swept_area")
 
 
 def _nets(workspace: Workspace) -> Parts:
@@ -127,7 +124,7 @@ def area_fished(workspace: Workspace) -> Parts:
         "Berry took its largest value as the area of the grounds."
     )
     table = yield from _months_with(workspace, "area_months", "area_fished", called="the area fished")
-    color = effort_color(workspace)
+    color = pressure.effort_color("monthly_effort" in workspace.data.in_use)
     months, areas = table[["month", "area_fished"]].to_numpy(dtype=float).T
     yield offer("Use the widest area as the grounds area", area=float(areas.max()))
     cycle = None
@@ -171,7 +168,7 @@ def catch_rates(workspace: Workspace) -> Parts:
     )
     units, own = Units.of(workspace), "monthly_effort" in workspace.data.in_use
     unit, scale = ("your unit", 1.0) if own else (f"{units.mass} an hour", Units(mass=units.mass).pound)
-    yield pressure.catch_rates(rates, effort_color(workspace), unit, scale)
+    yield pressure.catch_rates(rates, pressure.effort_color("monthly_effort" in workspace.data.in_use), unit, scale)
     yield from doubts(*rates.warnings)
 
 

@@ -21,7 +21,6 @@ from shrimpui.display.units import Units
 from shrimpui.figures import tagging
 from shrimpui.views import controls
 from shrimpui.views.controls import Slider, Upload
-from shrimpui.views.onward import onward
 from shrimpui.views.papers.tag_returns import CARRY, X_IS_NOT_M, cautions, offer_unless, rates
 from shrimpui.views.parts import Action, Basis, Doubt, Parts, assumptions, setter, view
 
@@ -112,7 +111,6 @@ def before_the_season(workspace: Workspace) -> Parts:
     )
     yield from cautions(fit.ruled_out, warnings)
     yield offer_unless(fit.ruled_out, "Use X as M in the scenario", M=X)
-    yield from onward(workspace, "before_season")
 
 
 @view("effective_share", "Tags that count")

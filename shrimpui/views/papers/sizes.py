@@ -13,7 +13,7 @@ from shrimpcore.mortality import size_mortality
 from shrimpcore.mortality.length_classes import LengthClasses
 from shrimpcore.mortality.size_intervals import FEWEST_SAMPLES
 from shrimpcore.mortality.size_mortality import natural_mortality
-from shrimpcore.scenarios import adopting, samples
+from shrimpcore.scenarios import adopting, provenance, samples
 from shrimpcore.scenarios.samples import Lengths
 from shrimpcore.scenarios.size_estimates import LengthStudy, growth_keys
 from shrimpcore.scenarios.workspace import Workspace
@@ -23,9 +23,8 @@ from shrimpui.display.markup import Answer, Stat
 from shrimpui.display.units import Units
 from shrimpui.figures import sizes
 from shrimpui.figures.chart import Chart
-from shrimpui.views import controls
+from shrimpui.views import controls, rests_on
 from shrimpui.views.controls import Upload
-from shrimpui.views.onward import onward
 from shrimpui.views.parts import (
     Action,
     Doubt,
@@ -40,11 +39,9 @@ from shrimpui.views.parts import (
     setter,
     view,
 )
-from shrimpui.views.premises import still_borrowed
 
 _STEADY = (
-    "Recruitment and mortality are steady, and the chosen lengths are all equally open to fishing. Lengths from one "
-    "season of a fast-growing cohort do not meet that: pool a whole year's.",
+    "Recruitment and mortality are steady, and the chosen lengths are all equally open to fishing.",
     "Lengths become ages through L∞ and K. "
     "The intervals take both, and F, as exact, so the true uncertainty is greater.",
 )
@@ -53,12 +50,14 @@ _ILLUSTRATION = (
     "and they do not represent the catch. Give your own lengths or landings for an estimate."
 )
 _SHORT_REACH = 0.6
+SEASONS = Doubt("Seasons can halve or double this method's M: My fishery fits dated records with their effort.")
+TO_THE_FIT = Action("Fit dated records instead", None, "your_data", in_heading=True)
 
 
 def _setup(workspace: Workspace, ends: int, for_berrys_table: bool = False) -> Generator[Part, None, LengthStudy]:
     """The controls, with sliders for the first class and, if `ends` is 2, the last."""
     yield from assumptions(*_STEADY)
-    yield Upload("length_frequency")
+    yield from (Upload("length_frequency"), SEASONS, TO_THE_FIT)
     study = LengthStudy.of(workspace)
     lengths, classes = study.lengths, study.lengths.classes
     if lengths.illustration:
@@ -101,14 +100,15 @@ def _composition(workspace: Workspace, study: LengthStudy, used: slice, **marks:
 def _premises(workspace: Workspace, study: LengthStudy) -> Parts:
     """What the user's own estimate rests on that they should look at."""
     L_inf, K = growth_keys(workspace)
-    said = [still_borrowed(workspace, {L_inf: "L∞", L_inf.replace("L_", "W_"): "L∞", K: "K", "F": "F"})]
+    yield from rests_on.borrowed(workspace, (L_inf, K, "F"))
+    said = []
     if study.reach < _SHORT_REACH:
         said.append(f"The lengths reach only {percent(study.reach)} of L∞: if that is too large, so is Z.")
     if study.lengths.classes.length_at_share(0.95) > study.L_inf:
         said.append("Over 5 % of the shrimp are longer than L∞: if that is too small, so is Z.")
     if workspace.scenario.sexes == "two" and L_inf == "L_inf":
         said.append("Growth is the females', so males among these lengths make Z too high.")
-    yield from doubts(*filter(None, [" ".join(said).strip()]))
+    yield from doubts(*said)
 
 
 def _offers(workspace: Workspace, study: LengthStudy, method: str, M: float, name: str = "this M") -> Parts:
@@ -120,17 +120,17 @@ def _offers(workspace: Workspace, study: LengthStudy, method: str, M: float, nam
         return
     yield from _premises(workspace, study)
     if M <= 0:
-        if workspace.was_carried("F") and workspace.was_carried("swept_per_hour"):
-            yield Action("Check the grounds and gear behind F", None, "swept_area", "arrow_back", primary=True)
+        if "area" in provenance.origin(scenario, "F").inputs:
+            yield Action("Check the grounds and gear behind F", None, "swept_area", "arrow_back")
         return
+    inputs = *growth_keys(workspace), "F"
     of_males = growth_keys(workspace)[0] != "L_inf"
     scale = scenario.L_inf / study.L_inf
     oldest = adopting.age_at_length(scenario, scale * classes.length_at_share(0.999))
     alone = {"size_method": method, **adopting.life_span(scenario, oldest)}
     weight = float(scenario.weight_at_length(classes.first_caught))
-    yield offer(f"Use {name} and starting size", M=M, **adopting.starting_size(scenario, weight), **alone)
-    yield offer(f"Use {name} only", M=M, **alone)
-    yield from onward(workspace, "catch_curve", method)
+    yield offer(f"Use {name} and starting size", *inputs, M=M, **adopting.starting_size(scenario, weight), **alone)
+    yield offer(f"Use {name} only", *inputs, M=M, **alone)
     yield Note(
         f"The catch first reaches half of its peak at {number(classes.first_caught)} mm "
         f"({Units.of(workspace).size(weight)}{' for a female' * of_males}), which is taken as the starting size."

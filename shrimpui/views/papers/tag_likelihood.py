@@ -6,7 +6,7 @@ from shrimpcore.common.errors import InputError
 from shrimpcore.mortality.tagging.experiments import Experiment
 from shrimpcore.mortality.tagging.likelihood import JOINT_95, TagFit
 from shrimpcore.mortality.tagging.region import Region, allowed_region
-from shrimpcore.scenarios import data
+from shrimpcore.scenarios import data, ranges
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display import theme
 from shrimpui.display.formats import number
@@ -14,7 +14,6 @@ from shrimpui.display.markup import Answer, Stat
 from shrimpui.display.units import Units
 from shrimpui.figures import tagging
 from shrimpui.views import controls
-from shrimpui.views.onward import onward
 from shrimpui.views.papers.tag_returns import CARRY, cautions, chosen_experiment, offer_unless
 from shrimpui.views.parts import Doubt, Fold, Note, Parts, assumptions, setter, view
 
@@ -120,5 +119,6 @@ def likelihood(workspace: Workspace) -> Parts:
         plain = data.tag_fit(tables, scenario.changed(reporting_rate=100, tagging_survival=100))
         X, F = units.rate(plain.other_loss), units.bare_rate(plain.F)
         yield Note(f"Ignoring the missing marks would give X = {X} and F = {F}.")
-    yield offer_unless(fit.ruled_out, CARRY, M=fit.other_loss, F=fit.F)
-    yield from onward(workspace, "tag_likelihood")
+    low, high = fit.other_loss_interval  # It bounds M only from above.
+    ends = ranges.ends("M", min(low, fit.other_loss / ranges.FACTORS["M"]), high) | ranges.ends("F", *fit.F_interval)
+    yield offer_unless(fit.ruled_out, CARRY, M=fit.other_loss, F=fit.F, **ends)

@@ -1,0 +1,14 @@
+from shrimpui.views import sidebar
+from shrimpui.views.parts import Page
+from shrimpui.views.plan.view import plan
+
+PAGE = Page(
+    "plan",
+    "Plan",
+    [plan],
+    heading="What would a plan do?",
+    beliefs=("M", "F", "K", "W_inf", *sidebar.FOLDS),
+    briefs=True,
+    on_the_fishery=True,
+    has_levers=True,
+)

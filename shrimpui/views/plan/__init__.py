@@ -1,0 +1,1 @@
+"""Plan: three levers, and what they would do against today."""

@@ -1,0 +1,80 @@
+"""The controls that change the plan."""
+
+from shrimpcore.biology.growth import weight_from_count
+from shrimpcore.scenarios import beliefs
+from shrimpcore.scenarios.fields import Number
+from shrimpcore.scenarios.parameters import CHOICES, NUMBERS
+from shrimpcore.scenarios.workspace import Workspace
+from shrimpui.display.units import Units
+from shrimpui.views import controls
+from shrimpui.views.controls import Changes, Slider
+from shrimpui.views.parts import Action, Parts
+
+_EFFORT = Number(
+    "effort_multiplier",
+    "Change in effort",
+    unit="%",
+    default=0,
+    limits=(-100, 1e8),
+    usual=(-100, 100),
+    step=5,
+    help="All fishing, against today's. −20 is a cut of a fifth.",
+)
+_SIZE = Number(
+    "smallest_weight",
+    "Smallest size",
+    default=70,
+    limits=(0.1, 1e9),
+    help="The size from which shrimp are taken, as a count. The lower the count, the larger the shrimp.",
+)
+
+
+def _effort(workspace: Workspace) -> Slider:
+    value = round(100 * (workspace.scenario.effort_multiplier - 1), 3)
+
+    def read(text: str) -> Changes:
+        return {_EFFORT.key: round(1 + _EFFORT.read(text.replace("−", "-").removesuffix("%")) / 100, 8)}
+
+    return Slider(_EFFORT.key, _EFFORT.name, _EFFORT.help, -100, max(100, value), 5, value, read, _EFFORT.unit)
+
+
+def as_counted(workspace: Workspace, weight: float) -> float:
+    """The weight at the nearest count that the lever shows."""
+    units = Units.of(workspace)
+    return float(weight_from_count(_count(units, weight) * units.pound, units.tail_factor))
+
+
+def _count(units: Units, weight: float) -> float:
+    count = float(units.counts(weight))
+    return max(round(count, int(count < 9.95)), 0.1)
+
+
+def _size(workspace: Workspace) -> Slider:
+    scenario, units = workspace.scenario, Units.of(workspace)
+    largest, recruit, today = (
+        _count(units, float(scenario.weight_at_age(age)))
+        for age in (scenario.t_max, scenario.t_recruit, scenario.t_capture)
+    )
+    value = _count(units, scenario.smallest_weight) if scenario.smallest_weight else today
+
+    def read(text: str) -> Changes:
+        count = _SIZE.read(text)
+        weight = float(weight_from_count(count * units.pound, units.tail_factor))
+        return {_SIZE.key: 0.0 if count == today else min(max(weight, 1e-6), NUMBERS[_SIZE.key].limits[1])}
+
+    low, high = min(largest, value), max(min(recruit, 3 * today), value, largest + 1)
+    help = f"{_SIZE.help} Today's is {today:g}."
+    return Slider(_SIZE.key, _SIZE.name, help, low, high, 1 if low >= 9.95 else 0.1, value, read, units.to_the_pound)
+
+
+def levers(workspace: Workspace) -> Parts:
+    scenario, options = workspace.scenario, CHOICES["closure"].options
+    yield from (_effort(workspace), _size(workspace))
+    offered = ("off", "on", "lifted") if scenario.closed_today == "on" else ("off", "on")
+    yield controls.menu(workspace, "closure", {key: options[key] for key in offered})
+    if scenario.closure == "on":
+        yield from controls.sliders(workspace, "closure_start", "closure_end", "closure_share")
+    if scenario.closure == "on" or workspace.plan.closure:
+        yield controls.slider(workspace, "displaced")
+    today = {key: beliefs.NO_PLAN[key] for key in ("effort_multiplier", "smallest_weight", "closure")}
+    yield Action("Back to today", lambda now: now.edit(**today), in_heading=True)
