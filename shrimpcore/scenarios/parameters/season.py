@@ -25,8 +25,6 @@ SETTINGS: tuple[Field, ...] = (
            options={"unsure": "Not said", "total": "Total length", "carapace": "Carapace length"}),
     Text("open_area", "Area", about=_SAMPLES, longest=500, help="The area in the charts."),
     Span("open_dates", "Dates in the fit", about=_SAMPLES, help="The line uses these and all between."),
-    # No view reads this, but old links and files hold it.
-    Number("open_stake", "Landings that hang on this opening", unit="%", default=100, limits=(1, 100), help=""),
     Span("close_weeks", "Weeks in the fit", about=_CATCH,
          help="The fit uses these and all between. After a rise, it starts at the best three weeks."),
     Number("close_trigger", "Trigger", unit="kg whole per unit of effort", default=1, limits=(1e-6, 1e15), about=_CATCH,

@@ -16,13 +16,12 @@ from shrimpui.display.formats import interval, number, percent
 from shrimpui.display.markup import Answer, Stat
 from shrimpui.display.units import Units
 from shrimpui.figures import tagging
-from shrimpui.views import controls
+from shrimpui.views import controls, rests_on
 from shrimpui.views.controls import Upload
 from shrimpui.views.papers.tag_returns import CARRY, MIXED, X_IS_NOT_M, rates
 from shrimpui.views.parts import Basis, Doubt, Note, Parts, assumptions, doubts, offer, view
-from shrimpui.views.premises import still_borrowed
 
-_BEHIND_F = {"area": "the grounds area", "swept_per_hour": "the area swept in an hour"}
+_BEHIND_F = ("area", "swept_per_hour")
 _DAILY_UNITS = {"sanibel_1962": "boat-nights", "tortugas_1962": "hours"}
 
 
@@ -115,6 +114,6 @@ def interviews(workspace: Workspace) -> Parts:
     if left_out:
         others = f" In all, {len(left_out):,} periods are left out." if left_out[1:] else ""
         yield (Note if own is None else Doubt)(left_out[0] + others)
-    if own is not None and (borrowed := still_borrowed(workspace, _BEHIND_F)):
-        yield Doubt(borrowed)
-    yield offer("Use this F in the scenario", F=F)
+    if own is not None:
+        yield from rests_on.borrowed(workspace, _BEHIND_F)
+    yield offer("Use this F in the scenario", *_BEHIND_F, F=F)
