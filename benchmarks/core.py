@@ -10,13 +10,13 @@ import numpy as np
 
 from benchmarks.figure import Figure
 from shrimpcore import Stock, yield_per_recruit
-from shrimpcore.decisions import closures, fishing_year, outlook, uncertainty
 from shrimpcore.mortality.tagging.experiments import bundled_experiments
+from shrimpcore.plans.judging import judge
+from shrimpcore.plans.search import best_plan
 from shrimpcore.scenarios.workspace import Workspace
-from shrimpui.views import overview
-from shrimpui.views import uncertainty as trials
-from shrimpui.views.closures import planner
+from shrimpui.views.explore import explore
 from shrimpui.views.parts import View
+from shrimpui.views.plan.view import plan
 
 
 def milliseconds(work: Callable[[], object], repeats: int = 15) -> float:
@@ -44,27 +44,12 @@ def measure() -> Iterator[Figure]:
     slowest = max(milliseconds(experiment.fit) for experiment in bundled_experiments().values())
     yield Figure("Tag-return fit with its intervals, slowest experiment", slowest, "ms", 50)
 
-    brown = Workspace().study("brown")
-    for name, workspace in (
-        ("b = 3", Workspace()),
-        ("b = 3.14", Workspace().edit(b=3.14)),
-        ("price table", Workspace().edit(measure="prices")),
-        ("logistic selectivity", Workspace().edit(selection_width=3)),
-        ("two sexes, price table", brown.edit(measure="prices")),
-        ("two sexes, logistic selectivity", brown.edit(selection_width=3)),
-    ):
-        terms = uncertainty.Terms(workspace.scenario.maturity_weight, 0.3)
-        draw = partial(uncertainty.simulate, workspace.model, outlook.spreads(workspace), terms, draws=10_000)
-        yield Figure(f"10,000 Monte Carlo draws, {name}", milliseconds(draw, 5), "ms", 250)
-    for name, workspace in (
-        ("one sex", Workspace().study("berry")),
-        ("two sexes", brown),
-        ("two sexes, price table", brown.edit(measure="prices")),
-    ):
-        yield Figure(f"A step of Home's view, {name}", _step_ms(overview.home, workspace, "M"), "ms", 5)
-        yield Figure(f"A step of Uncertainty's view, {name}", _step_ms(trials.outlook, workspace, "M_high"), "ms", 30)
-    plan = brown.edit(closure="on", closure_end=180, displaced=30)
-    for key, target in (("displaced", 15), ("M", 30)):
-        yield Figure(f"A step of the planner's view, two sexes, {key}", _step_ms(planner, plan, key), "ms", target)
-    every_window = partial(closures.window_map, fishing_year.season_of(plan), 1, closures.VALUE)
-    yield Figure("Map of 52 × 26 closures, two sexes", milliseconds(every_window), "ms", 30)
+    berry, brown = map(Workspace().study, ("berry", "brown"))
+    for name, workspace in (("one sex", berry), ("two sexes", brown)):
+        yield Figure(f"A step of Explore's view, {name}", _step_ms(explore, workspace, "M"), "ms")
+    planned = brown.edit(closure="on", closure_end=180, displaced=30, effort_multiplier=0.8, smallest_weight=11.0)
+    for key in ("effort_multiplier", "M"):
+        yield Figure(f"A step of Plan's view, two sexes, {key}", _step_ms(plan, planned, key), "ms")
+    fishery = planned.fishery
+    seconds = milliseconds(lambda: judge(fishery, best_plan(fishery, "value", 0.3).plan), 5) / 1000
+    yield Figure("The best plan with its ranges, two sexes", seconds, "s", 1)

@@ -7,6 +7,8 @@ The submodules are private to the project and may change.
 from shrimpcore.biology.growth_fits import fit_growth_increments
 from shrimpcore.biology.size_forecast import forecast_size_date
 from shrimpcore.common.errors import InputError
+from shrimpcore.fitting.fishery import fit_fishery
+from shrimpcore.fitting.growth import fit_growth_samples
 from shrimpcore.fleet.swept_area import weekly_fishing_mortality
 from shrimpcore.mortality.depletion import fit_depletion
 from shrimpcore.mortality.size_mortality import length_converted_catch_curve
@@ -15,14 +17,16 @@ from shrimpcore.reading import read_table
 from shrimpcore.yields.seasonal import seasonal_yield
 from shrimpcore.yields.stock import Stock, best_capture_age, reference_points, yield_per_recruit
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 __all__ = [
     "InputError",
     "Stock",
     "best_capture_age",
     "fit_depletion",
+    "fit_fishery",
     "fit_growth_increments",
+    "fit_growth_samples",
     "fit_tag_returns",
     "forecast_size_date",
     "length_converted_catch_curve",

@@ -34,8 +34,8 @@ class Shown:
     def press(self, label):
         button = self.button(label)
         if isinstance(button, Offer):
-            page, view = catalogue.views()[self.key]
-            return Shown(self.key, self.workspace.carry(button.estimates, page.source(view, self.content, button)))
+            page, _ = catalogue.views()[self.key]
+            return Shown(self.key, page.carry(self.content, button, page.choose(self.workspace, self.key)))
         return Shown(self.key, button.apply(self.workspace))
 
     def edit(self, **changes):

@@ -29,8 +29,8 @@ NO_PLAN = {key: getattr(DEFAULT, key) for key in LEVERS} | {"closure": "off"}
 
 def plan_of(scenario: Scenario) -> Plan:
     dates = Closure(scenario.closure_start, scenario.closure_end, scenario.closure_share / 100)
-    closure = {"on": dates, "lifted": NO_CLOSURE if scenario.closed_today == "on" else None}.get(scenario.closure)
-    if closure == closure_in_force(scenario):
+    closure: Closure | None = dates if dates.share else NO_CLOSURE
+    if scenario.closure == "off" or closure == closure_in_force(scenario):
         closure = None
     moved = scenario.displaced / 100 if closure else 0.0
     return Plan(scenario.effort_multiplier, scenario.smallest_weight or None, closure, moved)
@@ -39,8 +39,10 @@ def plan_of(scenario: Scenario) -> Plan:
 def levers(plan: Plan) -> dict[str, float | str]:
     """The scenario's values for a plan."""
     values: dict[str, float | str] = {"effort_multiplier": plan.effort, "smallest_weight": plan.start_weight or 0.0}
-    if not plan.closure or not plan.closure.share:
-        return values | {"closure": "lifted" if plan.closure else "off"}
+    if not plan.closure:
+        return values | {"closure": "off"}
+    if not plan.closure.share:
+        return values | {"closure": "on", "closure_share": 0.0}
     dates = {"closure_start": plan.closure.first_day, "closure_end": plan.closure.last_day}
     return values | dates | {"closure": "on", "closure_share": round(100 * plan.closure.share, 6)}
 
@@ -52,7 +54,7 @@ def are_alike(one: Scenario, other: Scenario) -> bool:
 
 def closure_in_force(scenario: Scenario) -> Closure:
     closure = Closure(scenario.closed_from, scenario.closed_to, scenario.closed_share / 100)
-    return closure if scenario.closed_today == "on" else NO_CLOSURE
+    return closure if scenario.closed_today == "on" and closure.share else NO_CLOSURE
 
 
 def shape_in_force(tables: Data, scenario: Scenario) -> str:
@@ -120,7 +122,7 @@ def _drawn_recruits(scenario: Scenario) -> Floats:
     if scenario.recruitment == "monthly" and scenario.draws:
         return _shares((scenario.draws.table[:, 6:] + 1e-6) * scenario.monthly_recruits @ _months_to_weeks())
     shifts = np.floor((2 * SHIFT_WEEKS + 1) * _places()[:, -1:]).astype(int) - SHIFT_WEEKS
-    return np.take(recruit_shares(scenario), np.arange(year.WEEKS) - shifts, mode="wrap")
+    return np.asarray(recruit_shares(scenario)[(np.arange(year.WEEKS) - shifts) % year.WEEKS])
 
 
 def range_of(scenario: Scenario, key: str) -> tuple[float, float]:

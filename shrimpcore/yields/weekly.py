@@ -57,7 +57,7 @@ class LifeTable:
         ends = (
             np.minimum(sex.age_at(weight), sex.t_max + 12 * sex.selection_width) - sex.t_recruit for sex in self.sexes
         )
-        return np.maximum(np.stack(np.broadcast_arrays(*map(np.atleast_1d, ends))), 0.0)
+        return np.asarray(np.maximum(np.array(np.broadcast_arrays(*map(np.atleast_1d, ends))), 0.0))
 
     def selection(self, start_weight: Values) -> Selection:
         """Fishing starts at this weight: all at once, or with half of the shrimp open to it there."""

@@ -16,7 +16,8 @@ def _parts(page: Page, workspace: Workspace) -> Parts:
     yield Download("Download the briefing", "shrimp-briefing.html", partial(briefing.to_html, page), primary=True)
     yield Download("Its numbers as Excel", "shrimp-briefing.xlsx", lambda now, _: briefing.to_workbook(page, now))
     yield from front.charts
-    yield from (*doubts(*front.doubts), *map(Note, front.notes))
+    yield from doubts(*front.doubts)
+    yield from map(Note, front.notes)
     yield from (*front.tables, briefing.basis(page, workspace, front))
     if front.error:
         raise InputError(front.error)

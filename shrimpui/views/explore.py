@@ -86,7 +86,7 @@ def _answer(workspace: Workspace, measure: str, found: Judgement, tried: float, 
         Stat(
             f"{yields.noun(workspace.model).capitalize()} per recruit",
             f"{number(catch)} {yields.unit(workspace.model, units)}",
-            "today",
+            "today, with its seasons",
         ),
         Stat(
             f"Starting at {units.count(tried) if gains else size}, {weeks(age)} old",
@@ -123,7 +123,7 @@ def _when(workspace: Workspace) -> Parts:
         today, other = getattr(found.years, measure)
         scale = today / curve[0]
     finally:
-        chart.line("Your values", ages, scale * curve[1:], theme.YOURS)
+        chart.line("Your values", ages, scale * curve[1:], theme.YOURS, in_legend=False)
     chart.points("Today", steady.t_capture, today, theme.YOURS, size=13)
     chart.points(
         "Most" if gains else "A wait", steady.age_reaching(tried), other, theme.INK, symbol="circle-open", size=18
@@ -137,7 +137,8 @@ def _when(workspace: Workspace) -> Parts:
 
 @view("home", "Explore")
 def explore(workspace: Workspace) -> Parts:
-    yield from (Question("When should shrimp be fished?"), RESTS_ON, *assumptions(*words.METHOD, *_OF_DATA))
+    yield from (Question("At what size should shrimp be fished?"), RESTS_ON)
+    yield from assumptions(*words.METHOD, *_OF_DATA)
     try:
         yield from _when(workspace)
     finally:  # The other two charts stand without a catch.

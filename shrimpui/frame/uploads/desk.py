@@ -9,7 +9,7 @@ import streamlit as st
 from shrimpcore.common.errors import InputError
 from shrimpcore.reading import Animal, Question, Reading, Understood
 from shrimpcore.scenarios.data import Table
-from shrimpcore.scenarios.presets import unchanged
+from shrimpcore.scenarios.provenance import is_lent
 from shrimpui.display.units import Units
 from shrimpui.frame import state
 from shrimpui.frame.uploads.jobs import Job
@@ -73,7 +73,7 @@ class Desk:
         if self.file:
             shrimp = state.workspace().scenario
             animal = Animal(shrimp.L_inf, shrimp.W_inf, shrimp.length_kind, shrimp.tail_factor)
-            if shrimp.species == "other" and unchanged(shrimp, "W_inf"):  # Its size is not known yet.
+            if shrimp.species == "other" and is_lent(shrimp, "W_inf"):  # Its size is not known yet.
                 animal = animal._replace(max_length_mm=None, max_weight_g=None)
             self.options, self.error = options, ""
             self.job = Job(self.file.content, self.kind, options | {"animal": animal})

@@ -94,4 +94,4 @@ def converter(workspace: Workspace) -> Parts:
     )
     yield growth.one_shrimp(workspace.model, size)
     if size.age is not None:
-        yield Action("Try this size on Plan", lambda now: now.edit(smallest_weight=size.weight), "plan")
+        yield Action("Try this size on Plan", lambda now: now.edit(smallest_weight=size.weight_g), "plan")

@@ -22,7 +22,8 @@ Question = tuple[Fishery, str, float, float, float]
 
 def _question(workspace: Workspace) -> Question:
     floor = workspace.share("spr_target") * (workspace.text("floor") == "on")
-    shares = workspace.share("closure_share") or 1.0, workspace.share("displaced")
+    closure = workspace.plan.closure or workspace.fishery.closure
+    shares = closure.share or workspace.fishery.closure.share or 1.0, workspace.share("displaced")
     return replace(workspace.fishery, draws=None), workspace.text("goal"), floor, *shares
 
 

@@ -1,15 +1,18 @@
 """The controls that change the plan."""
 
+from dataclasses import replace
+
 from shrimpcore.biology.growth import weight_from_count
 from shrimpcore.scenarios import beliefs
 from shrimpcore.scenarios.fields import Number
-from shrimpcore.scenarios.parameters import CHOICES, NUMBERS
+from shrimpcore.scenarios.parameters import NUMBERS
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display.units import Units
 from shrimpui.views import controls
 from shrimpui.views.controls import Changes, Slider
 from shrimpui.views.parts import Action, Parts
 
+_TODAYS = {"closure_share": "closed_share", "closure_start": "closed_from", "closure_end": "closed_to"}
 _EFFORT = Number(
     "effort_multiplier",
     "Change in effort",
@@ -67,14 +70,22 @@ def _size(workspace: Workspace) -> Slider:
     return Slider(_SIZE.key, _SIZE.name, help, low, high, 1 if low >= 9.95 else 0.1, value, read, units.to_the_pound)
 
 
+def _of_the_closure(workspace: Workspace, shown: Changes, key: str) -> Slider:
+    """Until a closure is planned these sliders show today's, and moving one makes the plan from all three."""
+    plain = controls.slider(workspace, key, shown[key])
+    return replace(plain, read=lambda text: shown | plain.read(text) | {"closure": "on"})
+
+
 def levers(workspace: Workspace) -> Parts:
-    scenario, options = workspace.scenario, CHOICES["closure"].options
+    scenario = workspace.scenario
     yield from (_effort(workspace), _size(workspace))
-    offered = ("off", "on", "lifted") if scenario.closed_today == "on" else ("off", "on")
-    yield controls.menu(workspace, "closure", {key: options[key] for key in offered})
-    if scenario.closure == "on":
-        yield from controls.sliders(workspace, "closure_start", "closure_end", "closure_share")
-    if scenario.closure == "on" or workspace.plan.closure:
+    shown = {key: workspace.value(key) for key in _TODAYS}
+    if scenario.closure == "off":
+        closed = scenario.closed_today == "on"
+        shown |= {key: workspace.value(now) for key, now in _TODAYS.items()} if closed else {"closure_share": 0.0}
+    keys = list(shown) if shown["closure_share"] else ["closure_share"]
+    yield from (_of_the_closure(workspace, shown, key) for key in keys)
+    if shown["closure_share"] or scenario.closed_today == "on":
         yield controls.slider(workspace, "displaced")
     today = {key: beliefs.NO_PLAN[key] for key in ("effort_multiplier", "smallest_weight", "closure")}
     yield Action("Back to today", lambda now: now.edit(**today), in_heading=True)
