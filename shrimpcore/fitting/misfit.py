@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import linalg, sparse
+from scipy import linalg, sparse, special
 
 from shrimpcore.common.validate import Floats
 from shrimpcore.fitting.records import Observations
@@ -13,12 +13,20 @@ from shrimpcore.fitting.tables import Ints
 _TRACE = 0.002
 # A misfit that the model can absorb leaves no trace. Variances are raised by this much, as the closed loop found needed.
 _DOUBT = 1.0
+_TILTS = (0.05, 0.05, 0.03)
 
 
 def _members(*labels: Ints) -> sparse.csr_array:
     """Row × group: 1 where the row has that mix of labels."""
     group = np.unique(np.column_stack(labels), axis=0, return_inverse=True)[1]
     return sparse.csr_array((np.ones(len(group)), (np.arange(len(group)), group)))
+
+
+def _tilt(table: Observations) -> Floats:
+    """How each row's root share moves when its period's shrimp are larger by one standard deviation."""
+    share = table.value / np.bincount(table.period, table.value)[table.period]
+    before = np.cumsum(share) - share / 2 - table.period
+    return np.asarray(np.sqrt(share / 4) * special.ndtri(np.clip(before, 0.005, 0.995)))
 
 
 class Errors:
@@ -115,6 +123,9 @@ def comparisons(name: str, table: Observations, until: float = np.inf) -> list[S
     if (rows := np.flatnonzero(seen & (np.bincount(table.period) > 1)[table.period])).size:
         by = [((size,), 0.01), ((size, month), 0.01), ((size, year), 0.004)]
         shared = [(_members(*(label[rows] for label in labels)), floor) for labels, floor in by]
+        # Growth, and what the tows happened to meet, tilt all of a year's or a month's sizes at once, as mortality does.
+        tilt = _tilt(table)[rows, None]
+        shared += [(_members(label[rows]) * tilt, floor) for label, floor in zip((year, month, 12 * year + month), _TILTS)]
         found.append(
             Sizes(name, rows, _members(table.period[rows]), table.value[rows], Errors(trust[rows], 0.01, shared))
         )

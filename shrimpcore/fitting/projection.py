@@ -15,7 +15,7 @@ from shrimpcore.yields.model import Males, Model
 from shrimpcore.yields.weekly import life_table
 
 # The unknowns, each on a scale without bounds. The logarithm of each month's recruits follows them.
-SHARE, TOTAL, START, WIDTH, REACH, SPREAD_SMALL, SPREAD_LARGE, PACE, SIZE, CREEP, RECRUITS = range(11)
+SHARE, TOTAL, START, WIDTH, REACH, SPREAD_SMALL, SPREAD_LARGE, PACE, SIZE, CREEP, WINTER, SPRING, RECRUITS = range(13)
 # Recruits are counted at this share of L∞, well short of any trawl.
 _RECRUIT_LENGTH = 0.2
 _NUDGE = 1e-5
@@ -85,12 +85,13 @@ class Projection:
         return model.but(t_recruit=recruit, t_capture=max(start, recruit), t_max=recruit + self.lifespan)
 
     def fishing(self, unknowns: Floats) -> Floats:
-        """F in each week of the records' calendar. Catchability creeps by a steady share a year."""
+        """F in each week of the records' calendar. Catchability has a season, and creeps by a steady share a year."""
         return self._fishing(unknowns)[self._lead :]
 
     def _fishing(self, unknowns: Floats) -> Floats:
         years = np.maximum(np.arange(len(self._effort)) - self._lead, WEEKS) / WEEKS
-        F = self._effort * np.exp(unknowns[CREEP] * years)
+        angle = 2 * np.pi * np.arange(len(self._effort)) / WEEKS
+        F = self._effort * np.exp(unknowns[[CREEP, WINTER, SPRING]] @ [years, np.cos(angle), np.sin(angle)])
         return np.asarray(F * beliefs(unknowns)["F"] / F[self._lead + self.records.today].mean())
 
     def _stock(self, unknowns: Floats) -> _Stock:

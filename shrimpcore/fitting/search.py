@@ -21,6 +21,8 @@ from shrimpcore.fitting.projection import (
     START,
     TOTAL,
     WIDTH,
+    WINTER,
+    SPRING,
     Projection,
 )
 from shrimpcore.fitting.result import Evidence
@@ -53,6 +55,8 @@ def prior(projection: Projection, females: Growth, evidence: Evidence) -> Prior:
         PACE: (np.log(K), 0.075),
         SIZE: (np.log(females["W_inf"]), 0.075),
         CREEP: (0.0, 0.01),
+        WINTER: (0.0, 0.15),
+        SPRING: (0.0, 0.15),
     }
     mean, spread = np.array([assumed[unknown] for unknown in range(RECRUITS)]).T
     covariance = np.diag(spread**2)
