@@ -101,7 +101,9 @@ def trial(seed: int, case: Case, *, growth_known: bool = False) -> tuple[dict[st
     truth = SimulatedFishery(seed, case.years, case.change, case.untidy)
     records = truth.records(case.years if "lengths" in case.tables else 2)
     growth, evidence = (list(truth.growth), None) if growth_known else growth_from(records.lengths, truth.growth)
-    given = {name: getattr(records, name) if name in case.tables else None for name in ("landings", "lengths", "survey")}
+    given = {
+        name: getattr(records, name) if name in case.tables else None for name in ("landings", "lengths", "survey")
+    }
     fit = fit_records(effort=records.effort, growth=growth, evidence=evidence, **given)
     intervals = {"M": fit.M_interval, "F": fit.F_interval, "K": np.percentile(fit.draws["K"], [2.5, 97.5])}
     scores = {"separates": float(fit.separates), "fails": float(fit.predicts is False)}
@@ -171,7 +173,9 @@ def measure(runs: int = 40) -> Iterator[Figure]:
 
 
 if __name__ == "__main__":
-    seeds = range(FIRST_UNTUNED_SEED, FIRST_UNTUNED_SEED + int(sys.argv[1]) if sys.argv[1:] else FIRST_UNTUNED_SEED + 40)
+    seeds = range(
+        FIRST_UNTUNED_SEED, FIRST_UNTUNED_SEED + int(sys.argv[1]) if sys.argv[1:] else FIRST_UNTUNED_SEED + 40
+    )
     for name, case in CASES.items():
         print(name, {what: round(share, 1) for what, share in summary(case, seeds).items()}, flush=True)
     print(*(figure.row() for figure in speed()), sep="\n")

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import interpolate, linalg, special
 
+from shrimpcore.biology.life_history import jensen
 from shrimpcore.common.validate import Floats
 from shrimpcore.common.year import WEEKS
-from shrimpcore.fitting.projection import REACH, SHARE, beliefs
+from shrimpcore.fitting.projection import PACE, REACH, SHARE, SIZE, beliefs
 from shrimpcore.fitting.records import WeeklyRecords
-from shrimpcore.fitting.result import Range
+from shrimpcore.fitting.result import Evidence, Range
 from shrimpcore.fitting.search import Peak, Search
 
 _PROPOSALS, _KEPT = 4000, 1000
@@ -20,7 +21,9 @@ _CONTRAST = 1.4
 # Records tell F from M where the 95 % range of F / M spans less than this factor.
 _SEPARATED = 8.0
 # The profile's logarithm is divided by this, for all that drifts beside effort.
-_TEMPER = 2.0
+_TEMPER = 1.5
+# Growth that comes without draws is taken as known to 15 % either way.
+_GROWTH_SPREAD = 0.075
 
 
 @dataclass(frozen=True)
@@ -39,9 +42,12 @@ def effort_changes(records: WeeklyRecords) -> bool:
 
 
 def _surprise(value: Floats, between: Range) -> Floats:
-    """Half the squared score of a value, where its logarithm is normal with this 95 % range."""
+    """Half the squared score of a value, where its logarithm is normal with this 95 % range.
+
+    However narrow the range, it is taken to leave a fifth either way.
+    """
     low, high = np.log(between)
-    return np.asarray(0.5 * ((np.log(value) - (low + high) / 2) * 3.92 / (high - low)) ** 2)
+    return np.asarray(0.5 * ((np.log(value) - (low + high) / 2) * 3.92 / max(high - low, 0.4)) ** 2)
 
 
 def _evenly(log_chance: Floats, count: int) -> np.ndarray:
@@ -50,24 +56,27 @@ def _evenly(log_chance: Floats, count: int) -> np.ndarray:
     return np.searchsorted(summed, (np.arange(count) + 0.5) / count * summed[-1])
 
 
-def _around(peaks: list[Peak], shares: Floats, random: np.random.Generator) -> Floats:
-    places = np.array([peak.unknowns[SHARE] for peak in peaks])
+def _around(peaks: list[Peak], shares: Floats, growth_draws: Floats | None) -> Floats:
+    places, random = np.array([peak.unknowns[SHARE] for peak in peaks]), np.random.default_rng(0)
     drawn = np.asarray(interpolate.make_interp_spline(places, [peak.unknowns for peak in peaks], k=1)(shares))
-    nearest = np.abs(shares[:, None] - places).argmin(axis=1)
-    # Every draw keeps its own noise whichever peak it is nearest, so a small change in the records makes a small one here.
+    growth = drawn[:, [PACE, SIZE]] + random.normal(0, _GROWTH_SPREAD, (len(shares), 2))
+    growth = growth if growth_draws is None else np.log(random.choice(growth_draws, len(shares)))
+    # A draw keeps its noise whichever peak is nearest, so that a small change in the records makes a small one here.
     noise = random.standard_normal((len(shares), len(peaks[0].free)))
+    nearest = np.abs(shares[:, None] - places).argmin(axis=1)
     for place in np.unique(nearest):
         peak, own = peaks[place], np.flatnonzero(nearest == place)
         drawn[np.ix_(own, peak.free)] += linalg.solve_triangular(peak.root, noise[own].T, lower=True, trans="T").T
-        # No more than all can be in reach. Draws beyond that move to it, and stand for a stock that stays on the grounds.
-        reach = peak.free.index(REACH)
-        along = linalg.cho_solve((peak.root, True), np.eye(len(peak.free))[reach])
-        drawn[np.ix_(own, peak.free)] -= np.maximum(drawn[own, REACH], 0)[:, None] * along / along[reach]
+        drawn[own] += (growth[own] - drawn[np.ix_(own, [PACE, SIZE])]) @ peak.following(PACE, SIZE)
+        # No more than all can be in reach. Draws beyond that move to it, and stand for shrimp that never leave.
+        drawn[own] -= np.maximum(drawn[own, REACH], 0)[:, None] * peak.following(REACH)
     return drawn
 
 
-def draw(search: Search, best: Peak, M_range: Range, F_range: Range | None, report: Callable[[float], None]) -> Drawn:
+def draw(search: Search, best: Peak, evidence: Evidence, report: Callable[[float], None]) -> Drawn:
     """Where the records do not separate F from M, their profile is set aside: only the total is kept."""
+    usual = jensen(float(beliefs(best.unknowns)["K"]))
+    M_range = evidence.M_range or (usual / 3, usual * 3)
 
     def published(peak: Peak, _: Peak) -> bool:
         M = beliefs(peak.unknowns)["M"]
@@ -85,9 +94,7 @@ def draw(search: Search, best: Peak, M_range: Range, F_range: Range | None, repo
         shares = np.linspace(peaks[0].unknowns[SHARE], peaks[-1].unknowns[SHARE], 2000)
         support = np.zeros(len(shares))
     # What is published bears on log M, whose step is F / Z times a step in log(F / M).
-    proposed = _around(
-        peaks, shares[_evenly(support + special.log_expit(shares), _PROPOSALS)], np.random.default_rng(0)
-    )
+    proposed = _around(peaks, shares[_evenly(support + special.log_expit(shares), _PROPOSALS)], evidence.growth_draws)
     known = beliefs(proposed)
-    surprise = _surprise(known["M"], M_range) + (_surprise(known["F"], F_range) if F_range else 0)
+    surprise = _surprise(known["M"], M_range) + (_surprise(known["F"], evidence.F_range) if evidence.F_range else 0)
     return Drawn(proposed[_evenly(-surprise, _KEPT)], separates)

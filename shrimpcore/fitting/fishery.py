@@ -9,9 +9,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 import pandas as pd
 
-from shrimpcore.biology.life_history import jensen
-from shrimpcore.common.errors import InputError
-from shrimpcore.common.validate import Floats, numbers
+from shrimpcore.common.validate import Floats
 from shrimpcore.common.year import DAYS, WEEKS
 from shrimpcore.fitting import checking
 from shrimpcore.fitting.drawing import draw, effort_changes
@@ -56,17 +54,13 @@ def fit_records(
 ) -> FisheryFit:
     """`fit_fishery` with other evidence. `progress` is told the share that is done, and what is under way."""
     report, sexes, evidence = progress or (lambda *_: None), growth_by_sex(growth), evidence or Evidence()
-    M_range = _checked("M", evidence.M_range or (jensen(sexes[0]["K"]) / 3, jensen(sexes[0]["K"]) * 3))
-    F_range = evidence.F_range and _checked("F", evidence.F_range)
     records = lay_out(landings, effort, sexes, lengths, survey)
     report(0.05, "Fitting the records")
     projection = Projection(records, sexes)
     assumed = prior(projection, sexes[0], evidence)
     search = Search(projection, assumed)
     best = search.first_peak()
-    drawn = draw(
-        search, best, M_range, F_range, lambda done: report(0.35 + 0.4 * done, "Telling fishing from other loss")
-    )
+    drawn = draw(search, best, evidence, lambda done: report(0.35 + 0.4 * done, "Telling fishing from other loss"))
     middle = np.median(drawn.unknowns, axis=0)
     central = search.climb(middle, [SHARE, TOTAL, REACH]).unknowns
 
@@ -110,15 +104,6 @@ def fit_records(
         misplaced=misplaced,
         hindcast=hindcast,
     )
-
-
-def _checked(name: str, ends: Range) -> Range:
-    """However narrow a range is given, it is taken to leave a fifth either way."""
-    low, high = numbers(f"The range of {name}", ends, above=0)
-    if high < low:
-        raise InputError(f"The range of {name} must run from its lower end to its higher.")
-    middle = np.sqrt(low * high)
-    return float(min(low, middle / 1.2)), float(max(high, middle * 1.2))
 
 
 def _interval(draws: Floats) -> Range:

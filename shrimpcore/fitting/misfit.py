@@ -12,7 +12,7 @@ from shrimpcore.fitting.tables import Ints
 # Added to a share before its root is taken, so that a nearly empty class does not rule the fit.
 _TRACE = 0.002
 # A misfit that the model can absorb leaves no trace. Variances are raised by this much, as the closed loop found needed.
-_DOUBT = 1.0
+_DOUBT = 2.0
 _TILTS = (0.05, 0.05, 0.03)
 
 
@@ -125,7 +125,9 @@ def comparisons(name: str, table: Observations, until: float = np.inf) -> list[S
         shared = [(_members(*(label[rows] for label in labels)), floor) for labels, floor in by]
         # Growth, and what the tows happened to meet, tilt all of a year's or a month's sizes at once, as mortality does.
         tilt = _tilt(table)[rows, None]
-        shared += [(_members(label[rows]) * tilt, floor) for label, floor in zip((year, month, 12 * year + month), _TILTS)]
+        shared += [
+            (_members(label[rows]) * tilt, floor) for label, floor in zip((year, month, 12 * year + month), _TILTS)
+        ]
         found.append(
             Sizes(name, rows, _members(table.period[rows]), table.value[rows], Errors(trust[rows], 0.01, shared))
         )

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from shrimpcore.common.validate import Floats
+from shrimpcore.common.validate import Floats, numbers
 
 Range = tuple[float, float]
 
@@ -17,6 +17,11 @@ class Evidence:
     M_range: Range | None = None  # As published.
     F_range: Range | None = None  # From the area swept on the fishery's own grounds.
     recruits: Floats | None = None  # Twelve shares: a published season, which the records may reshape.
+
+    def __post_init__(self) -> None:
+        for name, values in vars(self).items():
+            if values is not None:
+                numbers(name, values, **{"at_least" if name == "recruits" else "above": 0})
 
 
 @dataclass(frozen=True)

@@ -18,11 +18,11 @@ from shrimpcore.fitting.projection import (
     SIZE,
     SPREAD_LARGE,
     SPREAD_SMALL,
+    SPRING,
     START,
     TOTAL,
     WIDTH,
     WINTER,
-    SPRING,
     Projection,
 )
 from shrimpcore.fitting.result import Evidence
@@ -52,16 +52,14 @@ def prior(projection: Projection, females: Growth, evidence: Evidence) -> Prior:
         REACH: (-0.3, 0.8),
         SPREAD_SMALL: (np.log(0.18), 0.5),
         SPREAD_LARGE: (np.log(0.25), 0.35),
-        PACE: (np.log(K), 0.075),
-        SIZE: (np.log(females["W_inf"]), 0.075),
+        # Growth is held: left free, it bends to absorb the model's faults. Its uncertainty joins the draws.
+        PACE: (np.log(K), 0.001),
+        SIZE: (np.log(females["W_inf"]), 0.001),
         CREEP: (0.0, 0.01),
         WINTER: (0.0, 0.15),
         SPRING: (0.0, 0.15),
     }
     mean, spread = np.array([assumed[unknown] for unknown in range(RECRUITS)]).T
-    covariance = np.diag(spread**2)
-    if evidence.growth_draws is not None:
-        covariance[PACE : SIZE + 1, PACE : SIZE + 1] = np.cov(np.log(evidence.growth_draws).T) + 0.02**2 * np.eye(2)
     month = np.arange(projection.months)
     apart = np.abs(month[:, None] - month)
     season, seasons = np.zeros(12), 1.3
@@ -75,7 +73,7 @@ def prior(projection: Projection, females: Growth, evidence: Evidence) -> Prior:
         + 0.3**2 * np.exp(-0.5 * (apart / 6) ** 2)  # Good and bad years.
         + 0.35**2 * np.exp(-apart / 1.5)  # Pulses that come early or late.
     )
-    precision = linalg.block_diag(linalg.inv(covariance), linalg.inv(recruits))
+    precision = linalg.block_diag(np.diag(spread**-2), linalg.inv(recruits))
     return Prior(np.concatenate([mean, season[month % 12]]), precision)
 
 
@@ -87,6 +85,13 @@ class Peak:
     free: list[int]
     root: Floats
     misfit: float
+
+    def following(self, *columns: int) -> Floats:
+        """How every unknown moves with a unit step in each of these, as their covariance says."""
+        places, moves = [self.free.index(column) for column in columns], np.zeros((len(columns), len(self.unknowns)))
+        along = linalg.cho_solve((self.root, True), np.eye(len(self.free))[:, places])
+        moves[:, self.free] = linalg.solve(along[places], along.T)
+        return moves
 
     @property
     def support(self) -> float:
@@ -162,10 +167,8 @@ class Search:
     def profile(self, best: Peak, wanted: Callable[[Peak, Peak], bool], report: Callable[[float], None]) -> list[Peak]:
         """The peaks at set shares of fishing, from the lightest up. Each side ends at the first that is not `wanted`."""
         peaks = [self.climb(best.unknowns, [SHARE])]
-        # Along the ridge, the other unknowns move with the share as their covariance says.
-        ridge = linalg.cho_solve((best.root, True), np.eye(len(best.unknowns))[SHARE])
         for side in (-1, 1):
-            last, step = peaks[0], side * _STEP * ridge / ridge[SHARE]
+            last, step = peaks[0], side * _STEP * best.following(SHARE)[0]
             while side * last.unknowns[SHARE] < max(side * _LIGHTEST, side * _HARDEST):
                 peaks.append(self.climb(last.unknowns + step, [SHARE], close=1.5))
                 last, step = peaks[-1], peaks[-1].unknowns - last.unknowns
