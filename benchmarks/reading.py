@@ -17,13 +17,19 @@ from shrimpcore.reading.cells.grid import MAX_CELLS
 
 # Run in a new process, so that its peak is the reading's own. Linux gives both sizes in kB.
 _PEAK = """
-import re, sys, time
+import re, sys, threading, time, psutil
 from shrimpcore.reading import TableError, read
 def size(name): return int(re.search(name + r":\\s*(\\d+)", open("/proc/self/status").read())[1])
+def watch():
+    while not time.sleep(0.02):
+        try: sizes.append(sum(each.memory_info().rss for each in (me, *me.children())) / 1024)
+        except psutil.Error: pass
+me, sizes = psutil.Process(), []
+threading.Thread(target=watch, daemon=True).start()
 before, start = size("VmRSS"), time.perf_counter()
 try: outcome = len(read(sys.argv[1], sys.argv[2]).frame)
 except TableError: outcome = 0
-print((size("VmHWM") - before) / 1024, time.perf_counter() - start, outcome)
+print((max([size("VmHWM"), *sizes]) - before) / 1024, time.perf_counter() - start, outcome)
 """
 
 
@@ -106,7 +112,7 @@ def _largest() -> Iterator[tuple[str, str, bytes, bool]]:
 
 
 def memory() -> Iterator[Figure]:
-    """What reading each of the largest files adds to a process at its peak, and how soon a larger one is refused."""
+    """What each of the largest files adds at its peak, parser and all, and how soon a larger one is refused."""
     with tempfile.TemporaryDirectory() as folder:
         for name, kind, content, allowed in _largest():
             (path := Path(folder) / "table").write_bytes(content)

@@ -19,7 +19,7 @@ from shrimpcore.reading.account import Animal, Doubt, Group, Guess, Reading, Und
 from shrimpcore.reading.cells.fields import Field
 from shrimpcore.reading.cells.grid import MAX_BYTES, MAX_ROWS, MAX_UNPACKED_BYTES
 from shrimpcore.reading.errors import Question, TableError, TableWarning, merged
-from shrimpcore.reading.files.extent import unpacked_size
+from shrimpcore.reading.files.book import unpacked_size
 from shrimpcore.reading.kinds import KINDS
 from shrimpcore.reading.kinds.declarations import Kind
 from shrimpcore.reading.looking import Glance, look

@@ -8,7 +8,7 @@ from typing import IO, Any
 from shrimpcore.reading.account import Options, Understood
 from shrimpcore.reading.cells.grid import MAX_BYTES, Grid
 from shrimpcore.reading.errors import TableError
-from shrimpcore.reading.files.extent import OLE, ZIP
+from shrimpcore.reading.files.book import OLE, ZIP
 from shrimpcore.reading.files.text import read_text
 from shrimpcore.reading.files.workbook import read_workbook, sheet_tops
 from shrimpcore.reading.layout.recogniser import Recogniser

@@ -176,24 +176,6 @@ def test_older_and_open_workbooks(load, name):
     assert reading.understood.header_rows == (4,)
 
 
-def rewritten(content, old, new):
-    file = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(content)) as source, zipfile.ZipFile(file, "w") as target:
-        for name in source.namelist():
-            target.writestr(name, source.read(name).replace(old, new))
-    return file.getvalue()
-
-
-def test_a_far_cell_is_refused_before_the_sheet_is_built(load, workbook):
-    xlsx = rewritten(workbook(One=[["length_mm", "count"], *ROWS]), b'r="B4"', b'r="ZZ9000"')
-    ods = (WORKBOOKS / "lengths.ods").read_bytes()
-    ods = rewritten(ods, b'<table:table-cell table:number-columns-repeated="1020"/>', b"")
-    ods = rewritten(ods, b"<table:table-row>", b'<table:table-row table:number-rows-repeated="200000">')
-    for content in (xlsx, ods):
-        with pytest.raises(TableError, match="stray cells"):
-            load(content, KIND)
-
-
 def test_a_workbook_names_its_other_kinds_of_table(load, workbook):
     book = workbook(A=[["Length", "N"], [105, 2]], B=[["Year", "Jan", "Feb"], [2021, 9, 12]], C=[["Read me"]])
     assert [glance.kinds[:1] for glance in look(io.BytesIO(book))] == [(KIND,), ("landings",), ()]

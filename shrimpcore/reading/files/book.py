@@ -1,0 +1,126 @@
+"""A workbook of any format, parsed in a process of its own under a cap on memory and time.
+
+The parser holds the whole rectangle round a sheet's values, and a copy of a shared text for each cell that uses it.
+So a file of 1 kB can ask for gigabytes, in more ways than a look at it beforehand could find. Linux holds the process
+to the cap. Windows and macOS may not, so it is watched as well.
+"""
+
+import io
+import pickle
+import subprocess
+import sys
+import time
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from itertools import count
+from pathlib import Path
+from threading import Event, Thread
+from typing import Any
+
+import psutil
+import python_calamine
+
+from shrimpcore.reading.cells.grid import BATCH, MAX_CELLS, MAX_UNPACKED_BYTES, Cell, Grid, as_cell
+from shrimpcore.reading.errors import TableError
+
+ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+MAX_MEMORY, _MOST_SECONDS = 640 * 2**20, 180
+_CELL_BYTES = 24  # That a cell takes here, beyond its size in a message.
+_TOO_LARGE = (
+    f"The workbook's values span more than {MAX_CELLS:,} cells, or need more than {MAX_MEMORY >> 20} MB or "
+    f"{_MOST_SECONDS // 60} minutes to read. Delete any stray cells far from the table, or save its sheet as CSV."
+)
+_DAMAGED = "The workbook is damaged. Open it, and save it again as .xlsx or CSV."
+_FAULTS = {"PasswordError": "The workbook has a password. Save a copy without one.", "MemoryError": _TOO_LARGE}
+
+
+class Book:
+    """This end of the talk with `parser`. What comes back counts against the cap too, over all the sheets."""
+
+    def __init__(self, process: subprocess.Popen[bytes]) -> None:
+        assert process.stdin and process.stdout
+        self.requests, self._answers, self._room = process.stdin, process.stdout, MAX_MEMORY
+        self.names: tuple[str, ...] = ()
+
+    def ask(self, request: bytes | str | int | None = None) -> Any:
+        with suppress(OSError):  # If the parser has ended, its answer says why.
+            if request is not None:
+                pickle.dump(request, self.requests)
+                self.requests.flush()
+        size = int.from_bytes(self._answers.read(8))
+        self._room -= size
+        if not size or self._room < 0 or len(message := self._answers.read(size)) < size:
+            raise TableError(_TOO_LARGE)
+        if isinstance(answer := pickle.loads(message), str):
+            raise TableError(_FAULTS.get(answer, _DAMAGED))
+        return answer
+
+    def cells(self, name: str, most: int | None = None) -> Grid:
+        """A sheet's filled rows, or at least the first `most` of them."""
+        grid, size = Grid([], []), most or BATCH
+        if not (corners := self.ask(name)):
+            return grid
+        (_, left), (bottom, right) = corners
+        if (bottom + 1) * (width := right - left + 1) > MAX_CELLS:
+            raise TableError(_TOO_LARGE)
+        margin: list[Cell] = [""] * min(left, 26)  # So that blank headings keep their letters.
+        for first in count(1, size):
+            rows = [margin + [v if type(v) is float else as_cell(v) for v in row] for row in self.ask(size)]
+            grid.extend(first, rows, [row.count("") < len(row) for row in rows])
+            self._room -= _CELL_BYTES * width * len(rows)
+            if not rows or (most and len(grid.rows) >= most):
+                break
+        return grid
+
+
+@contextmanager
+def opened(data: bytes) -> Iterator[Book]:
+    if data.startswith(ZIP):
+        _check_package(data)
+    packages, program = Path(python_calamine.__file__).parents[1], Path(__file__).with_name("parser.py")
+    command = [sys.executable, "-P", "-S", str(program), str(packages), str(MAX_MEMORY)]
+    process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+    book, done = Book(process), Event()
+    with process:
+        try:
+            Thread(target=_watch, args=(psutil.Process(book.ask()), done), daemon=True).start()
+            book.names = book.ask(data)
+            yield book
+        finally:
+            done.set()
+            process.kill()
+            with suppress(OSError):  # Closing flushes what a parser that has ended did not take.
+                book.requests.close()
+
+
+def _watch(parser: psutil.Process, done: Event) -> None:
+    deadline = time.monotonic() + _MOST_SECONDS
+    with suppress(psutil.Error):
+        while not done.wait(0.01):
+            if parser.memory_info().rss > MAX_MEMORY or time.monotonic() > deadline:
+                parser.kill()
+
+
+def unpacked_size(data: bytes) -> int:
+    """The bytes that a file holds, unpacked if it is an archive that can be opened."""
+    return max(len(data), sum(part.file_size for part in _parts(data)))
+
+
+def _parts(data: bytes) -> list[zipfile.ZipInfo]:
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as package:
+            return package.infolist()
+    except (zipfile.BadZipFile, NotImplementedError, ValueError):
+        return []
+
+
+def _check_package(data: bytes) -> None:
+    if unpacked_size(data) > MAX_UNPACKED_BYTES:
+        raise TableError(
+            f"The workbook unpacks to more than {MAX_UNPACKED_BYTES >> 20} MB, the limit. "
+            "Save the one sheet that is needed as CSV."
+        )
+    names = [part.filename for part in _parts(data)]
+    if names and not any(name.startswith(("xl/", "content.xml")) for name in names):
+        raise TableError("The file is a zip archive or some other package. Save the table as .xlsx or CSV.")
