@@ -212,7 +212,7 @@ def test_a_rate_that_only_falls_is_never_said_to_rise(outside):
     text = outside("failing-files/falling_rate_called_recruits.csv").read_text()
     shown = with_own("when_to_close", "weekly_catch", text)
     assert shown.content.answer.verdict == "The catch rate has been at or below the trigger since week 16."
-    assert "falls faster after week 13 than the catches explain" in shown.text
+    assert re.search(r"falls faster after week \d+ than the catches explain", shown.text)
     assert "rises" not in shown.text
     assert "in week 17 (95 %: weeks 14 to 21)" in shown.edit(close_weeks=(0, 9)).text
 

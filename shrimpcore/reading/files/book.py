@@ -31,7 +31,8 @@ _TOO_LARGE = (
     f"The workbook's values span more than {MAX_CELLS:,} cells, or need more than {MAX_MEMORY >> 20} MB or "
     f"{_MOST_SECONDS // 60} minutes to read. Delete any stray cells far from the table, or save its sheet as CSV."
 )
-_DAMAGED = "The workbook is damaged. Open it, and save it again as .xlsx or CSV."
+# The parser gives up on an .ods file of over 100 million cells just as on a damaged one.
+_DAMAGED = "The workbook is damaged, or far too large. Open it, and save it again as .xlsx or CSV."
 _FAULTS = {"PasswordError": "The workbook has a password. Save a copy without one.", "MemoryError": _TOO_LARGE}
 
 

@@ -23,12 +23,13 @@ from shrimpui.figures import season
 from shrimpui.figures.axis import round_up
 from shrimpui.views import controls
 from shrimpui.views.controls import Slider, Upload
-from shrimpui.views.parts import Basis, Doubt, Fold, Illustration, Note, Part, Parts, assumptions, offer, view
+from shrimpui.views.parts import Basis, Doubt, Fold, Illustration, Note, Part, Parts, Question, assumptions, offer, view
 
 
 @view("when_to_close", "When to close")
 def when_to_close(workspace: Workspace) -> Parts:
     units, table = Units.of(workspace), closing.records(workspace.data)
+    yield Question("When will the catch rate fall to the trigger?")
     yield Upload("weekly_catch", "Use my catches")
     if "weekly_catch" not in workspace.data.in_use:
         yield Basis("simulated catches")
@@ -155,7 +156,7 @@ def _offers(workspace: Workspace, table: Records, found: Depletion, grams: float
     shape = tuple(float(f"{F:.3g}") for F in weekly)
     # An assumed weight is held, because its usual value would follow the new F and so move the fit.
     held = {"close_weight": grams} if grams else {}
-    yield offer("Use these weeks' F all year", F=found.mean_F[0], **held)
+    yield offer("Use these weeks' F all year", "M", F=found.mean_F[0], **held)
     yield offer(
-        "Use the table as the whole year's fishing", F=weekly.mean(), season_shape="weeks", weekly_F=shape, **held
+        "Use the table as the whole year's fishing", "M", F=weekly.mean(), season_shape="weeks", weekly_F=shape, **held
     )

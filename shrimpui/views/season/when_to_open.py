@@ -19,7 +19,19 @@ from shrimpui.display.units import Units
 from shrimpui.figures import season
 from shrimpui.views import controls
 from shrimpui.views.controls import Upload
-from shrimpui.views.parts import Basis, Doubt, Fold, Illustration, Note, Parts, Uses, assumptions, setter, view
+from shrimpui.views.parts import (
+    Basis,
+    Doubt,
+    Fold,
+    Illustration,
+    Note,
+    Parts,
+    Question,
+    Uses,
+    assumptions,
+    setter,
+    view,
+)
 
 # With more areas than this, a table names them in place of the sentence and the cards.
 _MOST_CARDS = 6
@@ -34,6 +46,8 @@ Forecasts = Mapping[str, SizeForecast | str]
 def when_to_open(workspace: Workspace) -> Parts:
     samples = opening.samples(workspace.data)
     follows = bool(samples.kind) or opening.suits_example(workspace.scenario)
+    verb = "close" if workspace.text("open_rule") == "texas_close" else "open"
+    yield Question(f"When can the season {verb}?")
     yield Upload("trawl_samples", "Use my samples")
     if samples.kind:
         yield Uses(samples.kind)
@@ -69,7 +83,7 @@ def when_to_open(workspace: Workspace) -> Parts:
         yield Grid("Every area", ("Area", "Date", "How sure"), rows, list(every).index(area.value))
     if (agency := controls.menu(workspace, "open_rule")).value != "own":
         yield Basis(f"the rule of {agency.options[agency.value]}")
-    verdict = _verdict(every, "close" if agency.value == "texas_close" else "open")
+    verdict = _verdict(every, verb)
     yield Answer(verdict, _wording(workspace, rule, target), cards if 1 < len(every) <= _MOST_CARDS else [])
     for name, each in every.items():
         if name != area.value or isinstance(each, str):
@@ -79,13 +93,13 @@ def when_to_open(workspace: Workspace) -> Parts:
 
     yield Basis(f"{len(found.tow_days)} tows from {dates.full(found.tow_days[0])} to {dates.full(found.tow_days[-1])}")
     yield Basis(f"lengths and weights as in “{workspace.title}”")
-    for place, text in enumerate((*found.warnings, *_doubts(workspace, samples, rule, found))):
-        yield (Note if place or not samples.kind else Doubt)(f"{area.value}: {text}" if len(every) > 1 else text)
+    for text in (*found.warnings, *_doubts(workspace, samples, rule, found)):
+        yield Doubt(f"{area.value}: {text}" if len(every) > 1 else text)
     title, growth = f"{area.value or 'Size in the samples'} against the rule", opening.growth_in_length(workspace)
     yield season.sizes(found, title, target, growth, Units.of(workspace))
     beliefs = ["K"] * found.projected
     # Texas's first rule starts a closure, so a later date is no delay of fishing.
-    if agency.value != "texas_close" and (found.reached or _name(found, found.day)):
+    if verb == "open" and (found.reached or _name(found, found.day)):
         beliefs.append("M")
         yield from _delay(workspace, found)
     if follows:

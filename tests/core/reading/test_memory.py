@@ -44,9 +44,9 @@ def far_cell_in_xls():
 def one_cell_repeated_in_ods():
     row = (
         b'<table:table-row table:number-rows-repeated="50000"><table:table-cell table:number-columns-repeated="900" '
-        b'office:value-type="float" office:value="1"/></table:table-row></table:table>'
+        b'office:value-type="float" office:value="1"/></table:table-row>'
     )
-    return rewritten((WORKBOOKS / "lengths.ods").read_bytes(), b"</table:table>", row)
+    return rewritten((WORKBOOKS / "lengths.ods").read_bytes(), b'"Lengths">', b'"Lengths">' + row)
 
 
 def one_long_text_in_many_cells():
