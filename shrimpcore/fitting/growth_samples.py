@@ -19,12 +19,16 @@ _FEWEST_DATES, _FEWEST_SIZES, _FEWEST_SHRIMP = 3, 5, 50
 
 @dataclass(frozen=True)
 class Histograms:
-    """`counts` is period × class, in shrimp that count as independent. `days` run from 1 January 1970."""
+    """`counts` is period × class, in shrimp that count as independent. `days` run from 1 January 1970.
+
+    A long record is `folded`: its later years are laid over its first four.
+    """
 
     days: Floats
     edges: Floats
     counts: Floats
     tows: Floats
+    folded: bool
 
     @property
     def middles(self) -> Floats:
@@ -70,13 +74,13 @@ class DatedLengths:
         return np.asarray(np.quantile(self.length, np.asarray(share), weights=self.count, method="inverted_cdf"))
 
     def histograms(self) -> Histograms:
-        """One a week, or one a month if the weeks are many. A long record is laid over its first four years."""
+        """One a week, or one a month if the weeks are many."""
         day, first = self.day, self.day.min()
         period = (day - first) // 7
         long = np.ptp(day) > 6 * YEAR
         if long or len(np.unique(period)) > _MOST_PERIODS:
             period = _months(day).astype(np.float64)
-        if long or len(np.unique(period)) > _MOST_PERIODS:
+        if folded := bool(long or len(np.unique(period)) > _MOST_PERIODS):
             laps = (period - period.min()) // 48
             day, period = day - laps * 4 * YEAR, period - laps * 48
         row = np.unique(period, return_inverse=True)[1]
@@ -85,7 +89,7 @@ class DatedLengths:
         counts = np.zeros((row.max() + 1, len(edges) - 1))
         np.add.at(counts, (row, np.searchsorted(edges[1:-1], self.length)), weight)
         tows = np.bincount(row[np.unique(self.tow, return_index=True)[1]]).astype(np.float64)
-        return Histograms(np.bincount(row, weight * day) / np.bincount(row, weight), edges, counts, tows)
+        return Histograms(np.bincount(row, weight * day) / np.bincount(row, weight), edges, counts, tows, folded)
 
     def _edges(self) -> Floats:
         """Halfway between lengths that occur, so that no class as measured is split. Strays join the end classes."""

@@ -8,6 +8,7 @@ import pandas as pd
 
 from shrimpcore.biology.growth import GRAMS_PER_POUND, age_at_size
 from shrimpcore.common.regression import Interval
+from shrimpcore.common.validate import Floats
 from shrimpcore.fitting.growth import SampledGrowth
 from shrimpcore.fitting.result import FisheryFit
 
@@ -44,18 +45,6 @@ def millions_of_pounds(whole_kg: float, tail_factor: float) -> float:
     return whole_kg / 1000 / GRAMS_PER_POUND / tail_factor
 
 
-def growth_values(fit: FisheryFit, sexes: Sequence[Mapping[str, float]]) -> Values:
-    """The growth that the fit was given, as the records moved it. Its ranges hold 95 % of the draws."""
-    faster, heavier = fit.K / sexes[0]["K"], fit.W_inf / sexes[0]["W_inf"]
-    longer = heavier ** (1 / sexes[0]["b"])
-    moved = [{"K": sex["K"] * faster, "W_inf": sex["W_inf"] * heavier, "L_inf": sex["L_inf"] * longer} for sex in sexes]
-    values = by_sex(moved)
-    for key in ("K", "W_inf"):
-        low, high = np.percentile(fit.draws[key], [2.5, 97.5]).tolist()
-        values |= with_range(key, values[key], (low, high))
-    return rounded(values)
-
-
 def fishing_values(fit: FisheryFit, t0: float, b: float) -> Values:
     """The losses, the sizes at which shrimp recruit and are fished, and both seasons."""
     recruit, start = age_at_size([fit.recruit_weight, fit.start_weight], fit.W_inf, fit.K, t0, b).tolist()
@@ -84,14 +73,14 @@ def fishery_results(fit: FisheryFit) -> Frames:
     if test := fit.hindcast:
         figures |= {"hindcast": (test.passed, *test.years), "missed": (test.misplaced,)}
         figures |= {"missed_by_habit": (test.misplaced_by_habit,)}
-    table = pd.DataFrame(list(figures.values()), columns=["value", "low", "high"], dtype=float)
+    table = pd.DataFrame([(*row, None, None)[:3] for row in figures.values()], columns=["value", "low", "high"])
     return {
-        "fit_figures": table.assign(name=list(figures)),
+        "fit_figures": table.astype(float).assign(name=list(figures)),
         "fit_doubts": pd.DataFrame({"text": fit.warnings}, dtype=str),
         "fit_sizes": fit.by_size.replace(np.inf, np.nan),
         "fit_seasons": fit.by_season,
         "fit_years": fit.by_year,
-    }
+    } | season_results(fit.recruits)
 
 
 def sample_results(fits: Mapping[str, SampledGrowth]) -> Frames:
@@ -105,9 +94,11 @@ def sample_results(fits: Mapping[str, SampledGrowth]) -> Frames:
         histograms.append(pd.DataFrame({"sex": sex, "day": days[date].round(), **classes}))
         curve = {"length": fit.recruit_length, "L_inf": fit.L_inf or np.nan, "K": fit.K or np.nan}
         cohorts.append(pd.DataFrame({"sex": sex, "day": fit.cohorts.round(), **curve}))
-    recruits = pd.DataFrame({"month": np.arange(1, 13), "share": next(iter(fits.values())).recruits})
     return {
         "fit_lengths": pd.concat(histograms, ignore_index=True),
         "fit_cohorts": pd.concat(cohorts, ignore_index=True),
-        "fit_recruits": recruits,
     }
+
+
+def season_results(recruits: Floats) -> Frames:
+    return {"fit_recruits": pd.DataFrame({"month": np.arange(1, 13), "share": recruits})}

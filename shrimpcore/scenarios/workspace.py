@@ -12,6 +12,7 @@ import pandas as pd
 from shrimpcore.common.errors import InputError
 from shrimpcore.plans import fishery as plans
 from shrimpcore.plans.plan import Plan
+from shrimpcore.reading import KINDS
 from shrimpcore.scenarios import beliefs, couplings, ranges
 from shrimpcore.scenarios.data import Data, Table, prices
 from shrimpcore.scenarios.draws import JointDraws
@@ -26,7 +27,7 @@ MOST_PINNED, LONGEST_NAME = 6, 40
 # The study that the bare address opens on.
 OPENING = "berry"
 # The name that a fishery starts with, once an estimate from the user's own tables is in it.
-_FIRST_NAME = "My fishery"
+FIRST_NAME = "My fishery"
 # How the visitor judges and works, whichever study they look at.
 _HABITS = ("measure", "spr_target", "hold_size")
 # An input that has moved by more than this share makes what was worked out from it stale.
@@ -158,7 +159,7 @@ class Workspace:
         """
         before, values = self.scenario, dict(estimates)
         if self.data.in_use.keys() & inputs and not before.name:
-            values.setdefault("name", _FIRST_NAME)
+            values.setdefault("name", FIRST_NAME)
         if "F" in values and kind == Grounds.FITTED:  # Only an F by swept area follows the grounds.
             values.setdefault("hold_fleet", "on" if "area" in inputs else "off")
         if values.keys() & {"M", "F"}:
@@ -189,7 +190,7 @@ class Workspace:
 
     def stamp(self, name: str) -> float | str | None:
         """A parameter's value, or the digest of a table that is in use."""
-        if name in NUMBERS:
+        if name in NUMBERS and name not in KINDS:  # "landings" names both.
             return self.number(name)
         if (table := self.data.in_use.get(name)) and table not in _DIGESTS:
             cells = table.frame.sort_index(axis="columns")

@@ -1,0 +1,117 @@
+"""A fit beside the records that it was fitted to. The frames are those of `scenarios.data.RESULTS`."""
+
+import math
+
+import numpy as np
+import pandas as pd
+
+from shrimpcore.biology.growth import GRAMS_PER_POUND
+from shrimpcore.common.year import MONTHS
+from shrimpui.display import formats, theme
+from shrimpui.display.units import Units
+from shrimpui.figures.axis import Axis, categories
+from shrimpui.figures.chart import Chart
+
+_HEIGHT, _THIRD = 290, 17
+_MOST_GRADES = 15
+_PREDICTED = theme.SERIES[3]
+
+
+def _calendar(first: float, last: float) -> Axis:
+    """Days from 1970, with the first days of about six months named."""
+    months = np.arange(np.datetime64(round(first), "D"), np.datetime64(round(last), "D"), dtype="datetime64[M]") + 1
+    every = next((step for step in (1, 2, 3, 6) if len(months) <= 6 * step), 12)
+    ticks = {
+        float(month.astype("datetime64[D]").astype(int)): f"{MONTHS[count % 12]} {1970 + count // 12}"
+        for month, count in zip(months, months.astype(int).tolist(), strict=True)
+        if not count % every
+    }
+    return Axis("Date", (first, last), ticks=ticks)
+
+
+def cohorts(sex: str, lengths: pd.DataFrame, curves: pd.DataFrame, units: Units) -> Chart:
+    """Each date's histogram stands on its side, to the left of its date."""
+    days = np.unique(lengths["day"])
+    gap = float(np.median(np.diff(days))) if len(days) > 1 else 30.0
+    bottom, top, scale = lengths["low"].min(), lengths["high"].max(), 0.9 * gap / lengths["share"].quantile(0.99)
+    across, up = [], []
+    for _, rows in lengths.groupby("day"):
+        day, out = rows["day"], rows["day"] - scale * rows["share"]
+        # One outline for all: it returns to the foot of each date, and the joins enclose nothing.
+        across += [day.iloc[0], *np.column_stack([day, out, out, day]).ravel().round(1), day.iloc[0]]
+        up += [bottom, *rows[["low", "low", "high", "high"]].to_numpy().ravel(), bottom]
+    title = f"{sex.capitalize()}s: lengths by date" if sex else "Lengths by date"
+    ends = days[0] - 1.2 * gap, days[-1] + 0.4 * gap
+    chart = Chart(f"cohorts_{sex or 'all'}", title, _calendar(*ends), Axis(units.length_title, (bottom, top)), _HEIGHT)
+    chart.area("Shrimp measured", across, up, theme.MUTED, 0.6)
+    for place, (day, length, L_inf, K) in enumerate(curves[["day", "length", "L_inf", "K"]].to_numpy()):
+        when = np.linspace(max(ends[0], day + 7 / K * math.log(max(1 - length / L_inf, 0.05))), ends[1], 60)
+        grown = L_inf - (L_inf - length) * np.exp(-K * (when - day) / 7)
+        chart.line("Fitted cohorts", when, grown, theme.YOURS, width=2, in_legend=not place)
+    return chart
+
+
+def _grade(lightest: float, heaviest: float, units: Units) -> str:
+    """As the trade names it, in whole counts. An open top is NaN."""
+    most = math.floor(units.counts(lightest) + 0.01)
+    fewest = 0 if math.isnan(heaviest) else math.ceil(units.counts(heaviest) - 0.01)
+    if not lightest:
+        return f"{fewest}+"
+    return f"{fewest}–{most}" if 0 < fewest < most else f"{most}" if fewest else f"≤{most}"
+
+
+def _beside(key: str, title: str, x: Axis, y: Axis, places: "pd.Series[float]", rows: pd.DataFrame) -> Chart:
+    """`rows` has `observed` and `fitted`, and perhaps the hindcast's `predicted`."""
+    chart = Chart(key, title, x, y, _HEIGHT, width=_THIRD)
+    known = rows.notna()
+    if y.from_zero:
+        chart.bars("Records", places[known["observed"]], rows["observed"].dropna(), theme.MUTED, faint=True)
+    else:
+        chart.points("Records", places[known["observed"]], rows["observed"].dropna(), theme.INK, size=7)
+    chart.line("Fit", places[known["fitted"]], rows["fitted"].dropna(), theme.YOURS)
+    if "predicted" in rows and known["predicted"].any():
+        chart.points("Hindcast", places[known["predicted"]], rows["predicted"].dropna(), _PREDICTED, symbol="diamond")
+    return chart
+
+
+def by_size(sizes: pd.DataFrame, units: Units) -> Chart:
+    limits = sizes[["min_weight_g", "max_weight_g"]].to_numpy().tolist()
+    if len(sizes) <= _MOST_GRADES:
+        x = categories(units.count_unit.capitalize(), [_grade(low, high, units) for low, high in limits], most_ticks=4)
+    else:
+        x = categories("Whole weight, from (g)", [formats.number(low, 2) for low, _ in limits], most_ticks=5)
+    places, shares = pd.Series(np.arange(len(sizes)), sizes.index, float), 100 * sizes[["observed", "fitted"]]
+    return _beside("fit_sizes", "Catch by size", x, Axis("Share of the catch (%)"), places, shares)
+
+
+def _amounts(rows: pd.DataFrame, landed: bool, units: Units) -> tuple[str, Axis, pd.DataFrame]:
+    """Landings in whole kilograms, or else mean weights in grams, as they are shown."""
+    rows = rows.filter(["observed", "fitted", "predicted"])
+    if not landed:
+        return "Mean size", Axis("Whole weight (g)", from_zero=False), rows
+    rows = rows * 1000 / GRAMS_PER_POUND / units.tail_factor * units.pound
+    name, size = ("Million", 1e6) if rows["observed"].max() > 1e6 else ("Thousand", 1e3)
+    return "Landings", Axis(f"{name} {units.landings_unit}"), rows / size
+
+
+def by_season(months: pd.DataFrame, landed: bool, units: Units) -> Chart:
+    name, y, rows = _amounts(months, landed, units)
+    x = categories("Month", MONTHS, most_ticks=4)
+    return _beside("fit_seasons", f"{name} by month", x, y, months["month"] - 1, rows)
+
+
+def by_year(years: pd.DataFrame, landed: bool, units: Units) -> Chart:
+    """Without `landed`, the mean size."""
+    columns = ["observed", "fitted", "predicted"]
+    chosen = years[columns] if landed else years[[f"{each}_g" for each in columns]].set_axis(columns, axis=1)
+    name, y, rows = _amounts(chosen, landed, units)
+    first, last = int(years["year"].min()), int(years["year"].max())
+    x = categories("Year", [str(year) for year in range(first, last + 1)], most_ticks=5)
+    return _beside("fit_years" if landed else "fit_mean_size", f"{name} by year", x, y, years["year"] - first, rows)
+
+
+def recruits(months: pd.DataFrame) -> Chart:
+    x, y = categories("Month", MONTHS, most_ticks=4), Axis("Share of the year's (%)")
+    chart = Chart("fit_recruits", "When recruits arrive", x, y, _HEIGHT, width=_THIRD)
+    chart.bars("Recruits", months["month"] - 1, 100 * months["share"], theme.YOURS)
+    return chart

@@ -1,0 +1,154 @@
+"""The button that fits everything, and the fit beside its records."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+import pandas as pd
+
+from shrimpcore.fitting.handover import Frames
+from shrimpcore.scenarios import own_fit, provenance
+from shrimpcore.scenarios.data import RESULTS
+from shrimpcore.scenarios.origins import Grounds
+from shrimpcore.scenarios.workspace import Workspace
+from shrimpui.display.formats import listed, number, percent
+from shrimpui.display.markup import Answer, Stat
+from shrimpui.display.units import Units
+from shrimpui.figures import fitted as figures
+from shrimpui.figures.chart import Chart
+from shrimpui.views import rests_on
+from shrimpui.views.my_fishery.task import Task
+from shrimpui.views.parts import Doubt, Parts, assumptions
+
+Figures = dict[str, tuple[float, float, float]]
+_LOSSES = {"F": "Fishing, F", "M": "Other loss, M", "Z": "Both together"}
+# These only name the ages or convert the units. They are in the table, but decide nothing.
+_CONVENTIONS = ("t0", "tail_factor")
+_MOST_NAMED = 4
+
+
+def fit_task(workspace: Workspace) -> Task | None:
+    """None while the tables allow no fit."""
+    if not own_fit.can_fit(workspace):
+        return None
+    again = own_fit.has_fit(workspace)
+    work = partial(own_fit.fit_everything, workspace.scenario, workspace.data.in_use, not again)
+    return Task("Fit again" if again else "Fit my fishery", work, own_fit.adopt, "plan")
+
+
+def _results(workspace: Workspace) -> Frames:
+    if own_fit.has_fit(workspace):
+        return {name: rows for name in RESULTS if (rows := workspace.data.result(name)) is not None and len(rows)}
+    return {}
+
+
+def is_fitted(workspace: Workspace) -> bool:
+    return bool(_results(workspace))
+
+
+def _figures(results: Frames) -> Figures:
+    rows = results.get("fit_figures", pd.DataFrame())
+    return {row["name"]: (row["value"], row["low"], row["high"]) for row in rows.to_dict("records")}
+
+
+def _is(found: Figures, name: str) -> bool:
+    return found.get(name, (0,))[0] == 1
+
+
+def records_chart(workspace: Workspace) -> Chart | None:
+    """The one chart that best shows this fishery's fit beside its records."""
+    results = _results(workspace)
+    if "fit_sizes" in results:
+        return figures.by_size(results["fit_sizes"], Units.of(workspace))
+    return next(_cohorts(results, Units.of(workspace)), None)
+
+
+def _cohorts(results: Frames, units: Units) -> Iterator[Chart]:
+    if "fit_lengths" not in results:
+        return
+    everyones = results.get("fit_cohorts", pd.DataFrame(columns=list(RESULTS["fit_cohorts"])))
+    for sex, lengths in results["fit_lengths"].groupby("sex"):
+        curves = everyones[everyones["sex"] == sex]
+        chart = figures.cohorts(str(sex), lengths, curves, units)
+        if len(curves):
+            L_inf, K = curves[["L_inf", "K"]].iloc[0]
+            chart.note = f"By lengths alone: towards {number(L_inf)} mm, at K {units.rate(K, 2)}."
+        yield chart
+
+
+def _hindcast(found: Figures) -> str:
+    _, first, last = found["hindcast"]
+    years = f"{first:.0f}" if first == last else f"{first:.0f}–{last:.0f}"
+    missed, by_habit = (found.get(name, (math.nan,))[0] for name in ("missed", "missed_by_habit"))
+    habit = "" if math.isnan(by_habit) else f" (repeating the years before: {percent(by_habit)})"
+    verdict = "Passed" if _is(found, "hindcast") else "Failed"
+    return f"{verdict}: fitted without {years}, it put {percent(missed)} of that catch in the wrong size{habit}."
+
+
+def _charts(results: Frames, found: Figures, units: Units) -> Iterator[Chart]:
+    yield from _cohorts(results, units)
+    landed = _is(found, "landed")
+    if "fit_sizes" in results:
+        yield figures.by_size(results["fit_sizes"], units)
+    if len(results.get("fit_seasons", ())) > 1:
+        yield figures.by_season(results["fit_seasons"], landed, units)
+    if "fit_years" in results and "hindcast" in found:
+        yield from [figures.by_year(results["fit_years"], True, units)] if landed else []
+        yield replace(figures.by_year(results["fit_years"], False, units), note=_hindcast(found))
+    elif "fit_years" in results:
+        yield replace(figures.by_year(results["fit_years"], landed, units), note="Too few years for a hindcast.")
+    if "fit_recruits" in results:
+        yield figures.recruits(results["fit_recruits"])
+
+
+def _still_borrowed(workspace: Workspace) -> list[str]:
+    """A preset's own prices are not borrowed."""
+    scenario, keys = workspace.scenario, tuple(key for key in rests_on.keys(workspace) if key != "price_set")
+    lent = provenance.is_own(scenario) and "prices" not in workspace.data.in_use
+    return provenance.unmeasured(scenario, keys) + ["price_set"] * lent
+
+
+def _answer(workspace: Workspace, results: Frames, found: Figures, borrowed: list[str]) -> Answer:
+    scenario, units, stats = workspace.scenario, Units.of(workspace), []
+    for key in (key for key in _LOSSES if key in found):
+        value, low, high = found[key]
+        stats.append(Stat(_LOSSES[key], units.rate(value, 2), units.rate_interval((low, high))))
+    if grows := provenance.origin(scenario, "K").kind == Grounds.FITTED:
+        label = "Females' growth, K" if scenario.sexes == "two" else "Growth, K"
+        stats.append(Stat(label, units.rate(scenario.K, 2), units.rate_interval((scenario.K_low, scenario.K_high))))
+    if {"Z", "F"} <= found.keys():
+        Z, F = found["Z"][0], found["F"][0]
+        verdict = f"The records show {percent(-math.expm1(-Z))} of fishable shrimp lost each week, "
+        verdict += (
+            f"{percent(F / Z)} of them to fishing." if _is(found, "separates") else "but cannot separate F from M."
+        )
+    elif grows:
+        verdict = f"These shrimp grow towards {number(scenario.L_inf)} mm and {number(scenario.W_inf)} g."
+    else:
+        verdict = "These lengths give no growth curve." if "fit_lengths" in results else "Your tables give no growth."
+    names = list(dict.fromkeys(rests_on.plain_name(key) for key in borrowed if key not in _CONVENTIONS))
+    if len(names) > _MOST_NAMED:
+        names[_MOST_NAMED - 1 :] = [f"{len(names) - _MOST_NAMED + 1} more"]
+    return Answer(verdict, f"Still borrowed or assumed: {listed(names)}." if names else "", stats)
+
+
+def fitted(workspace: Workspace) -> Parts:
+    """Nothing, until there is a fit."""
+    if not (results := _results(workspace)):
+        return
+    found, borrowed = _figures(results), _still_borrowed(workspace)
+    yield _answer(workspace, results, found, borrowed)
+    doubts = list(results["fit_doubts"]["text"]) if "fit_doubts" in results else []
+    changed = [*own_fit.changed_tables(workspace), *(name for names in workspace.stale().values() for name in names)]
+    if changed:
+        names = listed(list(dict.fromkeys(map(rests_on.plain_name, changed))))
+        doubts.insert(0, f"Out of date: this fit was made before the change to {names}.")
+    yield from map(Doubt, doubts)
+    yield from _charts(results, found, Units.of(workspace))
+    if borrowed:
+        yield replace(rests_on.table(workspace, borrowed), caption="Still borrowed or assumed")
+    yield from assumptions(
+        "Growth follows von Bertalanffy's curve. From dated lengths, it is read from how the cohorts advance.",
+        "Fishing mortality follows effort, and all other loss is steady. That loss includes shrimp that leave.",
+    )
