@@ -2,7 +2,7 @@
 
 import math
 import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import reduce
 from typing import Any
@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from shrimpcore.reading import lengths
-from shrimpcore.reading.account import Guess, Options, Reading, Remarks, Understood
+from shrimpcore.reading.account import Animal, Guess, Options, Reading, Remarks, Understood
 from shrimpcore.reading.cells.column import Column
 from shrimpcore.reading.cells.dates import without_clock
 from shrimpcore.reading.cells.fields import AMOUNTS, PARTS
@@ -35,14 +35,31 @@ from shrimpcore.reading.values.screening import build_screened
 from shrimpcore.reading.values.table import Table
 
 
-def read_table(source: Source, kind: str, **options: Any) -> pd.DataFrame:
+def read_table(
+    source: Source,
+    kind: str,
+    *,
+    sheet: str | None = None,
+    header_row: int | Sequence[int] | None = None,
+    columns: Mapping[str, str | None] | None = None,
+    units: Mapping[str, str | float] | None = None,
+    across: Sequence[str] | None = None,
+    where: Mapping[str, object] | None = None,
+    leave_out: bool = False,
+    decimal: str | None = None,
+    day_first: bool | None = None,
+    encoding: str | None = None,
+    animal: Animal | Mapping[str, Any] | None = None,
+    **more: Any,
+) -> pd.DataFrame:
     """Read a delimited text file or a workbook as one kind of table, in that kind's columns and units.
 
-    `source` is a path or a binary file, which is read from its start. The `options`, which docs/your-data.md lists,
+    `source` is a path or a binary file, which is read from its start. The options, which docs/your-data.md lists,
     settle what the file leaves open. Warns of groups pooled, rows left out and doubtful units. Raises `InputError`
     where the file is ambiguous or cannot be used. Length frequencies come summed, one row for each length.
     """
-    reading = read(source, kind, **options)
+    options = dict(locals())
+    reading = read(**options.pop("more"), **options)
     for guess in reading.understood.guesses:
         if guess.option in kind_called(kind).asks:
             raise Question(f'{guess.sentence} Give basis="whole" or basis="tails".', hints.BASES)

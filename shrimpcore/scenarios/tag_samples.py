@@ -1,15 +1,44 @@
-"""Release groups and interviews, from the user's table where there is one and the papers' otherwise."""
+"""Spreading marks, release groups and interviews, from the user's table or else the papers'."""
+
+from typing import NamedTuple
 
 import pandas as pd
 
 from shrimpcore.common import datasets
 from shrimpcore.common.errors import InputError
+from shrimpcore.common.validate import Floats
 from shrimpcore.mortality.tagging.interviews import FleetEffort, fleet_effort
 from shrimpcore.mortality.tagging.releases import ReleaseFit, fit_releases
 from shrimpcore.mortality.tagging.season_releases import preseason_groups
 from shrimpcore.scenarios.data import Data, remembered
 
 _MOST_PERIODS = 14_000
+_UNEVEN = 0.11  # February beside January.
+
+
+class Spreading(NamedTuple):
+    """Returns, effort and the area held, in intervals of `days` each."""
+
+    recoveries: Floats
+    effort: Floats
+    areas: Floats
+    days: float
+    released: float
+
+
+def own_spreading(data: Data) -> Spreading | None:
+    """The user's returns, if they give the area: the intervals from release that are about as long as the first."""
+    own = data.own("tag_returns")
+    if own is None or "area_km2" not in own:
+        return None
+    if not {"effort", "released"} <= set(own):
+        raise InputError("Beside the area, the correction needs each interval's effort, and the number released.")
+    days = 7 * own["duration_weeks"]
+    rows = own[((days / days.iloc[0] - 1).abs() <= _UNEVEN).cummin()]
+    if len(rows) < 3:
+        raise InputError("The correction needs three or more intervals of one length, from release.")
+    recoveries, effort, areas = rows[["recoveries", "effort", "area_km2"]].to_numpy(dtype=float).T
+    return Spreading(recoveries, effort, areas, float(days[: len(rows)].mean()), float(own["released"].iloc[0]))
 
 
 def release_groups(data: Data) -> pd.DataFrame:

@@ -99,7 +99,7 @@ TAG_RETURNS = Kind(
             "Area holding the marked shrimp",
             "km²",
             "The area over which they have spread. Empty cells are filled in from those before and after.",
-            "occupied area, dispersal area",
+            pointed=True,
             required=False,
             blank_ok=True,
             positive=True,

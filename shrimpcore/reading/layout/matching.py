@@ -73,10 +73,9 @@ def _candidates(
     ranked: dict[str, dict[tuple[bool, ...], list[str]]] = {}
     for heading in sheet.headings:
         name = chosen[heading] if heading in chosen else sheet.meant.get(heading) or recogniser.field_of(plain(heading))
+        name = heading if heading in canonical and heading not in chosen else name
         if name not in fields:
             continue
-        if name == "season" and heading not in chosen and questions.holds_years(sheet, heading):
-            name = "year"
         if heading not in chosen and questions.is_serial_number(sheet, heading, fields[name]):
             notes.append(f"{quoted(heading)} only numbers the rows, so it is not a count.")
         elif heading not in chosen and questions.is_misnamed(sheet, heading, fields[name]):
@@ -87,6 +86,8 @@ def _candidates(
             rank = (heading in chosen, heading in sheet.meant, heading in sheet.present, exact, not calendar)
             ranked.setdefault(name, {}).setdefault(rank, []).append(heading)
     best = {name: ranks[max(ranks)] for name, ranks in ranked.items()}
+    if "year" not in best and any(h not in chosen and questions.holds_years(sheet, h) for h in best.get("season", ())):
+        best["year"] = best.pop("season")
     free = [h for h in sheet.present if h not in chosen and not any(h in headings for headings in best.values())]
     for name in (name for name, field in fields.items() if field.pointed and field.incidental and name not in best):
         if found := next((h for h in free if role_of(sheet, h) == name), None):

@@ -67,7 +67,8 @@ def _from_dates(table: Table, name: str, summed: bool) -> tuple[Days, Days]:
     column, starts = table.columns[name], table.dates(name, months_ok=True)
     months = starts.astype("M8[M]")
     if name == "month" and "year" in table:
-        table.refuse("year", table.numbers("year") != starts.astype("M8[Y]").astype(int) + 1970, "agree with the month")
+        apart = table.numbers("year") - 1970 - starts.astype("M8[Y]").astype(int)  # A fishing year may be one out.
+        table.refuse("year", np.abs(apart) > 1, "agree with the month")
     if "end" in table:
         ends = table.dates("end", months_ok=True)
         daily = table.columns["end"].where(lambda cell: parse_date(cell).has_day)

@@ -1,13 +1,16 @@
 """The effort behind tag returns: raised from interviews, and thinned as the marked shrimp spread."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from shrimpcore.common import datasets
 from shrimpcore.common.errors import InputError
+from shrimpcore.common.validate import Floats
 from shrimpcore.common.year import per_week
 from shrimpcore.fleet.swept_area import weekly_fishing_mortality
 from shrimpcore.mortality.tagging.decline import split_mortality
-from shrimpcore.mortality.tagging.dispersal import fit_dispersal
+from shrimpcore.mortality.tagging.dispersal import DispersalFit, fit_dispersal
 from shrimpcore.mortality.tagging.experiments import bundled_experiments
 from shrimpcore.scenarios import tag_samples
 from shrimpcore.scenarios.workspace import Workspace
@@ -27,49 +30,63 @@ _DAILY_UNITS = {"sanibel_1962": "boat-nights", "tortugas_1962": "hours"}
 
 @view("tag_dispersal", "Spreading marks")
 def dispersal(workspace: Workspace) -> Parts:
-    yield from (controls.menu(workspace, key) for key in ("dispersal_grounds", "dispersal_periods"))
-    experiment, periods = (
-        bundled_experiments()[workspace.text("dispersal_grounds")],
-        workspace.text("dispersal_periods"),
+    yield Upload("tag_returns")
+    yield from assumptions(
+        "Effort is multiplied by the first area over the area that the marked shrimp then held.",
+        "Each percentage is what that cause would remove if it acted alone.",
+        MIXED,
+        X_IS_NOT_M,
     )
-    units = Units.of(workspace)
+    own = tag_samples.own_spreading(workspace.data)
+    yield from _bundled_dispersal(workspace) if own is None else _own_dispersal(workspace, own)
+
+
+def _bundled_dispersal(workspace: Workspace) -> Parts:
+    yield from (controls.menu(workspace, key) for key in ("dispersal_grounds", "dispersal_periods"))
+    experiment = bundled_experiments()[workspace.text("dispersal_grounds")]
+    periods = workspace.text("dispersal_periods")
     yield from controls.sliders(workspace, "reporting_rate", "tagging_survival")
     yield Basis(experiment.name)
-    yield Note(
-        "For your own returns, give effort per unit area and use “Decline in returns”: it ends in the same split."
-    )
+    yield Note("These are the paper's returns. Yours are used if they have a column of the area that the marks held.")
     yield from assumptions(
         experiment.note,
-        "Each day's effort is multiplied by the first area over the area that the marked shrimp then held.",
-        "Each percentage is what that cause would remove if it acted alone. "
         "The paper rounds the rates first, so its percentages differ a little.",
         "The first Tortugas fortnight has 312 returns in the daily table and 302 in the paper's sums. "
         "The total supports 302.",
-        MIXED,
-        X_IS_NOT_M,
     )
     daily, days = datasets.load(f"{experiment.key}_daily"), 7 if periods == "weeks" else 14
     released = (experiment.released or 0) * workspace.scenario.effective_marks
     areas = np.ones(len(daily)) if periods == "unthinned" else daily["area_km2"]
-    chain = fit_dispersal(daily["recoveries"], daily["applicable_effort"], areas, released, days)
-    recoveries, split = chain.recoveries, chain.mortality
+    effort = daily["applicable_effort"].to_numpy(dtype=float)
+    chain = fit_dispersal(daily["recoveries"], effort, areas, released, days)
     if periods == "printed":
-        recoveries, split = (experiment.recoveries, split_mortality(experiment.recoveries, experiment.effort, released))
-    period = "fortnight" if days == 14 else "week"
-    F, X = per_week(split.F, days), per_week(split.other_loss, days)
+        split = split_mortality(experiment.recoveries, experiment.effort, released)
+        chain = replace(chain, recoveries=experiment.recoveries, mortality=split)
+    yield from _thinned(workspace, chain, effort, days, _DAILY_UNITS[experiment.key])
+
+
+def _own_dispersal(workspace: Workspace, own: tag_samples.Spreading) -> Parts:
+    yield from controls.sliders(workspace, "reporting_rate", "tagging_survival")
+    yield from assumptions(f"Your first {len(own.effort):,} intervals are used, as {own.days:.3g} days each.")
+    chain = fit_dispersal(own.recoveries, own.effort, own.areas, own.released * workspace.scenario.effective_marks, 1)
+    whole_days = max(round(own.days), 1)
+    effort, intensity = (np.repeat(each / own.days, whole_days) for each in (own.effort, chain.intensity))
+    yield from _thinned(workspace, replace(chain, daily_intensity=intensity), effort, own.days, "your own unit")
+
+
+def _thinned(workspace: Workspace, chain: DispersalFit, daily_effort: Floats, days: float, unit: str) -> Parts:
+    split = chain.mortality
+    period = {1: "day", 7: "week", 14: "fortnight"}.get(round(days), f"{days:.3g} days")
     yield Answer(
-        f"Each {period}, fishing takes {split.F_percent:.1f} % of the marked shrimp and other causes "
+        f"Every {period}, fishing takes {split.F_percent:.1f} % of the marked shrimp and other causes "
         f"{split.other_loss_percent:.1f} %.",
         f"As rates per {period}, F is {number(split.F)} and X is {number(split.other_loss)}.",
-        rates(split, units, days),
+        rates(split, Units.of(workspace), days),
     )
-    effort = daily["applicable_effort"].to_numpy(dtype=float)
-    yield from (
-        tagging.daily_intensity(effort, chain, _DAILY_UNITS[experiment.key]),
-        tagging.adjusted_returns(recoveries, split, days),
-    )
+    yield tagging.daily_intensity(daily_effort, chain, unit)
+    yield tagging.adjusted_returns(chain.recoveries, split, max(round(days), 1))
     yield from doubts(*split.warnings)
-    yield offer(CARRY, M=X, F=F)
+    yield offer(CARRY, M=per_week(split.other_loss, days), F=per_week(split.F, days))
 
 
 @view("interviews", "Effort from interviews")
