@@ -57,7 +57,7 @@ def trawl_samples() -> pd.DataFrame:
     chance, days, areas = np.random.default_rng(1), np.linspace(0, 28, 5), []
     for area, first, daily in (("East Bay", 49, 1.05), ("Middle Bay", 52, 1.1), ("West Bay", 44, 1.0)):
         day, length, tow = tows(chance, days, first + daily * days, 6, tow_sd=3, date_sd=1)
-        dates = (np.datetime64("2025-03-31") + day.astype(int)).astype(str)
+        dates = (np.datetime64("2025-03-31") + day.astype(int).astype("m8[D]")).astype(str)
         areas.append(pd.DataFrame({"date": dates, "area": area, "tow": tow.astype(int), "length_mm": length}))
     return pd.concat(areas, ignore_index=True)
 
@@ -69,5 +69,5 @@ def weekly_catch() -> pd.DataFrame:
     effort = np.round(np.linspace(1900, 1300, len(weeks)) * chance.lognormal(0, 0.1, len(weeks)))
     grams = np.round((12 + 1.6 * weeks) * chance.lognormal(0, 0.02, len(weeks)), 1)
     kilograms = np.round(catches(chance, 60e6, 1e-4, _EXAMPLE_M, effort, scatter=0.06) * grams / 1000)
-    dates = (np.datetime64("2025-07-16") + 7 * weeks).astype(str)
+    dates = (np.datetime64("2025-07-16") + weeks.astype("m8[W]")).astype(str)
     return pd.DataFrame({"week": weeks + 1, "date": dates, "effort": effort, "catch_kg": kilograms, "weight_g": grams})

@@ -27,7 +27,10 @@ SUPERSEDED = {
 def test_a_program_gets_its_releases_results(release, program):
     now = getattr(old_programs, program)()
     for name, then in RESULTS[release][program].items():
-        if program == "arguments" or name == "names":
+        if name == "read_table":  # It takes its options together, and refuses any that it does not know.
+            options = dict.fromkeys(then[2:]) | {"leave_out": False}
+            assert len(old_programs.table("length_frequency", "length_mm", [90, 95], **options)) == 2
+        elif program == "arguments" or name == "names":
             assert set(then) <= set(now[name]), name
         elif name in WIDENED.get((release, program), ()):
             assert now[name][0] < then[0] < then[1] < now[name][1], name
