@@ -18,6 +18,7 @@ from shrimpcore.mortality.tagging.dispersal import dispersal_factor
 from shrimpcore.mortality.tagging.experiments import Experiment, bundled_experiments
 from shrimpcore.mortality.tagging.likelihood import TagFit
 from shrimpcore.reading.kinds.tagging import rows_within_limit
+from shrimpcore.reading.review_sheet import Recipe
 from shrimpcore.scenarios import records
 from shrimpcore.scenarios.scenario import Scenario
 
@@ -45,12 +46,19 @@ class Table:
     """A checked table in its kind's canonical columns. `name` says where it came from.
 
     `cautions` say how it was read where that could change an answer: groups pooled, rows left out, a doubtful unit.
+    `recipes` say how each of its sheets was read, so that the next file of that shape needs no questions.
     """
 
     name: str
     frame: pd.DataFrame
     in_use: bool = True
     cautions: tuple[str, ...] = ()
+    recipes: tuple[Recipe, ...] = ()
+
+    @property
+    def length_kind(self) -> str | None:
+        """How its lengths were measured, "total" or "carapace", if that is known."""
+        return next(filter(None, (recipe["options"].get("length_kind") for recipe in self.recipes)), None)
 
 
 def rows_used(kind: str, frame: pd.DataFrame) -> pd.DataFrame:

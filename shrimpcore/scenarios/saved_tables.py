@@ -10,6 +10,7 @@ import pandas as pd
 from shrimpcore.common.errors import InputError
 from shrimpcore.reading import KINDS, MAX_ROWS, check_frame
 from shrimpcore.reading.kinds.common import MOST_WEEKS
+from shrimpcore.reading.review_sheet import is_recipe
 from shrimpcore.scenarios.data import RESULTS, Table, rows_used
 from shrimpcore.scenarios.json_parts import Raw, Shape, longer_than, members, part, small
 
@@ -18,7 +19,7 @@ _ROWS_AT_ONCE = 20_000
 _LONGEST_COLUMN = 48 * 2**20
 _COLUMNS = {name: [field.name for field in kind.fields] for name, kind in KINDS.items()} | RESULTS
 _SHAPE: Shape = {
-    kind: {"name": None, "in_use": None, "cautions": None, "columns": dict.fromkeys(columns)}
+    kind: {"name": None, "in_use": None, "cautions": None, "recipes": None, "columns": dict.fromkeys(columns)}
     for kind, columns in _COLUMNS.items()
 }
 
@@ -29,7 +30,8 @@ def text_of(value: object) -> str:
 
 def describe(table: Table) -> dict[str, Any]:
     """All that a file holds of a table but its columns."""
-    return {"name": table.name, "in_use": table.in_use, "cautions": table.cautions}
+    about = {"name": table.name, "in_use": table.in_use, "cautions": table.cautions}
+    return about | {"recipes": table.recipes} if table.recipes else about
 
 
 def write_tables(tables: Mapping[str, Table]) -> Iterator[str]:
@@ -72,7 +74,10 @@ def check_tables(entries: dict[str, dict[str, Any]], version: int) -> dict[str, 
                 f"Only the first {rows:,} of its {len(frame):,} rows are used: the limit is {MOST_WEEKS:,} weeks."
             )
         name, in_use = part(about, "name", str), part(about, "in_use", bool)
-        tables[kind] = Table(name, frame, in_use, tuple(dict.fromkeys(cautions)))
+        recipes = part(about, "recipes", list) if "recipes" in about else []
+        if not all(map(is_recipe, recipes)):
+            raise InputError(f"Its account of how “{name:.40}” was read is of the wrong kind.")
+        tables[kind] = Table(name, frame, in_use, tuple(dict.fromkeys(cautions)), tuple(recipes))
     return tables
 
 

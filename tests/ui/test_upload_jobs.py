@@ -1,20 +1,26 @@
-"""Files are read once, a few at a time, and nothing of them outlives its owner."""
+"""Slow work is done once, a few jobs at a time, and nothing of it outlives its owner."""
 
 import gc
 import time
-import weakref
+from functools import partial
 
 import psutil
+import pytest
 
-from shrimpcore.reading import Question
+from shrimpcore.common.errors import InputError
+from shrimpcore.reading.review import Review
+from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.frame.uploads import jobs
-from shrimpui.frame.uploads.desk import Desk, File
+from shrimpui.frame.uploads.desk import Desk
 from shrimpui.frame.uploads.jobs import Job
+from shrimpui.frame.visit import Visit
+from shrimpui.views.my_fishery.task import Task
+from tests import own_tables
 
-LARGE = b"species,length_mm\n" + b"brown,101\nwhite,113\n" * 20_000
+LARGE = b"TL (mm)\n" + b"101\n113\n" * 30_000
 
 
-def readers():
+def workers():
     return [child for child in psutil.Process().children() if jobs.worker.__name__ in " ".join(child.cmdline())]
 
 
@@ -25,38 +31,79 @@ def until(condition):
         time.sleep(0.02)
 
 
-def test_a_process_brings_back_a_question_and_then_the_table():
-    question = Job(LARGE, "length_frequency", {}).outcome(within=60)
-    assert isinstance(question, Question)
-    assert question.understood.groups[0].values == ("brown", "white")
-    job = Job(LARGE, "length_frequency", question.answer("white", {}))
-    assert job.outcome(within=60).frame.to_numpy().tolist() == [[113, 20_000, "single"]]
-    assert job.progress > 0.5
+def reading(content):
+    desk = Desk(Visit(Workspace()), Review())
+    desk.give({"a.csv": content}, "length_frequency")
+    desk.collect()
+    return desk
+
+
+@pytest.fixture
+def in_threads(monkeypatch):
+    monkeypatch.setattr("shrimpui.frame.uploads.desk.Job", partial(Job, small=True))
 
 
 def test_large_files_wait_their_turn_but_small_ones_do_not():
     for _ in range(jobs.AT_ONCE):
         jobs._LARGE_SLOTS.acquire()
     try:
-        waiting = Job(LARGE, "length_frequency", {})
-        assert len(Job(b"length\n101", "length_frequency", {}).outcome(within=60).frame) == 1
-        assert (waiting.progress, readers()) == (None, [])
+        waiting = reading(LARGE)
+        assert Job(lambda progress: 7, small=True).result() == 7
+        assert (waiting.reading.progress, workers()) == ((0, "Waiting for its turn"), [])
     finally:
         for _ in range(jobs.AT_ONCE):
             jobs._LARGE_SLOTS.release()
-    assert waiting.outcome(within=60)
+    waiting.reading.result()
+    assert waiting.reading.progress == (0.5, "Reading “a.csv”")
+    waiting.collect()
+    assert waiting.table("length_frequency").frame["count"].tolist() == [30_000, 30_000]
 
 
-def test_a_dropped_desk_stops_its_reading_and_frees_its_file_without_a_collection():
+def test_a_dropped_desk_stops_its_reading_without_a_collection():
     gc.disable()
     try:
-        desk = Desk("length_frequency", file=File("a.csv", LARGE), job=Job(LARGE, "length_frequency", {}))
-        file, work = weakref.ref(desk.file), desk.job._work
-        until(lambda: work.process)
+        desk = reading(LARGE)
+        shared = desk.reading._shared
+        until(lambda: shared.process)
         del desk
-        until(work.done.is_set)
+        until(shared.done.is_set)
     finally:
         gc.enable()
-    assert file() is None
-    assert "stopped before its end" in str(work.outcome)
-    assert readers() == []
+    assert "stopped before its end" in str(shared.outcome)
+    assert workers() == []
+
+
+def test_a_stopped_reading_is_not_started_again():
+    desk = reading(LARGE)
+    desk.stop()
+    desk.collect()
+    assert (desk.reading, desk.review.files) == (None, {})
+
+
+def started(work):
+    desk = Desk(Visit(Workspace()))
+    desk.start(Task("Fit", work, lambda now, M: now.edit(M=M), "plan"))
+    until(desk.running.job.has_ended)
+    return desk
+
+
+def test_a_tasks_result_joins_the_work_as_it_then_is_and_can_be_undone(in_threads):
+    desk = started(lambda progress: 0.25)
+    desk.visit.change(lambda now: now.edit(name="Ours"))
+    assert desk.collect() == "plan"
+    assert (desk.visit.workspace.scenario.name, desk.visit.workspace.scenario.M) == ("Ours", 0.25)
+    desk.visit.undo()
+    assert desk.visit.workspace.scenario.M == Workspace().scenario.M
+
+
+def test_a_task_that_is_refused_or_whose_tables_change_leaves_the_work_alone(in_threads):
+    def refused(progress):
+        raise InputError("Too few years.")
+
+    desk = started(refused)
+    assert (desk.collect(), desk.problems) == ("", ["Nothing was fitted. Too few years."])
+    desk = started(lambda progress: 0.25)
+    desk.store("prices", own_tables.table("prices"))
+    assert desk.collect() == ""
+    assert "your tables have changed" in desk.problems[0]
+    assert desk.visit.workspace.scenario.M == Workspace().scenario.M

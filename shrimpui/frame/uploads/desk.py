@@ -1,125 +1,204 @@
-"""A visitor's work in progress on each kind of table. It lives in the session, and goes when that does."""
+"""A visitor's files and drafts, and the jobs at work on them. It lives in the session, and goes when that does."""
 
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
 
 import pandas as pd
-import streamlit as st
 
 from shrimpcore.common.errors import InputError
-from shrimpcore.reading import Animal, Question, Reading, Understood
-from shrimpcore.scenarios.data import Table
+from shrimpcore.reading import KINDS, Animal, Reading
+from shrimpcore.reading.review import Review
+from shrimpcore.reading.review_sheet import Address, SheetReview
+from shrimpcore.scenarios.data import Data, Table
+from shrimpcore.scenarios.presets import PRESETS
 from shrimpcore.scenarios.provenance import is_lent
-from shrimpui.display.units import Units
-from shrimpui.frame import state
+from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.frame.uploads.jobs import Job
-from shrimpui.frame.uploads.worker import Outcome
+from shrimpui.frame.visit import Visit
+from shrimpui.views.my_fishery.task import Task
 
-_PATIENCE = 2.0  # Seconds that a run waits for a small file, so that its result shows with no progress bar between.
+EDITED = ", edited"
 
 
-@dataclass(frozen=True, eq=False)
-class File:
-    name: str
-    content: bytes
+@dataclass
+class Draft:
+    """A table in its editor, valid or not. It belongs to the stored table `of`.
+
+    An editor holds its edits as changes to the table that it was first given (`opened`), and forgets them when it
+    leaves the screen. `edited` keeps them for the next editor to open.
+    """
+
+    key: str
+    of: pd.DataFrame | None
+    opened: pd.DataFrame
+    edited: pd.DataFrame
+    error: str = ""
+
+
+class Running(NamedTuple):
+    """A task's job, with the tables and the page that it began on."""
+
+    task: Task
+    job: Job
+    data: Data
+    address: str
 
 
 @dataclass
 class Desk:
-    """The `file` that was given, the `options` that settle it, the `job` that is reading it and the last `outcome`.
+    """`placed` holds, by kind, the readings that were last made into the fishery's table.
 
-    An editor holds its edits as changes to the table that it was first given (`opened`), and forgets them when
-    it leaves the screen. `draft` keeps the edited table, valid or not, for the next editor to open. `stored` is
-    the table that these belong to. `wanted` is the switch, once it has been touched.
+    `wanted` has the switches that were touched, and `units_set` the display units that came from a file.
     """
 
-    kind: str
-    wanted: bool | None = None
-    file: File | None = None
-    options: dict[str, Any] = field(default_factory=dict)
-    job: Job | None = None
-    outcome: Outcome | None = None
-    error: str = ""
-    notes: tuple[str, ...] = ()
-    uploader: int = 0
-    editor: int = 0
-    opened: pd.DataFrame | None = None
-    draft: pd.DataFrame | None = None
-    stored: pd.DataFrame | None = None
-    on_screen: bool = False
+    visit: Visit
+    review: Review = field(default_factory=Review)
+    reading: Job | None = None
+    running: Running | None = None
+    problems: list[str] = field(default_factory=list)
+    placed: dict[str, dict[Address, Reading | None]] = field(default_factory=dict)
+    drafts: dict[str, Draft] = field(default_factory=dict)
+    wanted: dict[str, bool] = field(default_factory=dict)
+    units_set: dict[str, str] = field(default_factory=dict)
 
-    @property
-    def table(self) -> Table | None:
-        return state.workspace().data.tables.get(self.kind)
+    def table(self, kind: str) -> Table | None:
+        return self.visit.workspace.data.tables.get(kind)
 
-    @property
-    def question(self) -> Question | None:
-        return self.outcome if isinstance(self.outcome, Question) and not self.job else None
+    def is_placed(self, sheet: SheetReview) -> bool:
+        return sheet.is_settled and self.placed.get(sheet.kind, {}).get(sheet.address) is sheet.reading
 
-    @property
-    def reading(self) -> Reading | None:
-        return self.outcome if isinstance(self.outcome, Reading) else None
+    def change(self, how: Callable[[Review], None]) -> None:
+        """Change what is under review. A reading that is under way is dropped, which stops it."""
+        self.reading, self.problems = None, []
+        try:
+            how(self.review)
+        except InputError as error:
+            self.problems.append(str(error))
 
-    @property
-    def understood(self) -> Understood | None:
-        return self.outcome.understood if self.outcome else None
+    def give(self, files: Mapping[str, bytes], wanted: str) -> None:
+        self.change(lambda review: review.give(files, wanted))
+        self.placed = {kind: its for kind, its in self.placed.items() if its.keys() <= self.review.sheets.keys()}
 
-    def take(self, file: File, **options: Any) -> None:
-        self.file, self.outcome, self.wanted = file, None, True
-        self.read(options)
+    def alter(self, address: Address, how: Callable[[SheetReview], SheetReview]) -> None:
+        """Change one sheet. If it no longer gives the table that it gave, that table goes."""
+        if before := self.review.sheets.get(address):
+            self.change(lambda review: review.put(how(before)))
+            if address in self.placed.get(before.kind, ()) and not self.review.of_kind(before.kind):
+                self.store(before.kind, None)
+                del self.placed[before.kind]
 
-    def read(self, options: dict[str, Any]) -> None:
-        """Start reading the file. A reading that is under way is dropped, which stops it."""
-        if self.file:
-            shrimp = state.workspace().scenario
-            animal = Animal(shrimp.L_inf, shrimp.W_inf, shrimp.length_kind, shrimp.tail_factor)
-            if shrimp.species == "other" and is_lent(shrimp, "W_inf"):  # Its size is not known yet.
-                animal = animal._replace(max_length_mm=None, max_weight_g=None)
-            self.options, self.error = options, ""
-            self.job = Job(self.file.content, self.kind, options | {"animal": animal})
+    def store(self, kind: str, table: Table | None) -> None:
+        self.visit.change(lambda workspace: workspace.with_table(kind, table))
 
-    def store(self, table: Table | None) -> None:
-        """Put a table in place, or raise if the pages could not use it."""
-        state.workspace().with_table(self.kind, table)
-        state.visit().change(lambda workspace: workspace.with_table(self.kind, table))
-        self.stored = table.frame if table else None
+    def switch(self, kind: str, on: bool) -> None:
+        self.wanted[kind] = on
+        if table := self.table(kind):
+            self.store(kind, replace(table, in_use=on))
 
-    def forget(self) -> None:
-        """Drop the file and all that came of it."""
-        self.file = self.job = self.outcome = self.draft = self.opened = None
-        self.options, self.error, self.notes, self.editor = {}, "", (), self.editor + 1
+    def remove(self, kind: str) -> None:
+        self._swap("the removal of a table", lambda workspace: workspace.with_table(kind, None))
+        self.change(lambda review: review.put(*(sheet.as_kind("") for sheet in review.of_kind(kind))))
+        self.placed.pop(kind, None)
+        self.wanted[kind] = True
 
-    def collect(self) -> None:
-        """Take up a reading that has ended, and notice a table that was replaced from elsewhere."""
-        current = self.table.frame if self.table else None
-        if current is not self.stored:
-            self.stored = current
-            if not self.job:
-                self.forget()
-        if not (self.job and self.file and (outcome := self.job.outcome(_PATIENCE * self.job.is_small))):
-            return
-        self.job, self.outcome = None, outcome
-        problem = "" if isinstance(outcome, Reading | Question) else str(outcome)
-        if isinstance(outcome, Reading):
+    def start(self, task: Task) -> None:
+        self.problems = []
+        self.running = Running(task, Job(task.work), self.visit.workspace.data, self.visit.address)
+
+    def stop(self) -> None:
+        if self.reading:
+            self.review.give_up()
+        self.reading = self.running = None
+
+    def collect(self) -> str:
+        """Take up the jobs that have ended, and start those that are due. Gives the key of a view to open, if any."""
+        while (job := self.reading or self._read()) and job.has_ended():
+            self.reading = None
             try:
-                self.store(Table(self.file.name, outcome.frame, cautions=outcome.cautions))
-                self.notes, self.draft, self.editor = outcome.notes, None, self.editor + 1
+                self.review.take(examined := job.result())
+                self.problems += examined.problems
             except InputError as error:
-                problem = str(error)
-        self.error = problem and f"“{self.file.name}” was not used. {problem}"
+                self.problems.append(f"Your file was not read. {error}")
+                self.review.give_up()
+        for kind in dict.fromkeys(sheet.kind for sheet in self.review.sheets.values() if sheet.kind):
+            self._place(kind, self.review.of_kind(kind))
+        return self._finish(self.running) if self.running else ""
+
+    def _read(self) -> Job | None:
+        shrimp, tables = self.visit.workspace.scenario, self.visit.workspace.data.tables
+        drops = self.review.drops
+        animal = Animal(shrimp.L_inf, shrimp.W_inf, shrimp.length_kind, shrimp.tail_factor)
+        if is_lent(shrimp, "W_inf") and (shrimp.species == "other" or not (drops and drops[-1].wanted)):
+            animal = animal._replace(max_length_mm=None, max_weight_g=None)  # Its size is not known yet.
+        due = self.review.work({kind: table.recipes for kind, table in tables.items()}, animal)
+        self.reading = Job(*due) if due else None
+        return self.reading
+
+    def _place(self, kind: str, sheets: Sequence[SheetReview]) -> None:
+        """Make the sheets of a kind the fishery's table, once nothing about them is in question."""
+        readings = {sheet.address: sheet.reading for sheet in sheets}
+        if readings == self.placed.get(kind) or not all(sheet.is_settled for sheet in sheets):
+            return
+        try:
+            name, whole, recipes = self.review.together(kind)
+            table = Table(name, whole.frame, cautions=whole.cautions, recipes=recipes)
+            self.visit.workspace.with_table(kind, table)
+        except InputError as error:
+            self.review.refuse(sheets[-1], f"It cannot be used as {KINDS[kind].title.lower()}. {error}")
+            return
+
+        settings = self.units_for(sheets[0])
+        self.units_set |= settings
+        if not self.review.drops[sheets[0].drop].wanted:
+            settings |= _length_kind(self.visit.workspace, kind, table)
+
+        def with_table(workspace: Workspace) -> Workspace:
+            return workspace.with_table(kind, table).edit(**settings)
+
+        if self.table(kind) and readings.keys().isdisjoint(self.placed.get(kind, ())):
+            self._swap("the new table", with_table)
+        else:
+            self.visit.change(with_table)
+        self.placed[kind] = readings
+
+    def units_for(self, sheet: SheetReview) -> dict[str, str]:
+        """The display units that a sheet is in, where the user has chosen none."""
+        chosen = self.visit.workspace.settings
+        return {key: unit for key, unit in sheet.units.items() if chosen.get(key) in (None, self.units_set.get(key))}
+
+    def _finish(self, running: Running) -> str:
+        task, job, data, address = running
+        if data is not self.visit.workspace.data:
+            self.running, self.problems = None, ["The fit was stopped, because your tables have changed."]
+        elif job.has_ended():
+            self.running = None
+            try:
+                result = job.result()
+                finished = task.finish(self.visit.workspace, result)
+            except InputError as error:
+                self.problems = [f"Nothing was fitted. {error}"]
+                return ""
+            self._swap("the fit", lambda _: finished)
+            return task.goes_to if self.visit.address == address else ""
+        return ""
+
+    def _swap(self, what: str, how: Callable[[Workspace], Workspace]) -> None:
+        """A change that Undo takes back. The desk knows of it, so it need not be cleared."""
+        self.visit.swap(what, how, is_work=True)
+        self.visit.tables_replaced = False
 
 
-def in_currency(text: str) -> str:
-    return Units.of(state.workspace()).in_currency(text)
+def _length_kind(workspace: Workspace, kind: str, table: Table) -> dict[str, str]:
+    """The fishery's lengths are measured as its records' are, unless the user or another table has settled that."""
+    scenario = workspace.scenario
+    others = {each.length_kind for name, each in workspace.data.in_use.items() if name != kind}
+    earlier = workspace.data.tables.get(kind)
+    followed = PRESETS[scenario.preset].scenario.length_kind, earlier and earlier.length_kind
+    is_free = scenario.length_kind in followed and scenario.length_kind not in others
+    return {"length_kind": table.length_kind} if table.length_kind and is_free else {}
 
 
-def desks() -> dict[str, Desk]:
-    found: dict[str, Desk] = st.session_state.setdefault("desks", {})
-    return found
-
-
-def desk_for(kind: str) -> Desk:
-    if kind not in desks():
-        desks()[kind] = Desk(kind)
-        desks()[kind].collect()
-    return desks()[kind]
+def desks() -> dict[str, Any]:
+    """For `drawing`, until it calls `panel.unfinished`."""
+    return {}

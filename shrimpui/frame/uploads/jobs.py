@@ -1,7 +1,7 @@
-"""Read each file once, away from Streamlit's runs, and only a few at a time.
+"""Do slow work, such as reading a file or fitting, away from Streamlit's runs, and only a few jobs at a time.
 
-Reading is Python code that holds the interpreter's lock, so a large file gets a process of its own. That also hands
-all its working memory back when it ends. A small one is done sooner than a process could start, and gets a thread.
+Such work is Python code that holds the interpreter's lock, so it gets a process of its own. That also hands all its
+working memory back when it ends. A small job is done sooner than a process could start, and gets a thread.
 """
 
 import logging
@@ -11,32 +11,33 @@ import subprocess
 import sys
 import time
 import weakref
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from threading import BoundedSemaphore, Event, Thread, Timer
 from typing import Any
 
-from shrimpcore.reading import TableError, unpacked_size
+from shrimpcore.common.errors import InputError
 from shrimpui.frame.uploads import worker
-from shrimpui.frame.uploads.worker import Outcome
 
 AT_ONCE = 2
-_SMALL_BYTES, _MOST_SECONDS = 200_000, 180
+_MOST_SECONDS = 180
+_PATIENCE = 2.0  # Seconds that a run waits for a small job, so that its result shows with no progress bar between.
 _LARGE_SLOTS, _SMALL_SLOTS = BoundedSemaphore(AT_ONCE), BoundedSemaphore(AT_ONCE)
 
 
 @dataclass
-class _Work:
+class _Shared:
     """What a job shares with its thread. The thread must not hold the job, or dropping it would stop nothing."""
 
-    progress: float | None = None
-    outcome: Outcome | None = None
+    progress: tuple[float, str] = (0.0, "Waiting for its turn")
+    outcome: Any = None
     process: subprocess.Popen[bytes] | None = None
     dropped: bool = False
     done: Event = field(default_factory=Event)
 
-    def advance(self, share: float) -> None:
-        self.progress = share
+    def advance(self, share: float, words: str = "") -> None:
+        self.progress = min(max(float(share), 0), 1), words
 
     def drop(self) -> None:
         self.dropped = True
@@ -45,61 +46,65 @@ class _Work:
 
 
 class Job:
-    """A reading that starts at once, and stops when nothing refers to it any more."""
+    """A call of `work(progress=…)` that starts at once, and stops when nothing refers to it any more."""
 
-    def __init__(self, content: bytes, kind: str, options: dict[str, Any]) -> None:
-        self._work, self._began = _Work(), time.monotonic()
-        self.is_small = len(content) <= _SMALL_BYTES and unpacked_size(content) <= _SMALL_BYTES
-        weakref.finalize(self, self._work.drop)
-        Thread(target=_run, args=(self._work, self.is_small, (content, kind, options)), daemon=True).start()
+    def __init__(self, work: Callable[..., Any], small: bool = False) -> None:
+        self._shared, self._awaited_until = _Shared(), time.monotonic() + _PATIENCE * small
+        weakref.finalize(self, self._shared.drop)
+        Thread(target=_run, args=(self._shared, work, small), daemon=True).start()
 
     @property
-    def progress(self) -> float | None:
-        """The share that is done, or None while it waits for its turn."""
-        return self._work.progress
+    def progress(self) -> tuple[float, str]:
+        """The share that is done, and what is being done."""
+        return self._shared.progress
 
-    def outcome(self, within: float = 0) -> Outcome | None:
-        """The outcome, if it comes `within` so many seconds of the job's start."""
-        self._work.done.wait(max(self._began + within - time.monotonic(), 0))
-        return self._work.outcome
+    def has_ended(self) -> bool:
+        return self._shared.done.wait(max(self._awaited_until - time.monotonic(), 0))
+
+    def result(self) -> Any:
+        """Waits for it. Raises `InputError` if the work was refused or failed."""
+        self._shared.done.wait()
+        if isinstance(outcome := self._shared.outcome, InputError):
+            raise InputError(str(outcome))
+        return outcome
 
 
-def _run(work: _Work, small: bool, request: tuple[bytes, str, dict[str, Any]]) -> None:
+def _run(shared: _Shared, work: Callable[..., Any], small: bool) -> None:
     slots = _SMALL_SLOTS if small else _LARGE_SLOTS
     while not slots.acquire(timeout=0.2):
-        if work.dropped:
+        if shared.dropped:
             return
     try:
-        work.advance(0.0)
-        work.outcome = worker.attempt(*request, work.advance) if small else _in_a_process(work, request)
+        shared.advance(0)
+        shared.outcome = worker.attempt(work, shared.advance) if small else _in_a_process(shared, work)
     except Exception:
-        logging.getLogger("shrimpui").exception("The reader failed")
-        work.outcome = TableError("Reading it met a fault in the program, and the server's log has the details.")
+        logging.getLogger("shrimpui").exception("A job failed")
+        shared.outcome = InputError("It met a fault in the program, and the server's log has the details.")
     finally:
         slots.release()
-        work.done.set()
+        shared.done.set()
 
 
-def _in_a_process(work: _Work, request: tuple[bytes, str, dict[str, Any]]) -> Outcome:
+def _in_a_process(shared: _Shared, work: Callable[..., Any]) -> Any:
     environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path), "OPENBLAS_NUM_THREADS": "1"}
     command = [sys.executable, "-P", "-m", worker.__name__]
     process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment)
     limit = Timer(_MOST_SECONDS, process.kill)
     limit.daemon = True
-    work.process = process
+    shared.process = process
     with suppress(OSError, EOFError, pickle.UnpicklingError), process:
         assert process.stdin and process.stdout
         try:
             limit.start()
-            if not work.dropped:
-                pickle.dump(request, process.stdin)
+            if not shared.dropped:
+                pickle.dump(work, process.stdin)
                 process.stdin.flush()
-            while not work.dropped:
-                message: float | Outcome = pickle.load(process.stdout)
-                if not isinstance(message, float):
+            while not shared.dropped:
+                ended, message = pickle.load(process.stdout)
+                if ended:
                     return message
-                work.advance(message)
+                shared.advance(*message)
         finally:
             limit.cancel()
             process.kill()
-    return TableError("The reading stopped before its end. Save the one table that is needed as CSV, and try again.")
+    return InputError(f"It stopped before its end, on a fault or at the limit of {_MOST_SECONDS} s. Try fewer records.")

@@ -1,209 +1,179 @@
-"""“Use my data”: one panel, driven by a kind's declaration, to upload, type and correct a table."""
+"""The one place where a file is given and reviewed: for any kind of table on My fishery, and for one kind elsewhere."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, field
 from functools import partial
-from typing import Literal
 
 import streamlit as st
 from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
-from shrimpcore.reading import KINDS, MAX_BYTES, template
+from shrimpcore.reading import KINDS, MAX_BYTES
 from shrimpui.display import markup
-from shrimpui.display.markup import Grid
-from shrimpui.frame import state, widgets
-from shrimpui.frame.uploads import editor, understanding
-from shrimpui.frame.uploads.desk import Desk, File, desk_for, desks, in_currency
-from shrimpui.reports import exports
+from shrimpui.frame import components, navigation, state, widgets
+from shrimpui.frame.uploads import cards, editor
+from shrimpui.frame.uploads.desk import Desk
+from shrimpui.frame.uploads.form import Form
+from shrimpui.paths import stylesheet
+from shrimpui.views import controls
+from shrimpui.views.my_fishery import your_data
 
-_MOST_OFFERED, _MOST_LISTED = 3, 200
 _NO_TABLE = "You have no table of this kind yet, so the figures are not from your data."
+_review = components._component("review")
+
+
+@dataclass
+class _Drawn:
+    """By kind, the `forms` on the screen and the last of their messages that was `taken`. `uploads` counts drops."""
+
+    forms: dict[str, Form] = field(default_factory=dict)
+    taken: dict[str, int] = field(default_factory=dict)
+    uploads: int = 0
+    progress: bool = False
+
+
+def _desk() -> Desk:
+    desk: Desk = st.session_state.setdefault("desk", Desk(state.visit()))
+    return desk
+
+
+def _drawn() -> _Drawn:
+    drawn: _Drawn = st.session_state.setdefault("drawn", _Drawn())
+    return drawn
 
 
 def clear_desks() -> None:
     """Forget all drafts and uploads, when the tables themselves have been replaced."""
-    for desk in desks().values():
-        desk.forget()
-        desk.wanted = None
+    st.session_state.pop("desk", None)
+    _drawn().forms.clear()
 
 
 def collect() -> None:
-    """Before a page is worked out: put in place the tables whose reading has ended."""
-    for desk in desks().values():
-        desk.on_screen = False
-        desk.collect()
+    """Before a page is worked out: take up the jobs that have ended."""
+    _drawn().progress = False
+    if view := _desk().collect():
+        navigation.go_to(view)
+        st.rerun()
 
 
 def unfinished() -> Iterator[str]:
     """The uploads and edits that are not in the workspace yet, and so cannot be restored."""
-    for kind, desk in desks().items():
-        if desk.file and (desk.job or desk.question):
-            yield f"Your upload “{desk.file.name:.80}”"
-        elif desk.error and desk.draft is not desk.opened:
-            yield f"Your last change to the table “{KINDS[kind].title}”"
+    desk = _desk()
+    files = [sheet.file for sheet in desk.review.sheets.values() if sheet.kind and not desk.is_placed(sheet)]
+    files += [name for drop in desk.review.unseen for name in drop.files]
+    yield from (f"Your upload “{name:.80}”" for name in dict.fromkeys(files))
+    yield from (f"Your last change to the table “{KINDS[kind].title}”" for kind, it in desk.drafts.items() if it.error)
 
 
 def watch() -> None:
-    """After it is drawn: show in the sidebar the readings whose own panel is not on the screen."""
+    """After the page is drawn: show a job's progress in the sidebar, if the page has not."""
     with st.sidebar:
-        for desk in desks().values():
-            if desk.job and not desk.on_screen:
-                _progress(desk.kind)
+        _show_progress(_desk())
 
 
 def switch(kind: str, label: str) -> None:
-    desk = desk_for(kind)
+    desk = _desk()
     row = st.container(horizontal=True, vertical_alignment="center", width="content")
-    row.toggle(label, help=KINDS[kind].description, **state.bound(f"use_{kind}", _is_on(desk), partial(_switch, desk)))
-    if desk.table and desk.table.in_use:
-        row.html(markup.note(f"Using your table ({desk.table.name})."), width="content")
+    binding = state.bound(f"use_{kind}", _is_on(desk, kind), lambda on: _desk().switch(kind, on))
+    row.toggle(label, help=KINDS[kind].description, **binding)
+    if (table := desk.table(kind)) and table.in_use:
+        row.html(markup.note(f"Using your table ({table.name})."), width="content")
 
 
 def draw(kind: str, always_open: bool) -> None:
-    """The panel: in a fold while the switch is on, or open with its own switch."""
-    desk = desk_for(kind)
+    """The panel for one kind of table, or with no kind for all. Unless `always_open`, it is in its switch's fold."""
+    desk = _desk()
+    waiting = [sheet for sheet in desk.review.of_kind(kind) if not desk.is_placed(sheet)]
     with st.container():  # A container holds its place even when it is empty, so that what follows is not rebuilt.
-        if always_open or _is_on(desk):
-            _status(desk)
-        if not (always_open or desk.table) and _is_on(desk):
-            st.html(markup.notices([_NO_TABLE], "info"))
+        if not always_open and _is_on(desk, kind) and (waiting or not desk.table(kind)):
+            st.html(markup.notices([f"“{waiting[0].file}” is not in use yet." if waiting else _NO_TABLE], "info"))
     if always_open:
-        with st.container(border=True):
-            _panel(desk, with_switch=True)
-    elif _is_on(desk):
+        with st.container():
+            _panel(desk, kind)
+    elif _is_on(desk, kind):
         # It opens with the switch, unless there is a table already, and stays open while the first is made.
-        st.session_state.setdefault(f"desk_{kind}", not desk.table)
+        st.session_state.setdefault(f"desk_{kind}", not desk.table(kind))
         expander = st.expander(f"{KINDS[kind].title}: upload, type or correct", key=f"desk_{kind}", on_change="rerun")
         if expander.open:
             with expander:
-                _panel(desk, with_switch=False)
+                _panel(desk, kind)
 
 
-def _is_on(desk: Desk) -> bool:
-    """An untouched switch is on for the kind of table that was last asked for under Your data."""
-    if desk.table:
-        return desk.table.in_use
-    return state.workspace().text("table_kind") == desk.kind if desk.wanted is None else desk.wanted
+def _is_on(desk: Desk, kind: str) -> bool:
+    """An untouched switch is on for a kind that is under review, or that a link names."""
+    if table := desk.table(kind):
+        return table.in_use
+    return desk.wanted.get(kind, bool(desk.review.of_kind(kind)) or state.workspace().text("table_kind") == kind)
 
 
-def _switch(desk: Desk, on: bool) -> None:
-    desk.wanted = on
-    if desk.table:
-        desk.store(replace(desk.table, in_use=on))
-
-
-def _remove(desk: Desk) -> None:
-    desk.store(None)
-    desk.forget()
-    desk.wanted = True
-
-
-def _take_upload(desk: Desk, key: str) -> None:
-    """The desk takes the only copy: Streamlit would keep every file until the visit ends."""
-    # A run that was asked for before the uploader was renewed still names the file, which is gone by then.
-    if isinstance(file := st.session_state.get(key), UploadedFile):
-        desk.take(File(file.name, file.getvalue()))
-        desk.uploader += 1
-        if (run := get_script_run_ctx()) and isinstance(run.uploaded_file_mgr, MemoryUploadedFileManager):
-            run.uploaded_file_mgr.remove_file(run.session_id, file.file_id)
-
-
-def _panel(desk: Desk, with_switch: bool) -> None:
-    kind, before = KINDS[desk.kind], state.workspace().data
+def _panel(desk: Desk, kind: str) -> None:
+    drawn = _drawn()
+    st.html(f"<style>{stylesheet('review')}</style>")
+    key = f"upload_{kind}_{drawn.uploads}"
+    with st.container(key=f"drop_{kind}", horizontal=True):
+        st.file_uploader(
+            f"{KINDS[kind].description} Drop a workbook or CSV files." if kind else "Drop a workbook, or several files",
+            accept_multiple_files=True,
+            key=key,
+            on_change=_take_files,
+            args=(key, kind),
+            max_upload_size=MAX_BYTES >> 20,
+        )
+        for control in () if kind else your_data.naming(desk.visit.workspace):
+            widgets.control("drop", control, stretch=False)
     with st.container():
-        _offer_files(desk)
-        if desk.file and desk.understood and (desk.understood.top_rows or desk.understood.sheets):
-            if desk.understood.other_kinds:
-                with widgets.row():
-                    _offer_sheets(desk, desk.file, desk.understood.other_kinds)
-            edited = desk.table and desk.table.name.endswith(editor.EDITED)
-            change = "A change reads the file again, without your edits." if edited else "Change what is wrong."
-            st.html(markup.note(f"How “{desk.file.name}” was understood. {change}"))
-            understanding.draw(desk, desk.understood)
-    key = f"upload_{kind.name}_{desk.uploader}"
-    st.file_uploader(
-        "Give another file" if desk.file else f"{kind.description} Give a CSV file or a workbook, or type below.",
-        key=key,
-        on_change=_take_upload,
-        args=(desk, key),
-        max_upload_size=MAX_BYTES >> 20,
-    )
-    error = desk.error
-    left, right = st.columns([3, 2])
-    with left:
-        editor.draw(desk)
-    right.container(height=editor.HEIGHT, border=False).html(_report(desk))
-    with st.container(horizontal=True, vertical_alignment="center"):
-        widgets.download("Template", partial(template, kind.name), f"{kind.name}_template.csv")
-        if desk.table:
-            widgets.download("My table", partial(exports.to_csv, desk.table.frame), f"my_{kind.name}.csv")
-        if desk.table or desk.file:
-            st.button("Remove my table", key=f"remove_{kind.name}", on_click=_remove, args=(desk,))
-        if desk.table and with_switch:
-            switch(kind.name, "Use this table")
-    if state.workspace().data is not before or desk.error != error:
-        st.rerun()  # What was drawn before the editor knew nothing of its edit.
+        _show_progress(desk)
+        if desk.problems:
+            st.html(markup.notices(desk.problems, "error"))
+    form = drawn.forms[kind] = Form()
+    html = cards.review(form, desk, kind, None if kind else your_data.fit_task(desk.visit.workspace))
+    charts = {name: chart.slot() for name, chart in form.charts.items()}
+    data = {"html": html, "charts": charts, "taken": drawn.taken.get(kind, 0)}
+    _review(key=f"review_{kind}", data=data, on_used_change=partial(_use, kind))
+    if kind:
+        editor.draw(desk, kind)
+    elif (typing := st.expander("Type or correct a table, or get a template", key="typing", on_change="rerun")).open:
+        with typing:
+            menu = controls.menu(desk.visit.workspace, "table_kind", {name: it.title for name, it in KINDS.items()})
+            widgets.control("typing", menu, stretch=False)
+            st.html(markup.note(KINDS[menu.value].description))
+            editor.draw(desk, menu.value)
 
 
-def _status(desk: Desk) -> None:
-    """What must be seen without scrolling, and even when the fold is closed."""
-    desk.on_screen = True
-    if desk.job:
-        _progress(desk.kind)
-    if desk.error:
-        kept = f" Your earlier table ({desk.table.name}) is still in place." if desk.table else ""
-        st.html(markup.notices([desk.error + kept], "error"))
-    understanding.ask(desk)
+def _take_files(key: str, kind: str) -> None:
+    """The desk takes the only copy: Streamlit would keep every file until the visit ends."""
+    # A run that was asked for before the uploader was renewed still names the files, which are gone by then.
+    if files := [file for file in st.session_state.get(key) or () if isinstance(file, UploadedFile)]:
+        _desk().give({file.name: file.getvalue() for file in files}, kind)
+        _drawn().uploads += 1
+        if (run := get_script_run_ctx()) and isinstance(run.uploaded_file_mgr, MemoryUploadedFileManager):
+            for file in files:
+                run.uploaded_file_mgr.remove_file(run.session_id, file.file_id)
+
+
+def _use(kind: str) -> None:
+    """Act on the controls that were used since the last run, in order."""
+    drawn = _drawn()
+    for used in st.session_state.get(f"review_{kind}", {}).get("used") or ():
+        if used["id"] > drawn.taken.get(kind, 0):
+            drawn.taken[kind] = used["id"]
+            drawn.forms.get(kind, Form()).use(_desk(), str(used["name"]), str(used["value"]))
+
+
+def _show_progress(desk: Desk) -> None:
+    if (desk.reading or desk.running) and not _drawn().progress:
+        _drawn().progress = True
+        _progress()
 
 
 @st.fragment(run_every=0.4)
-def _progress(kind: str) -> None:
-    desk = desk_for(kind)
-    if not (desk.job and desk.file) or desk.job.outcome():
+def _progress() -> None:
+    desk = _desk()
+    job = desk.reading or (desk.running and desk.running.job)
+    if not job or job.has_ended():
         st.rerun()
-    name, share = widgets.plain(desk.file.name), desk.job.progress
-    st.progress(share or 0.0, f"Reading “{name}”…" if share is not None else f"“{name}” is waiting for its turn…")
-
-
-def _offer_files(desk: Desk) -> None:
-    """One file often holds several kinds of table, so those that were given for other kinds are a click away."""
-    sheets: dict[File, str | None] = {}
-    for other in reversed(desks().values()):
-        if other.file and other.understood and not desk.file:
-            sheets[other.file] = sheets.get(other.file) or other.understood.other_kinds.get(desk.kind)
-    if sheets:
-        with widgets.row():
-            for index, file in enumerate(sorted(sheets, key=lambda one: not sheets[one])[:_MOST_OFFERED]):
-                label = f"Use “{file.name}”" + (f", sheet “{sheets[file]}”" if sheets[file] else "")
-                look: Literal["primary", "secondary"] = "primary" if sheets[file] else "secondary"
-                take = partial(desk.take, file, sheet=sheets[file])
-                st.button(widgets.plain(label), f"given_{desk.kind}_{index}", on_click=take, type=look)
-
-
-def _offer_sheets(desk: Desk, file: File, sheets: dict[str, str]) -> None:
-    """The other kinds of table in a workbook, each to be read with a click."""
-    for kind, sheet in sheets.items():
-        other, what = desk_for(kind), f"{KINDS[kind].title.lower()} on sheet “{sheet}”"
-        if other.file is not file:
-            take = partial(other.take, file, sheet=sheet)
-            st.button(
-                widgets.plain(f"Also use the {what}"), f"also_{desk.kind}_{kind}", on_click=take, icon=":material/add:"
-            )
-        elif not other.job:
-            how = "in use" if other.reading and not other.error else "waiting for you, under Your data"
-            st.html(
-                markup.note(f"The table of {KINDS[kind].title.lower()} in this workbook is {how}."), width="content"
-            )
-
-
-def _report(desk: Desk) -> str:
-    """What was done to the table that is in place, or else the columns that are wanted."""
-    if not (desk.table and desk.notes):
-        fields = [field for field in KINDS[desk.kind].fields if not field.incidental]
-        return markup.points(f"{editor.heading(field)}: {field.help}" for field in fields)
-    rows = [(str(row), why) for row, why in desk.reading.left_out] if desk.reading else []
-    caption = "Rows left out" if len(rows) <= _MOST_LISTED else f"The first {_MOST_LISTED} rows left out"
-    notes = markup.points(map(in_currency, desk.notes))
-    return (Grid(caption, ("Row", "Why"), rows[:_MOST_LISTED]).html() if rows else "") + notes
+    share, words = job.progress
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.progress(share, f"{widgets.plain(words or 'Starting')}…")
+        st.button("Stop", on_click=lambda: _desk().stop())

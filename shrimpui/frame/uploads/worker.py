@@ -1,32 +1,28 @@
-"""Read one file. Run as a program, it takes a pickled request and writes pickled progress and then the outcome."""
+"""Do one job. Run as a program, it takes the pickled work, and writes pickled progress and then the outcome."""
 
-import io
 import os
 import pickle
 import sys
 from collections.abc import Callable
 from typing import Any
 
-from shrimpcore.reading import Reading, TableError, read
-
-Outcome = Reading | TableError
+from shrimpcore.common.errors import InputError
 
 
-def attempt(content: bytes, kind: str, options: dict[str, Any], progress: Callable[[float], None]) -> Outcome:
+def attempt(work: Callable[..., Any], progress: Callable[..., None]) -> Any:
+    """The work's result, or its refusal."""
     try:
-        return read(io.BytesIO(content), kind, progress=progress, **options)
-    except TableError as error:
-        error.__context__ = error.__cause__ = None
-        return error.with_traceback(None)  # The traceback would keep every cell alive.
+        return work(progress=progress)
+    except InputError as error:
+        return InputError(str(error))  # The first one's traceback would keep all the work's data alive.
 
 
-def _send(message: float | Outcome) -> None:
-    pickle.dump(message, sys.stdout.buffer)
+def _send(ended: bool, message: object) -> None:
+    pickle.dump((ended, message), sys.stdout.buffer)
     sys.stdout.buffer.flush()
 
 
 if __name__ == "__main__":
     if sys.platform != "win32":
         os.nice(5)  # Other visitors' sliders come first.
-    content, kind, options = pickle.load(sys.stdin.buffer)
-    _send(attempt(content, kind, options, _send))
+    _send(True, attempt(pickle.load(sys.stdin.buffer), lambda *progress: _send(False, progress)))

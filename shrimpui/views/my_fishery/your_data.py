@@ -1,19 +1,83 @@
-"""The user's own tables, and their shrimp."""
+"""My fishery: the user's records, the fit to them, and what is still borrowed."""
 
+from dataclasses import replace
+
+from shrimpcore.scenarios import provenance
+from shrimpcore.scenarios.adopting import outliving
+from shrimpcore.scenarios.presets import PRESETS
 from shrimpcore.scenarios.workspace import Workspace
+from shrimpui.display.formats import exact, listed, number, percent, weeks
 from shrimpui.display.markup import Answer
-from shrimpui.views import sidebar
-from shrimpui.views.controls import Upload
-from shrimpui.views.parts import Parts, view
+from shrimpui.display.units import Units
+from shrimpui.figures import growth
+from shrimpui.views import controls, rests_on
+from shrimpui.views.controls import Menu, TextBox, Upload
+from shrimpui.views.my_fishery.task import Task
+from shrimpui.views.papers.length_weight import weight_at_maximum_length
+from shrimpui.views.parts import Action, Doubt, Fold, Parts, view
+
+_MANY_OUTLIVE = 0.3
 
 
-@view("your_data", "Your tables")
+def fit_task(workspace: Workspace) -> Task | None:
+    return None
+
+
+def naming(workspace: Workspace) -> tuple[TextBox, Menu]:
+    """Whose fishery it is. Among the records, these stand beside the place where files are dropped."""
+    return TextBox("name", "For charts and briefings"), controls.menu(workspace, "species")
+
+
+def _answer(workspace: Workspace) -> Answer:
+    lent = [key for key in provenance.DECISIVE if provenance.is_lent(workspace.scenario, key)]
+    names = listed(list(dict.fromkeys(map(rests_on.plain_name, lent))))
+    borrowed = f"Still borrowed: {names}." if lent else "Growth and both mortalities are your own."
+    if tables := workspace.data.in_use:
+        return Answer(f"{len(tables)} of your tables {'are' if len(tables) > 1 else 'is'} in use.", borrowed)
+    if lent != list(provenance.DECISIVE):
+        return Answer("You have given no table yet.", borrowed)
+    return Answer("Drop your records to make this your fishery.", "Dated lengths, effort and landings say most.")
+
+
+def _nearer_start(workspace: Workspace) -> Parts:
+    """For a species that has a preset of its own, while nothing has been estimated."""
+    scenario = workspace.scenario
+    nearer = PRESETS.get(scenario.species)
+    if nearer and scenario.species != PRESETS[scenario.preset].scenario.species and not scenario.origins:
+
+        def start(now: Workspace) -> Workspace:
+            kept = {key: getattr(now.scenario, key) for key in ("name", "length_kind")}
+            return replace(now.study(now.scenario.species).edit(**kept), shelved=now.shelved)
+
+        yield Action(f"Start from {nearer.name}", start, icon="restart_alt")
+
+
+def _rests_on(workspace: Workspace) -> Parts:
+    yield rests_on.table(workspace, rests_on.keys(workspace), workspace.data.in_use)
+
+
+@view("your_data", "Your records")
 def your_data(workspace: Workspace) -> Parts:
-    yield Answer(f"{len(workspace.data.in_use)} of your tables are in use.")
-    yield Upload("length_frequency", always_open=True)
+    yield _answer(workspace)
+    yield from _nearer_start(workspace)
+    yield Upload("", always_open=True)
+    yield Fold(rests_on.HEADING, _rests_on)
 
 
-@view("your_shrimp", "Your shrimp")
+@view("your_shrimp", "Type what you know")
 def your_shrimp(workspace: Workspace) -> Parts:
-    yield Answer(workspace.subject)
-    yield from sidebar.SHRIMP.parts(workspace)
+    s, units = workspace.scenario, Units.of(workspace)
+    yield from (*naming(workspace), *_nearer_start(workspace))
+    yield from (controls.menu(workspace, key) for key in ("length_kind", "rate_unit"))
+    yield from (controls.slider(workspace, "L_inf"), weight_at_maximum_length(workspace))
+    yield from controls.sliders(workspace, "K", "t0", "t_max", "maturity_weight", "tail_factor", "landings")
+    start = float(s.weight_at_age(s.t_capture))
+    yield Answer(
+        f"{'Females' if s.sexes == 'two' else 'These shrimp'} grow towards {exact(s.L_inf)} mm and {exact(s.W_inf)} g.",
+        f"Fishing starts at {units.size(start)}, at {weeks(s.t_capture)} old.",
+    )
+    if (oldest := float(s.weight_at_age(s.t_max))) < s.maturity_weight:
+        yield Doubt(f"None would spawn: at the maximum age they weigh {number(oldest)} g, under the maturity weight.")
+    elif s.name and (left := outliving(s)) >= _MANY_OUTLIVE:
+        yield Doubt(f"Unfished, {percent(left)} of recruits would outlive the maximum age of {weeks(s.t_max)}.")
+    yield growth.life(s)
