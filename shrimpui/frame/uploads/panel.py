@@ -17,7 +17,7 @@ from shrimpui.frame.uploads.desk import Desk
 from shrimpui.frame.uploads.form import Form
 from shrimpui.paths import stylesheet
 from shrimpui.views import controls
-from shrimpui.views.my_fishery import your_data
+from shrimpui.views.my_fishery import fit, your_data
 
 _NO_TABLE = "You have no table of this kind yet, so the figures are not from your data."
 _review = components._component("review")
@@ -127,7 +127,7 @@ def _panel(desk: Desk, kind: str) -> None:
         if desk.problems:
             st.html(markup.notices(desk.problems, "error"))
     form = drawn.forms[kind] = Form()
-    html = cards.review(form, desk, kind, None if kind else your_data.fit_task(desk.visit.workspace))
+    html = cards.review(form, desk, kind, None if kind else fit.fit_task(desk.visit.workspace))
     charts = {name: chart.slot() for name, chart in form.charts.items()}
     data = {"html": html, "charts": charts, "taken": drawn.taken.get(kind, 0)}
     _review(key=f"review_{kind}", data=data, on_used_change=partial(_use, kind))

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from shrimpcore.scenarios import provenance
 from shrimpcore.scenarios.adopting import outliving
+from shrimpcore.scenarios.origins import Grounds
 from shrimpcore.scenarios.presets import PRESETS
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display.formats import exact, listed, number, percent, weeks
@@ -12,15 +13,11 @@ from shrimpui.display.units import Units
 from shrimpui.figures import growth
 from shrimpui.views import controls, rests_on
 from shrimpui.views.controls import Menu, TextBox, Upload
-from shrimpui.views.my_fishery.task import Task
+from shrimpui.views.my_fishery import fit
 from shrimpui.views.papers.length_weight import weight_at_maximum_length
 from shrimpui.views.parts import Action, Doubt, Fold, Parts, view
 
 _MANY_OUTLIVE = 0.3
-
-
-def fit_task(workspace: Workspace) -> Task | None:
-    return None
 
 
 def naming(workspace: Workspace) -> tuple[TextBox, Menu]:
@@ -43,7 +40,8 @@ def _nearer_start(workspace: Workspace) -> Parts:
     """For a species that has a preset of its own, while nothing has been estimated."""
     scenario = workspace.scenario
     nearer = PRESETS.get(scenario.species)
-    if nearer and scenario.species != PRESETS[scenario.preset].scenario.species and not scenario.origins:
+    estimated = any(each.kind == Grounds.FITTED and not each.preset for each in scenario.origins.values())
+    if nearer and scenario.species != PRESETS[scenario.preset].scenario.species and not estimated:
 
         def start(now: Workspace) -> Workspace:
             kept = {key: getattr(now.scenario, key) for key in ("name", "length_kind")}
@@ -58,7 +56,7 @@ def _rests_on(workspace: Workspace) -> Parts:
 
 @view("your_data", "Your records")
 def your_data(workspace: Workspace) -> Parts:
-    yield _answer(workspace)
+    yield from fit.fitted(workspace) if fit.is_fitted(workspace) else [_answer(workspace)]
     yield from _nearer_start(workspace)
     yield Upload("", always_open=True)
     yield Fold(rests_on.HEADING, _rests_on)
