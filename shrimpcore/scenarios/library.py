@@ -10,7 +10,7 @@ from threading import Lock, Thread
 
 from shrimpcore.common.errors import InputError
 from shrimpcore.scenarios import saved
-from shrimpcore.scenarios.workspace import LONGEST_NAME, Fishery
+from shrimpcore.scenarios.workspace import LONGEST_NAME, LibraryFishery
 
 VARIABLE = "SHRIMP_LIBRARY"
 _OPENING = ".opening"
@@ -21,7 +21,7 @@ _PATIENCE_SECONDS = 0.5
 class Listing:
     """`fisheries` and `damaged` go by the name that links use. `problems` say all that is wrong, damage included."""
 
-    fisheries: dict[str, Fishery] = field(default_factory=dict)
+    fisheries: dict[str, LibraryFishery] = field(default_factory=dict)
     damaged: frozenset[str] = frozenset()
     opening: str = ""
     problems: tuple[str, ...] = ()
@@ -32,20 +32,18 @@ class Library:
 
     def __init__(self, folder: Path | None) -> None:
         self._folder, self._lock = folder, Lock()
-        self._listing, self._looked = Listing(), False
-        self._read: dict[str, tuple[object, Fishery | str]] = {}
+        self._listing = Listing()
+        self._read: dict[str, tuple[object, LibraryFishery | str]] = {}
 
     def listing(self) -> Listing:
-        """The folder as it now is. While a large file is being read, it is the folder as it last was, if ever read."""
-        if not self._looked:
-            return self.refresh()
+        """The folder as it now is. While a large file is being read, it is the folder as it last was."""
         if self._folder and not self._lock.locked():
             reader = Thread(target=self.refresh, daemon=True)
             reader.start()
             reader.join(_PATIENCE_SECONDS)
         return self._listing
 
-    def find(self, key: str, edition: str = "") -> tuple[Fishery | None, str]:
+    def find(self, key: str, edition: str = "") -> tuple[LibraryFishery | None, str]:
         """The fishery that a link names, and what to tell the reader if it is not the one that the link was made on."""
         listing = self.listing()
         known = listing.fisheries.get(key)
@@ -57,7 +55,8 @@ class Library:
             )
             return found, changed if edition not in ("", found.edition) else ""
         state = "cannot be read" if key in listing.damaged else "is not in this app's library"
-        return None, f"The fishery “{key:.60}” {state}, so its data are missing, and the papers' stand in."
+        missing = "so its data are missing, and the papers' stand in. A reload looks for it again."
+        return None, f"The fishery “{key:.60}” {state}, {missing}"
 
     def refresh(self) -> Listing:
         if self._folder is None:
@@ -68,13 +67,14 @@ class Library:
                 self._read = {path.name: self._entry(path) for path in paths}
                 listing = _listed({name: outcome for name, (_, outcome) in self._read.items()})
             except OSError as error:
-                listing = Listing(problems=(f"The library's folder cannot be read: {error.strerror}.",))
+                last, problem = self._listing, f"The library's folder cannot be read: {error.strerror}."
+                listing = Listing({}, last.damaged | set(last.fisheries), last.opening, (problem,))
             for problem in set(listing.problems) - set(self._listing.problems):
                 logging.getLogger("shrimpcore").warning(problem)
-            self._listing, self._looked = listing, True
+            self._listing = listing
             return listing
 
-    def _entry(self, path: Path) -> tuple[object, Fishery | str]:
+    def _entry(self, path: Path) -> tuple[object, LibraryFishery | str]:
         stamp = None
         try:
             status = path.stat()
@@ -99,15 +99,15 @@ def _key(file_name: str) -> str:
     return Path(file_name).stem.removesuffix(_OPENING)
 
 
-def _fishery(key: str, content: bytes) -> Fishery:
+def _fishery(key: str, content: bytes) -> LibraryFishery:
     work = saved.load(content)
     name = work.scenario.name or " ".join(key.split())[:LONGEST_NAME].strip() or "Unnamed"
     work = replace(work, scenario=work.scenario.changed(name=name), aside={})
-    return Fishery(key, hashlib.sha256(content).hexdigest()[:8], work)
+    return LibraryFishery(key, hashlib.sha256(content).hexdigest()[:8], work)
 
 
-def _listed(outcomes: dict[str, Fishery | str]) -> Listing:
-    fisheries: dict[str, Fishery] = {}
+def _listed(outcomes: dict[str, LibraryFishery | str]) -> Listing:
+    fisheries: dict[str, LibraryFishery] = {}
     problems = []
     for name, outcome in outcomes.items():
         if isinstance(outcome, str):

@@ -11,7 +11,7 @@ from shrimpcore.scenarios.origins import Grounds, Origin
 from shrimpcore.scenarios.parameters import FIELDS, NUMBERS, SCENARIO_FIELDS, SETTINGS
 from shrimpcore.scenarios.presets import PRESETS
 from shrimpcore.scenarios.scenario import Scenario
-from shrimpcore.scenarios.workspace import Finder, Fishery, Workspace
+from shrimpcore.scenarios.workspace import Finder, LibraryFishery, Loan, Workspace
 
 _OWN_DATA, _LIBRARY, _EDITION, _TABLES = "own_data", "library", "edition", "library_tables"
 _ORIGINS, _DRAWS, _PRESETS = "origins", "draws", "preset"
@@ -33,10 +33,14 @@ def to_query(workspace: Workspace) -> dict[str, str]:
         used = [kind for kind, table in workspace.lent_tables.items() if table.in_use]
         if set(used) != {kind for kind, table in fishery.work.data.tables.items() if table.in_use}:
             query[_TABLES] = ".".join(used) or "none"
+    elif (loan := workspace.awaited) and loan.begun:
+        query = {key: text for key, text in naming(loan).items() if text} | query
+        if loan.tables is not None:
+            query[_TABLES] = ".".join(kind for kind, in_use in loan.tables.items() if in_use) or "none"
     return query | {_OWN_DATA: "yes"} if any(table.in_use for table in workspace.own_tables.values()) else query
 
 
-def naming(fishery: Fishery) -> dict[str, str]:
+def naming(fishery: LibraryFishery | Loan) -> dict[str, str]:
     """The short link to a library fishery."""
     return {_LIBRARY: fishery.key, _EDITION: fishery.edition}
 
@@ -90,15 +94,16 @@ def _with_data(query: Mapping[str, str], find: Finder) -> Workspace:
     """The library fishery that the link names, if it is there, with a notice of any data that are missing."""
     start, notices = Workspace(), []
     if _LIBRARY in query:
-        fishery, notice = find(query[_LIBRARY], query.get(_EDITION, ""))
-        if notice:
-            if "preset" in query:
-                values = f" {OLD_VALUES}" if fishery else ""
-            else:
-                values = "" if fishery else " The values are a study's, not that fishery's."
-            notices.append(f"This link was made on a library fishery. {notice}{values}")
+        key, edition, begun = query[_LIBRARY], query.get(_EDITION, ""), "preset" in query
+        fishery, found = find(key, edition)
+        notice = f"This link was made on a library fishery. {found}"
         if fishery:
             start = start.borrow(fishery)
+            notices += [notice + f" {OLD_VALUES}" * begun] * bool(found)
+        else:
+            notice += "" if begun else " The values are a study's, not that fishery's."
+            lent = dict.fromkeys(query[_TABLES].split("."), True) if _TABLES in query else None
+            start = start.awaiting(Loan(key, edition, lent, begun, notice))
     if start.library and _TABLES in query:
         used = query[_TABLES].split(".")
         tables = {kind: replace(table, in_use=kind in used) for kind, table in start.data.tables.items()}
@@ -127,10 +132,10 @@ def _with_origins(scenario: Scenario, query: Mapping[str, str], library: Scenari
     origins = {**scenario.origins, **lent}
     for key, _, kind in (part.partition("-") for part in query.get(_ORIGINS, "").split(".")):
         value = getattr(scenario, key) if key in SCENARIO_FIELDS else None
+        known = lent.get(key)
         if kind == _PRESETS and key in preset.origins:
-            origins[key] = replace(preset.origins[key], value=value)
+            origins[key] = replace(known if known and known.preset else preset.origins[key], value=value)
         elif key in SCENARIO_FIELDS and kind in list(Grounds):
-            known = lent.get(key)
             same = known and known.kind == kind
             origins[key] = (
                 replace(known, value=value) if known and same else Origin(Grounds(kind), "as in the link", value)

@@ -10,16 +10,17 @@ from dataclasses import replace
 from typing import Any, cast
 from weakref import WeakKeyDictionary
 
-from msgspec import DecodeError
+from msgspec import DecodeError, ValidationError, convert
 
 from shrimpcore.common.errors import InputError
 from shrimpcore.scenarios.data import Data
 from shrimpcore.scenarios.json_parts import Content, as_utf8, members, part, small
 from shrimpcore.scenarios.links import OLD_VALUES
+from shrimpcore.scenarios.presets import is_edited
 from shrimpcore.scenarios.saved_scenarios import read_scenario, read_settings, write_scenario, write_values
 from shrimpcore.scenarios.saved_tables import check_tables, parse_tables, text_of, write_tables
 from shrimpcore.scenarios.scenario import Scenario
-from shrimpcore.scenarios.workspace import Finder, Workspace
+from shrimpcore.scenarios.workspace import Finder, Loan, Workspace
 
 FORMAT, VERSION = "shrimp-explorer", 3
 MAX_BYTES = 200 * 2**20
@@ -75,7 +76,9 @@ def kept_outline(workspace: Workspace, *notices: str) -> str:
     more: dict[str, object] = {"notices": (*notices, *workspace.notices)}
     if fishery := workspace.library:
         lent = {kind: table.in_use for kind, table in workspace.lent_tables.items()}
-        more["library"] = {"key": fishery.key, "edition": fishery.edition, "tables": lent}
+        more["library"] = vars(Loan(fishery.key, fishery.edition, lent))
+    elif workspace.awaited:
+        more["library"] = vars(workspace.awaited)
     return outline(workspace, **more)
 
 
@@ -157,15 +160,30 @@ def _read(document: dict[str, Any], find: Finder | None) -> Workspace:
     for entry in part(document, "pinned", list):
         pinned, _ = read_scenario(document, part(entry, "scenario", dict), Data(tables))
         workspace = workspace.pin(part(entry, "name", str), pinned)
-    fishery = None
-    if find and "library" in document:
-        named = document["library"]
-        fishery, notice = find(part(named, "key", str), part(named, "edition", str))
-        if notice:
-            values = f" {OLD_VALUES}" if fishery else ""
-            notices.append(f"This work began on a library fishery. {notice}{values}")
-        lent = part(named, "tables", dict)
-        for kind, table in fishery.work.data.tables.items() if fishery else ():
-            if kind in lent or notice:
-                tables.setdefault(kind, replace(table, in_use=bool(lent.get(kind, table.in_use))))
-    return replace(workspace, data=Data(tables), aside=aside, library=fishery, notices=tuple(dict.fromkeys(notices)))
+    workspace = replace(workspace, data=Data(tables), aside=aside, notices=tuple(dict.fromkeys(notices)))
+    if not (find and "library" in document):
+        return workspace
+    try:
+        return _with_loan(workspace, convert(document["library"], Loan), find)
+    except ValidationError:
+        raise InputError("Its library fishery is unreadable.") from None
+
+
+def _with_loan(workspace: Workspace, loan: Loan, find: Finder) -> Workspace:
+    """The work on its library fishery, or still waiting for it."""
+    if not loan.begun and is_edited(workspace.scenario):  # The visitor has taken up the study that stood in for it.
+        return workspace
+    fishery, found = find(loan.key, loan.edition)
+    notice = f"This work began on a library fishery. {found}"
+    if not fishery:
+        return replace(workspace, awaited=loan) if loan.notice else workspace.awaiting(replace(loan, notice=notice))
+    if not loan.begun:
+        return workspace.borrow(fishery)
+    lent = {
+        kind: replace(table, in_use=(loan.tables or {}).get(kind, table.in_use))
+        for kind, table in fishery.work.data.tables.items()
+        if found or loan.tables is None or kind in loan.tables
+    }
+    notices = [text for text in workspace.notices if text != loan.notice] + [f"{notice} {OLD_VALUES}"] * bool(found)
+    data = Data(lent | workspace.data.tables)
+    return replace(workspace, data=data, library=fishery, notices=tuple(dict.fromkeys(notices)))

@@ -10,7 +10,7 @@ from weakref import WeakKeyDictionary
 import pandas as pd
 
 from shrimpcore.common.errors import InputError
-from shrimpcore.plans import fishery as plans
+from shrimpcore.plans.fishery import Fishery
 from shrimpcore.plans.plan import Plan
 from shrimpcore.reading import KINDS
 from shrimpcore.scenarios import beliefs, couplings, ranges
@@ -36,7 +36,7 @@ _DIGESTS: WeakKeyDictionary[Table, str] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True, eq=False)
-class Fishery:
+class LibraryFishery:
     """One of the library's. Links name it by `key`, and `edition` changes whenever its file does."""
 
     key: str
@@ -48,8 +48,23 @@ class Fishery:
         return self.work.scenario.name
 
 
+@dataclass(frozen=True)
+class Loan:
+    """What work has from a library fishery, by name, so that it can be had again.
+
+    `tables` says which are in use, and is None for all of them. `begun` is False until the work has had its values.
+    `notice` is what the visitor was told when it could not be read.
+    """
+
+    key: str
+    edition: str = ""
+    tables: dict[str, bool] | None = None
+    begun: bool = True
+    notice: str = ""
+
+
 # From a key and an edition to the fishery, if it is there, and a notice if it is not as it was.
-Finder = Callable[[str, str], tuple[Fishery | None, str]]
+Finder = Callable[[str, str], tuple[LibraryFishery | None, str]]
 
 
 @dataclass(frozen=True)
@@ -57,6 +72,7 @@ class Workspace:
     """`settings` holds those that were set. `shelved` is the visitor's own fishery while they look at a study.
 
     `library` is the library fishery that the work began on, and the `aside` fields hold the visitor's own meanwhile.
+    `awaited` stands in for it while it cannot be read.
     `remarks` are about the last change, and go with the next. `notices` say what is missing, and stay until dismissed.
     """
 
@@ -67,7 +83,8 @@ class Workspace:
     shelved: Scenario | None = None
     remarks: tuple[str, ...] = ()
     notices: tuple[str, ...] = ()
-    library: Fishery | None = None
+    library: LibraryFishery | None = None
+    awaited: Loan | None = None
     aside: dict[str, Table] = field(default_factory=dict)
     aside_settings: dict[str, Any] = field(default_factory=dict)
 
@@ -77,7 +94,7 @@ class Workspace:
         return self.scenario.model(prices(self.data, self.scenario))
 
     @cached_property
-    def fishery(self) -> plans.Fishery:
+    def fishery(self) -> Fishery:
         return beliefs.fishery_of(self.data, self.scenario)
 
     @property
@@ -236,7 +253,7 @@ class Workspace:
 
     def leave_for(self, scenario: Scenario) -> Self:
         """Turn to another fishery. What came from the library goes back, and what was set aside returns."""
-        now = replace(self.use(scenario), notices=(), library=None, aside={}, aside_settings={})
+        now = replace(self.use(scenario), notices=(), library=None, awaited=None, aside={}, aside_settings={})
         tables, remarks = self.data.tables, []
         if self.library and now.shelved is self.scenario:
             if self.lent_tables:  # The fishery that goes on the shelf was built on them.
@@ -258,7 +275,7 @@ class Workspace:
             now = replace(now, settings=settings)
         return replace(now, data=data, remarks=tuple(remarks))
 
-    def borrow(self, fishery: Fishery) -> Self:
+    def borrow(self, fishery: LibraryFishery) -> Self:
         """Start from a library fishery, with its tables and no others. Its pins are added if there is room."""
         work, now = fishery.work, self.leave_for(fishery.work.scenario)
         habits = {each.key: now.settings[each.key] for each in display.SETTINGS if each.key in now.settings}
@@ -277,6 +294,9 @@ class Workspace:
             notices=work.notices,
         )
 
+    def awaiting(self, loan: Loan) -> Self:
+        return replace(self, awaited=loan, notices=(*self.notices, loan.notice))
+
     def reset(self) -> Self:
         """Back to the study's values and the estimators' usual settings. Units, views, pins and data stay.
 
@@ -285,7 +305,7 @@ class Workspace:
         if self.library:
             return self.borrow(self.library)
         kept = {each.key: self.settings[each.key] for each in display.SETTINGS if each.key in self.settings}
-        return replace(self.use(PRESETS[self.scenario.preset].scenario), settings=kept)
+        return replace(self.use(PRESETS[self.scenario.preset].scenario), settings=kept, awaited=None)
 
     def pin(self, name: str, scenario: Scenario) -> Self:
         name = " ".join(name.split())

@@ -59,7 +59,4 @@ def draw() -> None:
         logging.getLogger("shrimpui").exception("The page %r failed", page.address)
         body.error(FAULT)
 
-    state.end_run()
-    components.echo(
-        key="echo", data=echo | {"token": visit.token}, on_undo_change=visit.undo, on_catch_up_change=lambda: None
-    )
+    components.echo(key="echo", data=echo | {"token": visit.token})

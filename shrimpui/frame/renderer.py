@@ -40,12 +40,6 @@ def _switches(content: Content) -> list[Upload]:
     return [each for each in content.controls if isinstance(each, Upload) and not each.always_open]
 
 
-def _receive(key: str) -> None:
-    """An edit that came by a run, because the live channel is not open."""
-    if edit := st.session_state.get(key, {}).get("edit"):
-        state.visit().slide(edit)
-
-
 @dataclass(frozen=True)
 class Renderer:
     screen: Screen
@@ -55,7 +49,7 @@ class Renderer:
     def slot(self, area: str, name: str) -> None:
         key = f"{area}_{name}"
         data = {"name": key, "visit": self.visit, "revision": self.revision, "slot": self.screen.slots[key]}
-        components.slot(key=key, data=data, on_edit_change=partial(_receive, key))
+        components.slot(key=key, data=data)
 
     def page(self, page: Page, sidebar_slot: DeltaGenerator) -> None:
         """In a presentation the page's controls go to `sidebar_slot`, and only the results stay."""

@@ -41,7 +41,3 @@ def bound(key: str, value: T, apply: Callable[[T], None]) -> dict[str, Any]:
             apply(st.session_state[key])
 
     return {"key": key, "on_change": changed}
-
-
-def end_run() -> None:
-    pass

@@ -12,7 +12,7 @@ from weakref import WeakValueDictionary
 
 from shrimpcore.common.errors import InputError
 from shrimpcore.scenarios import library, links
-from shrimpcore.scenarios.workspace import OPENING, Workspace
+from shrimpcore.scenarios.workspace import OPENING, Loan, Workspace
 from shrimpui.frame.keeping import Keeping
 from shrimpui.frame.screen import Screen, compose
 from shrimpui.views import catalogue
@@ -28,12 +28,12 @@ def _encoded(part: tuple[str, str]) -> str:
 
 
 def _opening() -> Workspace:
-    """The library's opening fishery, or else today's study."""
-    listing, study = library.configured().listing(), Workspace().study(OPENING)
+    """The library's opening fishery, however long it takes to load, or else today's study."""
+    listing, study = library.configured().refresh(), Workspace().study(OPENING)
     if listing.opening in listing.fisheries:
         return Workspace().borrow(listing.fisheries[listing.opening])
     notice = f"The library's opening fishery, “{listing.opening}”, cannot be read. You see a study in its place."
-    return replace(study, notices=(notice,)) if listing.opening else study
+    return study.awaiting(Loan(listing.opening, begun=False, notice=notice)) if listing.opening else study
 
 
 @dataclass(frozen=True)

@@ -28,8 +28,9 @@ export function hide(name) {
 
 export function describe({ title, at, outline, tables }) {
   const counted = (count, noun) => (count ? [`${count} ${noun}${count > 1 ? "s" : ""}`] : []);
+  const given = tables.filter(({ kind }) => !kind.startsWith("fit_"));
   const when = new Date(at).toLocaleString("en-GB", { day: "numeric", month: "short", hour: "2-digit", minute: "2-digit" });
-  return [title, ...counted(JSON.parse(outline).pinned.length, "pin"), ...counted(tables.length, "table"), when].join(", ");
+  return [title, ...counted(JSON.parse(outline).pinned.length, "pin"), ...counted(given.length, "table"), when].join(", ");
 }
 
 export function download(blob) {

@@ -119,16 +119,13 @@ export class Plot {
     return { color: read("text-color"), family: read("font") };
   }
 
-  // The user's zoom wins. In a drag an axis may grow to keep the curve in view, but never shrinks.
+  // The user's zoom wins. In a drag the axes hold still, so that only the curves move.
   placeAxes(layout) {
     const subject = layout.legend.uirevision;
     if (subject !== this.subject) Object.assign(this, { subject, zoom: {}, ranges: {} });
     this.holding = Boolean(hand.drag);
     for (const axis of AXES) {
-      let [low, high] = layout[axis].range;
-      const before = this.ranges[axis];
-      if (hand.drag && before && low < high) [low, high] = [Math.min(low, before[0]), Math.max(high, before[1])];
-      this.ranges[axis] = [low, high];
+      if (!this.holding || !this.ranges[axis]) this.ranges[axis] = layout[axis].range;
       layout[axis].range = [...(this.zoom[axis] ?? this.ranges[axis])];
     }
   }

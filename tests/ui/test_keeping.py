@@ -2,6 +2,8 @@
 
 import io
 import json
+from concurrent.futures import ThreadPoolExecutor, wait
+from threading import Event
 
 import pytest
 
@@ -76,7 +78,7 @@ def test_the_notice_of_a_links_missing_data_outlasts_a_slider_but_not_the_file(a
 
 @pytest.fixture
 def folder(tmp_path, monkeypatch):
-    work = Workspace().edit(name="Berry", M=0.03).with_table("monthly_effort", table("monthly_effort"))
+    work = Workspace().edit(name="Berry: Tortugas", M=0.03).with_table("monthly_effort", table("monthly_effort"))
     (tmp_path / "bay.opening.json").write_bytes(saved.dump(work))
     monkeypatch.setenv(library.VARIABLE, str(tmp_path))
     library.configured().refresh()
@@ -87,7 +89,30 @@ def test_only_the_bare_address_opens_on_the_librarys_fishery(app, folder):
     assert app(query={"F": "0.5"}).visit.workspace.scenario == DEFAULT.changed(F=0.5)
     page = app(query={})
     assert (page.visit.workspace.scenario.M, list(page.visit.workspace.data.in_use)) == (0.03, ["monthly_effort"])
-    assert {"Berry (bay)", "Berry"} <= set(page.test.selectbox("study").options)
+    assert {"Berry: Tortugas (bay)", "Berry: Tortugas"} <= set(page.test.selectbox("study").options)
     (folder / "bay.opening.json").write_text("{")
     library.configured().refresh()
     assert "opening fishery, “bay”, cannot be read" in app(query={}).text
+
+
+def test_a_visitor_who_arrives_while_the_library_is_loading_gets_its_opening_fishery(tmp_path, monkeypatch):
+    (tmp_path / "bay.opening.json").write_bytes(saved.dump(Workspace().edit(name="Bay")))
+    monkeypatch.setenv(library.VARIABLE, str(tmp_path))
+    reading, may_end, load, visit = Event(), Event(), saved.load, Visit()
+    monkeypatch.setattr(saved, "load", lambda content: (reading.set(), may_end.wait(), load(content))[-1])
+    with ThreadPoolExecutor() as pool:
+        pool.submit(library.configured().refresh)
+        reading.wait()
+        arrival = pool.submit(visit.open_link, {})
+        wait([arrival], timeout=0.2)
+        may_end.set()
+    assert visit.workspace.title == "Bay"
+
+
+def test_a_reload_brings_the_opening_fishery_that_could_not_be_read(folder):
+    content = (file := folder / "bay.opening.json").read_bytes()
+    file.write_text("{")
+    (visit := Visit()).open_link({})
+    file.write_bytes(content)
+    kept = json.dumps(json.loads(visit.account()["outline"]) | {"data": {}}).encode()
+    assert saved.load(kept, library.configured().find).scenario.M == 0.03

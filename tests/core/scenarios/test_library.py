@@ -6,7 +6,9 @@ import pytest
 from shrimpcore.scenarios import links, saved
 from shrimpcore.scenarios.fields import Span
 from shrimpcore.scenarios.library import Library
+from shrimpcore.scenarios.origins import Grounds
 from shrimpcore.scenarios.parameters import SETTINGS
+from shrimpcore.scenarios.provenance import origin
 from shrimpcore.scenarios.scenario import DEFAULT
 from shrimpcore.scenarios.workspace import Workspace
 from tests.own_tables import table
@@ -16,7 +18,7 @@ BAY = (
     .pin("Last year", DEFAULT)
     .with_table("monthly_effort", table("monthly_effort"))
     .with_table("tag_returns", table("tag_returns"))
-    .carry({"K": 0.09}, "The agency's growth fit")
+    .carry({"K": 0.09}, Grounds.FITTED, "The agency's growth fit")
     .edit(currency="€", intervals=(1, 4))
 )
 
@@ -68,12 +70,12 @@ def test_a_name_never_reaches_outside_the_folder(folder, library):
 
 def test_a_short_link_fills_in_from_the_fishery(library):
     assert as_saved(links.from_query({"library": "bay"}, library.find)) == as_saved(BAY)
-    opened = links.from_query({"library": "bay", "F": "0.2"}, library.find)
-    assert (opened.scenario, opened.remarks, opened.notices) == (BAY.scenario.changed(F=0.2), (), ())
+    opened = links.from_query({"library": "bay", "area": "900"}, library.find)
+    assert (opened.scenario, opened.remarks, opened.notices) == (BAY.scenario.changed(area=900), (), ())
 
 
 def test_the_whole_link_brings_the_librarys_data_as_its_author_had_it(library, bay):
-    work = Workspace().borrow(bay).edit(F=0.2)
+    work = Workspace().borrow(bay).edit(effort_multiplier=0.8)
     work = work.with_table("monthly_effort", replace(work.data.tables["monthly_effort"], in_use=False))
     query = links.to_query(replace(work, settings={}))
     opened = links.from_query(query, library.find)
@@ -87,7 +89,7 @@ def test_the_whole_link_brings_the_librarys_data_as_its_author_had_it(library, b
 
 
 def test_links_and_kept_work_say_that_their_fishery_has_changed_or_gone(folder, library, bay):
-    work = Workspace().borrow(bay).edit(F=0.2)
+    work = Workspace().borrow(bay).edit(effort_multiplier=0.8)
     kept = json.dumps(json.loads(saved.kept_outline(work)) | {"data": {}}).encode()
 
     def reopened():
@@ -103,8 +105,41 @@ def test_links_and_kept_work_say_that_their_fishery_has_changed_or_gone(folder, 
     (folder / "bay.json").unlink()
     library.refresh()
     for each in reopened():
-        assert (each.scenario.F, each.data.tables) == (0.2, {})
+        assert (each.scenario.effort_multiplier, each.data.tables) == (0.8, {})
         assert "its data are missing" in each.notices[0]
+
+
+def reloaded(work, library):
+    return saved.load(json.dumps(json.loads(saved.kept_outline(work)) | {"data": {}}).encode(), library.find)
+
+
+@pytest.mark.parametrize("lost", ["file", "folder"])
+@pytest.mark.parametrize("by", ["reload", "link"])
+def test_work_finds_its_fishery_again_after_a_moment_without_it(folder, library, bay, by, lost):
+    work = Workspace().borrow(bay).edit(F=0.2, intervals=None)
+    work = work.with_table("monthly_effort", replace(work.data.tables["monthly_effort"], in_use=False))
+    gone = folder / "bay.json" if lost == "file" else folder
+    away = gone.rename(gone.with_name("away"))
+    library.refresh()
+    cut = reloaded(work, library) if by == "reload" else links.from_query(links.to_query(work), library.find)
+    cut = reloaded(cut.edit(M=0.07), library)
+    assert (cut.data.tables, len(cut.notices)) == ({}, 1)
+    assert reloaded(replace(cut, notices=()), library).notices == ()
+
+    away.rename(gone)
+    for back in (reloaded(cut, library), links.from_query(links.to_query(cut), library.find)):
+        assert (back.scenario.M, back.scenario.F, back.library.key, back.notices) == (0.07, 0.2, "bay", ())
+        assert list(back.data.in_use) == ["tag_returns"]
+    assert reloaded(cut.study("berry"), library).library is None
+
+
+def test_a_short_link_opens_at_a_reload_unless_the_study_in_its_place_was_worked_on(folder, library):
+    (folder / "bay.json").write_bytes(saved.dump(BAY)[:-9])
+    waiting = links.from_query({"library": "bay"}, library.find)
+    assert "library" not in links.to_query(waiting)
+    (folder / "bay.json").write_bytes(saved.dump(BAY))
+    assert as_saved(reloaded(waiting, library)) == as_saved(BAY)
+    assert as_saved(reloaded(waiting.edit(M=0.2), library)) == as_saved(waiting.edit(M=0.2))
 
 
 def test_visitors_share_the_tables_but_not_their_results(library, bay):
@@ -121,18 +156,15 @@ def test_the_visitors_own_work_waits_and_nothing_of_the_librarys_stays(bay):
     assert saved.load(saved.dump(lent)).study("berry").data.tables["prices"].name == "prices.csv"
     left = lent.edit(M=0.2).study("berry")
     assert (left.data.tables, left.pinned, left.shelved) == (own.data.tables, own.pinned, own.scenario)
-    assert (left.library, left.settings, left.carried) == (None, {}, {})
+    assert (left.library, left.settings) == (None, {})
     assert "library" not in links.to_query(left)
 
 
-def test_the_visitors_settings_and_sources_return_with_their_fishery(bay):
-    own = Workspace().edit(name="Mine", net_width=50).carry({"K": 0.06}, "My growth fit")
+def test_the_visitors_settings_and_sources_return_with_their_fishery(library, bay):
+    own = Workspace().edit(name="Mine", net_width=50).carry({"K": 0.06}, Grounds.FITTED, "My growth fit")
     lent = own.borrow(bay).edit(net_width=70).reset()
-    assert (lent.value("net_width"), lent.origin("K")) == (92, "The agency's growth fit")
-    for each in (
-        lent,
-        saved.load(json.dumps(json.loads(saved.kept_outline(lent)) | {"data": {}}).encode(), lambda *_: (bay, "")),
-    ):
+    assert (lent.value("net_width"), origin(lent.scenario, "K").source) == (92, "The agency's growth fit")
+    for each in (lent, reloaded(lent, library)):
         assert as_saved(each.leave_for(each.shelved)) == as_saved(own)
 
 
