@@ -80,7 +80,7 @@ def fishery_results(fit: FisheryFit) -> Frames:
         "fit_sizes": fit.by_size.replace(np.inf, np.nan),
         "fit_seasons": fit.by_season,
         "fit_years": fit.by_year,
-    } | season_results(fit.recruits)
+    } | season_results(fit.recruits, f"{fit.recruit_weight:.2g} g")
 
 
 def sample_results(fits: Mapping[str, SampledGrowth]) -> Frames:
@@ -100,5 +100,6 @@ def sample_results(fits: Mapping[str, SampledGrowth]) -> Frames:
     }
 
 
-def season_results(recruits: Floats) -> Frames:
-    return {"fit_recruits": pd.DataFrame({"month": np.arange(1, 13), "share": recruits})}
+def season_results(recruits: Floats, size: str) -> Frames:
+    """`size`, with its unit, is that at which they are counted."""
+    return {"fit_recruits": pd.DataFrame({"month": np.arange(1, 13), "share": recruits, "size": size})}

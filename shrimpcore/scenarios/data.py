@@ -29,7 +29,7 @@ RESULTS: dict[str, dict[str, type]] = {
     "fit_figures": {"name": str, "value": float, "low": float, "high": float},
     "fit_lengths": {"sex": str, "day": float, "low": float, "high": float, "share": float},
     "fit_cohorts": {"sex": str, "day": float, "length": float, "L_inf": float, "K": float},
-    "fit_recruits": dict.fromkeys(("month", "share"), float),
+    "fit_recruits": {"month": float, "share": float, "size": str},
     "fit_sizes": dict.fromkeys(("min_weight_g", "max_weight_g", "observed", "fitted"), float),
     "fit_seasons": dict.fromkeys(("month", "observed", "fitted"), float),
     "fit_years": dict.fromkeys(

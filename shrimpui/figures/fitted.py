@@ -113,5 +113,6 @@ def by_year(years: pd.DataFrame, landed: bool, units: Units) -> Chart:
 def recruits(months: pd.DataFrame) -> Chart:
     x, y = categories("Month", MONTHS, most_ticks=4), Axis("Share of the year's (%)")
     chart = Chart("fit_recruits", "When recruits arrive", x, y, _HEIGHT, width=_THIRD)
+    chart.note = f"Counted at {months['size'].iloc[0]}."
     chart.bars("Recruits", months["month"] - 1, 100 * months["share"], theme.YOURS)
     return chart

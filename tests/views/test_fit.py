@@ -171,6 +171,7 @@ def test_lengths_alone_give_growth_and_the_months_of_the_recruits():
     assert scenario.K_low < 4 / WEEKS < scenario.K_high
     assert abs(np.argmax(scenario.monthly_recruits) + 0.5 - 12 * (0.1 + scenario.t_recruit / WEEKS)) < 1
     assert fit.records_chart(found).key == "cohorts_all"
+    assert np.corrcoef(found.fishery.draws.K, found.fishery.draws.W_inf)[0, 1] < -0.5
 
 
 def test_a_sex_with_too_few_shrimp_joins_the_other():

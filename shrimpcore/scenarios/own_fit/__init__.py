@@ -96,6 +96,8 @@ def fit_everything(
         losses.market(fitting)
     with fitting.attempt("M and F"):
         losses.fishery(fitting, lambda done, words: progress(0.2 + 0.8 * done, words))
+    with fitting.attempt("The ranges"):
+        growth.draw_together(fitting)
     found = fitting.found
     if not found.results and all(kind != Grounds.FITTED for _, kind, *_ in found.carried):
         raise InputError(" ".join(found.failures) or "These tables hold nothing that can be fitted.")

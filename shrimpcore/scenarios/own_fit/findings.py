@@ -16,6 +16,11 @@ from shrimpcore.scenarios.origins import Grounds
 from shrimpcore.scenarios.workspace import Workspace
 
 
+def ends_of(values: Values) -> Values:
+    """The ends of the ranges among a scenario's values."""
+    return {key: end for key, end in values.items() if key.endswith(("_low", "_high"))}
+
+
 @dataclass
 class Findings:
     """`carried` holds the arguments of each `Workspace.carry`, in order. `failures` say what could not be fitted."""

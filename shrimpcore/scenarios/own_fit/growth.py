@@ -17,8 +17,9 @@ from shrimpcore.fitting import handover
 from shrimpcore.fitting.growth import DRAWS, SampledGrowth, fit_growth_samples
 from shrimpcore.reading import KINDS
 from shrimpcore.scenarios import adopting, records, samples
+from shrimpcore.scenarios.draws import JointDraws
 from shrimpcore.scenarios.origins import Grounds
-from shrimpcore.scenarios.own_fit.findings import Fitting
+from shrimpcore.scenarios.own_fit.findings import Fitting, ends_of
 from shrimpcore.scenarios.parameters import NUMBERS
 from shrimpcore.scenarios.provenance import is_lent, origin
 
@@ -183,4 +184,17 @@ def _season(fitting: Fitting, seen: SampledGrowth, months_sampled: int, kind: st
     lead = (adopting.age_at_length(scenario, seen.recruit_length) - scenario.t_recruit) / WEEKS_IN["month"]
     months = np.interp(np.arange(12) + lead, np.arange(12), seen.recruits, period=12)
     fitting.fitted({"recruitment": "monthly", "monthly_recruits": months}, [kind], "K")
-    fitting.found.results |= handover.season_results(months)
+    fitting.found.results |= handover.season_results(seen.recruits, f"{seen.recruit_length:.3g} mm")
+
+
+def draw_together(fitting: Fitting) -> None:
+    """Where no fishery fit has taken growth's draws in, they join draws of the rest from their ranges."""
+    scenario, drawn = fitting.now.scenario, fitting.evidence.growth_draws
+    if drawn is None or scenario.draws:
+        return
+    today, season = fitting.now.fishery, np.array(scenario.monthly_recruits)
+    centre: handover.Values = {"start_weight": today.start_weight, "reach": today.reach, "recruits": season}
+    # As for any season that comes without draws, it may be a month out either way.
+    seasons = [np.roll(season, place % 3 - 1) for place in range(DRAWS)]
+    joint: handover.Values = vars(today.draws) | {"K": drawn[:, 0], "W_inf": drawn[:, 1], "recruits": seasons}
+    fitting.carry({}, Grounds.FITTED, "", draws=JointDraws.of(joint, centre | ends_of(vars(scenario))))

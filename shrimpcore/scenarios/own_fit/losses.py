@@ -13,7 +13,7 @@ from shrimpcore.fitting.growth import DRAWS
 from shrimpcore.scenarios import data, ranges, records
 from shrimpcore.scenarios.draws import JointDraws
 from shrimpcore.scenarios.origins import Grounds
-from shrimpcore.scenarios.own_fit.findings import Fitting
+from shrimpcore.scenarios.own_fit.findings import Fitting, ends_of
 from shrimpcore.scenarios.parameters import NUMBERS
 from shrimpcore.scenarios.provenance import is_lent, origin
 from shrimpcore.scenarios.scenario import Scenario
@@ -72,8 +72,7 @@ def fishery(fitting: Fitting, progress: Callable[[float, str], None]) -> None:
     lengths, survey = None if caught is None else caught.rename(columns={"length_mm": "length"}), records.survey(frames)
     fit = fit_records(landings, effort, sexes, lengths=lengths, survey=survey, evidence=evidence, progress=progress)
     values = handover.fishing_values(replace(fit, K=scenario.K, W_inf=scenario.W_inf), scenario.t0, scenario.b)
-    ends = {key: at for key, at in (vars(scenario) | values).items() if key.endswith(("_low", "_high"))}
-    draws = JointDraws.of(fit.draws, handover.centre(fit) | ends)
+    draws = JointDraws.of(fit.draws, handover.centre(fit) | ends_of(vars(scenario) | values))
     fitting.fitted(values, (*RECORDS, "tag_returns"), "K", "W_inf", draws=draws)
     fitting.found.results |= handover.fishery_results(fit)
     fitting.found.doubts[:0] = fit.warnings

@@ -125,8 +125,10 @@ def _answer(workspace: Workspace, results: Frames, found: Figures, borrowed: lis
         )
     elif grows:
         verdict = f"These shrimp grow towards {number(scenario.L_inf)} mm and {number(scenario.W_inf)} g."
+    elif "fit_recruits" in results:
+        verdict = "These lengths show when recruits arrive, but give no growth curve."
     else:
-        verdict = "These lengths give no growth curve." if "fit_lengths" in results else "Your tables give no growth."
+        verdict = "Your tables give no growth curve."
     names = list(dict.fromkeys(rests_on.plain_name(key) for key in borrowed if key not in _CONVENTIONS))
     if len(names) > _MOST_NAMED:
         names[_MOST_NAMED - 1 :] = [f"{len(names) - _MOST_NAMED + 1} more"]
