@@ -1,6 +1,7 @@
 """Growth and the recruitment season from lengths measured on several dates."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -29,7 +30,7 @@ class SampledGrowth:
     """K is per week, and the intervals are 95 %. There is no curve, and they are None, unless it is `supported`.
 
     `recruits` are the shares that reach `recruit_length` in each month, from January. With no curve, they are the
-    shares of the shrimp up to that length. `cohorts` are the days, from 1970, on which each pulse reaches it.
+    shares of the shrimp up to that length. Each of the `cohorts` is a pulse's path: days from 1970, and mean lengths.
     """
 
     supported: bool
@@ -44,7 +45,7 @@ class SampledGrowth:
     spread: float | None = None
     L_inf_draws: Floats = field(default_factory=lambda: np.empty(0), repr=False)
     K_draws: Floats = field(default_factory=lambda: np.empty(0), repr=False)
-    cohorts: Floats = field(default_factory=lambda: np.empty(0), repr=False)
+    cohorts: tuple[tuple[Floats, Floats], ...] = field(default=(), repr=False)
 
 
 def fit_growth_samples(
@@ -85,7 +86,7 @@ def fit_growth_samples(
         spread=spread,
         L_inf_draws=draws[:, L_INF],
         K_draws=draws[:, K] / weeks,
-        cohorts=_pulses(model, best),
+        cohorts=tuple(_paths(model, best)),
     )
 
 
@@ -144,9 +145,16 @@ def _season(model: CohortModel, trial: Trial) -> Floats:
     return np.asarray(np.add.reduceat(by_day, MONTH_STARTS - 1) / by_day.sum())
 
 
-def _pulses(model: CohortModel, trial: Trial) -> Floats:
-    """The days of the peaks in recruitment whose shrimp are still growing during the samples."""
-    days = np.arange(model.years[0] - min(2.5 / math.exp(trial.values[K]), 8), model.years[-1] + 0.1, 1 / 104) * YEAR
-    rate = np.interp(model.growing_time(trial.values, days / YEAR), model.clock + 1 / 104, model.rate(trial.values))
+def _paths(model: CohortModel, trial: Trial) -> Iterator[tuple[Floats, Floats]]:
+    """Of each peak in recruitment, through the dates sampled and until it has nearly stopped growing."""
+    L_inf, yearly = np.exp(trial.values[: K + 1])
+    # Peaks that growth would not set apart count as one.
+    blur = np.exp(-0.5 * (np.arange(-52, 53) / 52 * yearly / 0.1) ** 2)
+    rate = np.convolve(model.rate(trial.values), blur, "same")
     inner = rate[1:-1]
-    return np.asarray(days[1:-1][(inner > rate[:-2]) & (inner >= rate[2:]) & (inner > 0.7 * rate.mean())])
+    for passed in model.clock[1:-1][(inner > rate[:-2]) & (inner >= rate[2:]) & (inner > 0.7 * rate.mean())]:
+        years = np.arange(model.years[0] - 0.08, model.years[-1] + 0.04, 1 / 52)
+        since = model.growing_time(trial.values, years) - passed - 1 / 104
+        lengths = L_inf - (L_inf - model.reference) * np.exp(np.minimum(-yearly * since, 20))
+        if (shown := (lengths > 0) & (lengths < min(0.96 * L_inf, model.top))).sum() > 1:
+            yield years[shown] * YEAR, lengths[shown]

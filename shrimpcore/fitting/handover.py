@@ -84,7 +84,7 @@ def fishery_results(fit: FisheryFit) -> Frames:
 
 
 def sample_results(fits: Mapping[str, SampledGrowth]) -> Frames:
-    """By sex, the latest histograms, and the day on which each cohort of a curve passes a length."""
+    """By sex, the latest histograms, the paths of the cohorts through them, and the curve."""
     histograms, cohorts = [], []
     for sex, fit in fits.items():
         seen = fit.histograms
@@ -92,11 +92,16 @@ def sample_results(fits: Mapping[str, SampledGrowth]) -> Frames:
         date, size = np.nonzero(shares)
         classes = {"low": seen.edges[size], "high": seen.edges[size + 1], "share": shares[date, size].round(4)}
         histograms.append(pd.DataFrame({"sex": sex, "day": days[date].round(), **classes}))
-        curve = {"length": fit.recruit_length, "L_inf": fit.L_inf or np.nan, "K": fit.K or np.nan}
-        cohorts.append(pd.DataFrame({"sex": sex, "day": fit.cohorts.round(), **curve}))
+        cohorts += [
+            (sex, cohort, day, length)
+            for cohort, (when, lengths) in enumerate(fit.cohorts)
+            for day, length in zip(when.round(), lengths.round(2), strict=True)
+        ]
+    curves = [(sex, fit.L_inf, fit.K, fit.histograms.folded) for sex, fit in fits.items()]
     return {
         "fit_lengths": pd.concat(histograms, ignore_index=True),
-        "fit_cohorts": pd.concat(cohorts, ignore_index=True),
+        "fit_cohorts": pd.DataFrame(cohorts, columns=["sex", "cohort", "day", "length"]),
+        "fit_curves": pd.DataFrame(curves, columns=["sex", "L_inf", "K", "folded"]),
     }
 
 

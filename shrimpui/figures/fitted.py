@@ -29,7 +29,7 @@ def _calendar(first: float, last: float) -> Axis:
     return Axis("Date", (first, last), ticks=ticks)
 
 
-def cohorts(sex: str, lengths: pd.DataFrame, curves: pd.DataFrame, units: Units) -> Chart:
+def cohorts(sex: str, lengths: pd.DataFrame, paths: pd.DataFrame, units: Units) -> Chart:
     """Each date's histogram stands on its side, to the left of its date."""
     days = np.unique(lengths["day"])
     gap = float(np.median(np.diff(days))) if len(days) > 1 else 30.0
@@ -44,10 +44,8 @@ def cohorts(sex: str, lengths: pd.DataFrame, curves: pd.DataFrame, units: Units)
     ends = days[0] - 1.2 * gap, days[-1] + 0.4 * gap
     chart = Chart(f"cohorts_{sex or 'all'}", title, _calendar(*ends), Axis(units.length_title, (bottom, top)), _HEIGHT)
     chart.area("Shrimp measured", across, up, theme.MUTED, 0.6)
-    for place, (day, length, L_inf, K) in enumerate(curves[["day", "length", "L_inf", "K"]].to_numpy()):
-        when = np.linspace(max(ends[0], day + 7 / K * math.log(max(1 - length / L_inf, 0.05))), ends[1], 60)
-        grown = L_inf - (L_inf - length) * np.exp(-K * (when - day) / 7)
-        chart.line("Fitted cohorts", when, grown, theme.YOURS, width=2, in_legend=not place)
+    for place, (_, path) in enumerate(paths.groupby("cohort")):
+        chart.line("Fitted cohorts", path["day"], path["length"], theme.YOURS, width=2, in_legend=not place)
     return chart
 
 
@@ -111,7 +109,7 @@ def by_year(years: pd.DataFrame, landed: bool, units: Units) -> Chart:
 
 
 def recruits(months: pd.DataFrame) -> Chart:
-    x, y = categories("Month", MONTHS, most_ticks=4), Axis("Share of the year's (%)")
+    x, y = categories("Month", MONTHS, most_ticks=4), Axis("Share of recruits (%)")
     chart = Chart("fit_recruits", "When recruits arrive", x, y, _HEIGHT, width=_THIRD)
     chart.note = f"Counted at {months['size'].iloc[0]}."
     chart.bars("Recruits", months["month"] - 1, 100 * months["share"], theme.YOURS)

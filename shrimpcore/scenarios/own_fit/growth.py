@@ -175,8 +175,6 @@ def _scale_to_the_animal(fitting: Fitting) -> None:
 
 def _season(fitting: Fitting, seen: SampledGrowth, months_sampled: int, kind: str) -> None:
     """The months in which the smallest shrimp come, moved by their growth to the size at which recruits count."""
-    if seen.histograms.folded:
-        fitting.found.doubts.append("The lengths span many years, so later years are laid over the first four.")
     if months_sampled < _MONTHS_FOR_A_SEASON:
         fitting.found.doubts.append(f"Lengths from {months_sampled} months of the year give no season of recruits.")
         return

@@ -65,16 +65,19 @@ def records_chart(workspace: Workspace) -> Chart | None:
 
 
 def _cohorts(results: Frames, units: Units) -> Iterator[Chart]:
-    if "fit_lengths" not in results:
+    if not {"fit_lengths", "fit_curves"} <= results.keys():
         return
-    everyones = results.get("fit_cohorts", pd.DataFrame(columns=list(RESULTS["fit_cohorts"])))
-    for sex, lengths in results["fit_lengths"].groupby("sex"):
-        curves = everyones[everyones["sex"] == sex]
-        chart = figures.cohorts(str(sex), lengths, curves, units)
-        if len(curves):
-            L_inf, K = curves[["L_inf", "K"]].iloc[0]
-            chart.note = f"By lengths alone: towards {number(L_inf)} mm, at K {units.rate(K, 2)}."
-        yield chart
+    lengths, paths = results["fit_lengths"], results.get("fit_cohorts", pd.DataFrame(columns=["sex", "cohort"]))
+    for curve in results["fit_curves"].to_dict("records"):
+        if len(own := lengths[lengths["sex"] == curve["sex"]]):
+            chart = figures.cohorts(curve["sex"], own, paths[paths["sex"] == curve["sex"]], units)
+            grows = (
+                f"They grow towards {number(curve['L_inf'])} mm, at K {units.rate(curve['K'], 2)}."
+                if curve["K"] > 0
+                else ""
+            )
+            folded = "Later years are laid over these." if curve["folded"] else ""
+            yield replace(chart, note=f"{grows} {folded}".strip())
 
 
 def _hindcast(found: Figures) -> str:
@@ -82,7 +85,7 @@ def _hindcast(found: Figures) -> str:
     years = f"{first:.0f}" if first == last else f"{first:.0f}–{last:.0f}"
     missed, by_habit = (found.get(name, (math.nan,))[0] for name in ("missed", "missed_by_habit"))
     habit = "" if math.isnan(by_habit) else f" (repeating the years before: {percent(by_habit)})"
-    verdict = "Passed" if _is(found, "hindcast") else "Failed"
+    verdict = "Hindcast passed" if _is(found, "hindcast") else "Hindcast failed"
     return f"{verdict}: fitted without {years}, it put {percent(missed)} of that catch in the wrong size{habit}."
 
 
@@ -124,7 +127,8 @@ def _answer(workspace: Workspace, results: Frames, found: Figures, borrowed: lis
             f"{percent(F / Z)} of them to fishing." if _is(found, "separates") else "but cannot separate F from M."
         )
     elif grows:
-        verdict = f"These shrimp grow towards {number(scenario.L_inf)} mm and {number(scenario.W_inf)} g."
+        who = "Females" if scenario.sexes == "two" else "These shrimp"
+        verdict = f"{who} grow towards {number(scenario.L_inf)} mm in {scenario.length_kind} length."
     elif "fit_recruits" in results:
         verdict = "These lengths show when recruits arrive, but give no growth curve."
     else:

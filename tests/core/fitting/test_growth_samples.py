@@ -58,7 +58,8 @@ def test_recruits_arrive_when_the_pulse_reaches_their_length():
     arrival = 0.1 - np.log(1 - found.recruit_length / 190) / 4
     assert found.recruits.sum() == pytest.approx(1)
     assert abs(found.recruits.argmax() + 0.5 - 12 * arrival) < 1
-    assert found.cohorts[found.cohorts > 0][:2] == pytest.approx(365.25 * (arrival + np.arange(2)), abs=15)
+    passing = [np.interp(found.recruit_length, path, when) for when, path in found.cohorts if path[0] < 50]
+    assert passing[:2] == pytest.approx(365.25 * (arrival + np.arange(2)), abs=15)
 
 
 def test_classes_with_counts_dates_as_text_and_other_units_give_the_same_curve(shrimp, fit):
