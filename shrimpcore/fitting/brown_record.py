@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from shrimpcore.biology.growth import GRAMS_PER_POUND, TAIL_FACTOR, weight_from_count
-from shrimpcore.common import datasets, year
+from shrimpcore.common import datasets
 
 _SMALL, _LARGE = weight_from_count([67.5, 30.5]).tolist()
 _WEIGHTS = {"Small": (0, _SMALL), "Medium": (_SMALL, _LARGE), "Large": (_LARGE, np.inf)}

@@ -27,7 +27,7 @@ def _rows(records: WeeklyRecords, name: str, **predictions: dict[str, Floats]) -
     year, month = np.divmod(table.month[table.period], 12)
     rows = pd.DataFrame({"period": table.period, "start": table.start[table.period], "year": year, "month": month + 1})
     rows = rows.assign(min_weight_g=low, max_weight_g=high, size=table.size, observed=table.value)
-    rows["graded"] = (np.bincount(table.period) > 1)[table.period]
+    rows["graded"] = table.graded[table.period]
     for column, predicted in predictions.items():
         rows[column] = predicted[name] / 1000
         if name == "lengths":
@@ -44,7 +44,7 @@ def _rescaled(rows: pd.DataFrame, column: str) -> "pd.Series[float]":
 def _sized(records: WeeklyRecords) -> str:
     """The table by which sizes are judged."""
     landings = records.observed.get("landings")
-    return "landings" if landings and np.bincount(landings.period).max() > 1 else "lengths"
+    return "landings" if landings and landings.graded.any() else "lengths"
 
 
 def _misplaced(rows: pd.DataFrame, predicted: "pd.Series[float]", by: list[str]) -> float:

@@ -4,12 +4,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import interpolate, linalg, special
+import scipy
+from scipy import special
 
 from shrimpcore.biology.life_history import jensen
 from shrimpcore.common.validate import Floats
 from shrimpcore.common.year import WEEKS
-from shrimpcore.fitting.projection import PACE, REACH, SHARE, SIZE, beliefs
+from shrimpcore.fitting.projection import GROWTH, At, beliefs
 from shrimpcore.fitting.records import WeeklyRecords
 from shrimpcore.fitting.result import Evidence, Range
 from shrimpcore.fitting.search import Peak, Search
@@ -18,8 +19,8 @@ _PROPOSALS, _KEPT = 4000, 1000
 # The heaviest year's effort must be this many times the lightest's. Seasons alone will not do, since catchability
 # and the shrimp's movements have seasons too.
 _CONTRAST = 1.4
-# Records tell F from M where the 95 % range of F / M spans less than this factor.
-_SEPARATED = 8.0
+# Records tell F from M where they leave fishing's share of the total loss within a 95 % range this wide.
+_SEPARATED = 0.5
 # The profile's logarithm is divided by this, for all that drifts beside effort.
 _TEMPER = 1.5
 # Growth that comes without draws is taken as known to 15 % either way.
@@ -56,45 +57,47 @@ def _evenly(log_chance: Floats, count: int) -> np.ndarray:
     return np.searchsorted(summed, (np.arange(count) + 0.5) / count * summed[-1])
 
 
-def _around(peaks: list[Peak], shares: Floats, growth_draws: Floats | None) -> Floats:
-    places, random = np.array([peak.unknowns[SHARE] for peak in peaks]), np.random.default_rng(0)
-    drawn = np.asarray(interpolate.make_interp_spline(places, [peak.unknowns for peak in peaks], k=1)(shares))
-    growth = drawn[:, [PACE, SIZE]] + random.normal(0, _GROWTH_SPREAD, (len(shares), 2))
-    growth = growth if growth_draws is None else np.log(random.choice(growth_draws, len(shares)))
+def _around(peaks: list[Peak], shares: Floats, random: np.random.Generator) -> Floats:
+    places = np.array([peak.unknowns[At.SHARE] for peak in peaks])
+    drawn = np.asarray(scipy.interpolate.make_interp_spline(places, [peak.unknowns for peak in peaks], k=1)(shares))
     # A draw keeps its noise whichever peak is nearest, so that a small change in the records makes a small one here.
     noise = random.standard_normal((len(shares), len(peaks[0].free)))
     nearest = np.abs(shares[:, None] - places).argmin(axis=1)
     for place in np.unique(nearest):
         peak, own = peaks[place], np.flatnonzero(nearest == place)
-        drawn[np.ix_(own, peak.free)] += linalg.solve_triangular(peak.root, noise[own].T, lower=True, trans="T").T
-        drawn[own] += (growth[own] - drawn[np.ix_(own, [PACE, SIZE])]) @ peak.following(PACE, SIZE)
-        # No more than all can be in reach. Draws beyond that move to it, and stand for shrimp that never leave.
-        drawn[own] -= np.maximum(drawn[own, REACH], 0)[:, None] * peak.following(REACH)
+        drawn[np.ix_(own, peak.free)] += scipy.linalg.solve_triangular(peak.root.T, noise[own].T).T
     return drawn
 
 
+def _propose(best: Peak, peaks: list[Peak], shares: Floats, growth_draws: Floats | None) -> Floats:
+    random, growth = np.random.default_rng(0), best.unknowns[GROWTH]
+    drawn = _around(peaks, shares, random)
+    other = growth + random.normal(0, _GROWTH_SPREAD, (len(shares), 2))
+    other = other if growth_draws is None else np.log(random.choice(growth_draws, len(shares)))
+    drawn += (other - growth) @ best.following(At.SHARE, *GROWTH)[1:]
+    # No more than all can be in reach. Draws beyond that move to it, and stand for shrimp that never leave.
+    back = best.following(At.REACH, At.SHARE, *GROWTH)[0]
+    return np.asarray(drawn - np.maximum(drawn[:, At.REACH], 0)[:, None] * back)
+
+
 def draw(search: Search, best: Peak, evidence: Evidence, report: Callable[[float], None]) -> Drawn:
-    """Where the records do not separate F from M, their profile is set aside: only the total is kept."""
+    """Without a change in effort the records' profile is set aside, and only their total is kept."""
     usual = jensen(float(beliefs(best.unknowns)["K"]))
-    M_range = evidence.M_range or (usual / 3, usual * 3)
+    M_range, informed = evidence.M_range or (usual / 3, usual * 3), effort_changes(search.projection.records)
 
-    def published(peak: Peak, _: Peak) -> bool:
-        M = beliefs(peak.unknowns)["M"]
-        return bool(np.sqrt(np.prod(M_range)) < M or peak.unknowns[SHARE] < 0 or _surprise(M, M_range) < 4)
+    def wanted(peak: Peak, first: Peak) -> bool:
+        if informed:
+            return first.support - peak.support < 4.5 * _TEMPER
+        return bool(beliefs(peak.unknowns)["M"] > M_range[0] / 1.5 or peak.unknowns[At.SHARE] < first.unknowns[At.SHARE])
 
-    separates = effort_changes(search.projection.records)
-    if separates:
-        peaks = search.profile(best, lambda peak, first: first.support - peak.support < 5 * _TEMPER, report)
-        shares = np.linspace(peaks[0].unknowns[SHARE], peaks[-1].unknowns[SHARE], 2000)
-        profile = interpolate.CubicSpline([peak.unknowns[SHARE] for peak in peaks], [peak.support for peak in peaks])
-        support = profile(shares) / _TEMPER
-        separates = bool(np.ptp(shares[_evenly(support, 20)]) < np.log(_SEPARATED))
-    if not separates:
-        peaks = search.profile(best, published, report)
-        shares = np.linspace(peaks[0].unknowns[SHARE], peaks[-1].unknowns[SHARE], 2000)
-        support = np.zeros(len(shares))
+    peaks = search.profile(best, wanted, report)
+    places = [peak.unknowns[At.SHARE] for peak in peaks]
+    shares = np.linspace(places[0], places[-1], 2000)
+    support = informed * scipy.interpolate.CubicSpline(places, [peak.support for peak in peaks])(shares) / _TEMPER
+    separates = informed and np.ptp(special.expit(shares[_evenly(support, 20)])) < _SEPARATED
     # What is published bears on log M, whose step is F / Z times a step in log(F / M).
-    proposed = _around(peaks, shares[_evenly(support + special.log_expit(shares), _PROPOSALS)], evidence.growth_draws)
+    shares = shares[_evenly(support + special.log_expit(shares), _PROPOSALS)]
+    proposed = _propose(best, peaks, shares, evidence.growth_draws)
     known = beliefs(proposed)
     surprise = _surprise(known["M"], M_range) + (_surprise(known["F"], evidence.F_range) if evidence.F_range else 0)
-    return Drawn(proposed[_evenly(-surprise, _KEPT)], separates)
+    return Drawn(proposed[_evenly(-surprise, _KEPT)], bool(separates))

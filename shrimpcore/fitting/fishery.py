@@ -13,7 +13,7 @@ from shrimpcore.common.validate import Floats
 from shrimpcore.common.year import DAYS, WEEKS
 from shrimpcore.fitting import checking
 from shrimpcore.fitting.drawing import draw, effort_changes
-from shrimpcore.fitting.projection import REACH, RECRUITS, SHARE, TOTAL, WIDTH, Projection, beliefs
+from shrimpcore.fitting.projection import GROWTH, At, Projection, beliefs
 from shrimpcore.fitting.records import WeeklyRecords, lay_out
 from shrimpcore.fitting.result import Evidence, FisheryFit, Hindcast, Range
 from shrimpcore.fitting.search import Search, prior
@@ -21,6 +21,8 @@ from shrimpcore.fitting.tables import Growth, growth_by_sex, month_of
 
 DRAWS = 100
 _POOR_FIT = 0.25
+# Sizes from fewer months of the year cannot tell one pulse of recruits from several, so the draws hold both.
+_SEASONS_SEEN = 7
 
 
 def fit_fishery(
@@ -57,23 +59,36 @@ def fit_records(
     records = lay_out(landings, effort, sexes, lengths, survey)
     report(0.05, "Fitting the records")
     projection = Projection(records, sexes)
-    assumed = prior(projection, sexes[0], evidence)
-    search = Search(projection, assumed)
+    search = Search(projection, prior(projection, sexes[0]))
     best = search.first_peak()
-    drawn = draw(search, best, evidence, lambda done: report(0.35 + 0.4 * done, "Telling fishing from other loss"))
-    middle = np.median(drawn.unknowns, axis=0)
-    central = search.climb(middle, [SHARE, TOTAL, REACH]).unknowns
+    structures = [
+        draw(search, best, evidence, lambda done: report(0.35 + 0.4 * done, "Telling fishing from other loss"))
+    ]
+    if records.seasons < _SEASONS_SEEN:
+        pulse = np.angle(_season(projection, best.unknowns) @ np.exp(1j * np.pi * np.arange(12) / 6)) * 6 / np.pi
+        other = Search(projection, prior(projection, sexes[0], float(pulse)))
+        structures.append(draw(other, other.first_peak(), evidence, lambda _: None))
+    drawn, separates = (
+        np.concatenate([each.unknowns for each in structures]),
+        all(each.separates for each in structures),
+    )
+    middle, held = np.median(structures[0].unknowns, axis=0), [At.SHARE, At.TOTAL, At.REACH]
+    middle[held] = np.median(drawn[:, held], axis=0)
+    middle[GROWTH] = search.prior.mean[GROWTH]
+    central = search.climb(middle, held + GROWTH).unknowns
 
     unseen = hindcast = None
     if first_day := checking.first_unseen_day(records):
         report(0.8, "Predicting the last years without them")
-        unseen = projection.predict(Search(projection, assumed, first_day).climb(best.unknowns, learning=3).unknowns)
+        unseen = projection.predict(
+            Search(projection, search.prior, first_day).climb(best.unknowns, GROWTH, 3).unknowns
+        )
         hindcast = checking.hindcast(records, first_day, unseen)
     by_size, by_season, by_year, misplaced = checking.beside_the_records(projection, central, hindcast and unseen)
 
-    known, spread = {name: float(value) for name, value in beliefs(central).items()}, beliefs(drawn.unknowns)
-    every = len(drawn.unknowns) // DRAWS
-    handed = np.random.default_rng(0).permutation(drawn.unknowns[every // 2 :: every])
+    known, spread = {name: float(value) for name, value in beliefs(central).items()}, beliefs(drawn)
+    every = len(drawn) // DRAWS
+    handed = np.random.default_rng(0).permutation(drawn[every // 2 :: every])
     today = np.bincount(records.today % WEEKS, projection.fishing(central)[records.today])
     report(1.0, "Done")
     return FisheryFit(
@@ -82,14 +97,14 @@ def fit_records(
         M_interval=_interval(spread["M"]),
         F_interval=_interval(spread["F"]),
         Z_interval=_interval(spread["M"] + spread["F"]),
-        separates=drawn.separates,
-        warnings=(*_doubts(records, drawn.separates, hindcast, misplaced), *records.warnings),
+        separates=separates,
+        warnings=(*_doubts(records, separates, hindcast, misplaced), *records.warnings),
         K=known["K"],
         W_inf=known["W_inf"],
         recruit_weight=projection.recruit_weight,
         lifespan=projection.lifespan,
         start_weight=max(known["start_weight"], projection.recruit_weight),
-        selection_width=float(np.exp(central[WIDTH])),
+        selection_width=float(np.exp(central[At.WIDTH])),
         reach=min(known["reach"], 1.0),
         recruits=_season(projection, central),
         fishing=today / today.mean(),
@@ -116,7 +131,7 @@ def _season(projection: Projection, unknowns: Floats) -> Floats:
     records = projection.records
     last = int(month_of(records.stop)) - projection.first_month - 3
     months = np.arange(last - 12 * int(np.clip(records.years + 0.1, 1, 10)), last)
-    by_month = np.exp(unknowns[..., RECRUITS + months]) @ np.eye(12)[months % 12]
+    by_month = np.exp(unknowns[..., At.RECRUITS + months]) @ np.eye(12)[months % 12]
     return np.asarray(by_month / by_month.sum(axis=-1, keepdims=True))
 
 
@@ -156,10 +171,6 @@ def _doubts(records: WeeklyRecords, separates: bool, hindcast: Hindcast | None, 
         )
     elif "survey" not in records.observed:
         doubts.append("Any other change that ran beside effort is partly credited to it, and no survey checks that.")
-    if all(
-        np.median(np.diff(np.unique(table.start)), axis=None) > 190
-        for table in records.observed.values()
-        if len(set(table.start)) > 1
-    ):
+    if records.seasons == 1:
         doubts.append("The records are by year, so they cannot show when recruits arrive.")
     return doubts

@@ -1,25 +1,28 @@
 """How records stray from the model. Much of it is shared between rows, so more rows do not average it away."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import linalg, sparse, special
+import scipy
+from scipy import special
 
 from shrimpcore.common.validate import Floats
-from shrimpcore.fitting.records import Observations
+from shrimpcore.fitting.records import Observations, Sparse
 from shrimpcore.fitting.tables import Ints
 
 # Added to a share before its root is taken, so that a nearly empty class does not rule the fit.
 _TRACE = 0.002
 # A misfit that the model can absorb leaves no trace. Variances are raised by this much, as the closed loop found needed.
 _DOUBT = 2.0
-_TILTS = (0.05, 0.05, 0.03)
+# Row × group: how much of each group's error a row has. Then the spread of those errors.
+Shared = tuple[Sparse, float]
 
 
-def _members(*labels: Ints) -> sparse.csr_array:
+def _members(*labels: Ints) -> Sparse:
     """Row × group: 1 where the row has that mix of labels."""
     group = np.unique(np.column_stack(labels), axis=0, return_inverse=True)[1]
-    return sparse.csr_array((np.ones(len(group)), (np.arange(len(group)), group)))
+    return scipy.sparse.csr_array((np.ones(len(group)), (np.arange(len(group)), group)))
 
 
 def _tilt(table: Observations) -> Floats:
@@ -30,20 +33,25 @@ def _tilt(table: Observations) -> Floats:
 
 
 class Errors:
-    """Normal errors: each row's own, and one for each group that it is in. Each spread is estimated, above a floor."""
+    """Normal errors: each row's own, and one for each group that it is in.
 
-    def __init__(self, trust: Floats, floor: float, shared: list[tuple[sparse.csr_array, float]]) -> None:
-        self._trust = trust
-        self._groups = sparse.csr_array(sparse.hstack([members for members, _ in shared], format="csr"))
-        self._kind = np.repeat(np.arange(len(shared)), [members.shape[1] for members, _ in shared])
-        self._floors = np.array([floor, *(least for _, least in shared)])
-        self._set(self._floors * np.array([4, *[1] * len(shared)]))
+    The spreads of its `own` and the `passing` errors are estimated, from those given upwards. Those of the `lasting`
+    ones, which come back every year, stay as given: if they could grow, the fit would give up on the usual year.
+    """
+
+    def __init__(self, trust: Floats, own: float, passing: list[Shared], lasting: list[Shared]) -> None:
+        groups, least = zip(*passing, *lasting, strict=True)
+        self._trust, self._groups = trust, scipy.sparse.hstack(groups, format="csr")
+        self._kind = np.repeat(np.arange(len(groups)), [members.shape[1] for members in groups])
+        self._least = np.array([own, *least])
+        self._most = np.where(np.arange(len(self._least)) > len(passing), self._least, np.inf)
+        self._set(np.array([4 * own, *least]))
 
     def _set(self, spreads: Floats) -> None:
-        self.spreads, self._scale = spreads, self._trust / spreads[0]
-        self._scaled = sparse.csr_array(self._groups * self._scale[:, None] * spreads[1:][self._kind])
-        root = linalg.cholesky(np.eye(len(self._kind)) + (self._scaled.T @ self._scaled).toarray(), lower=True)
-        self._unmix = linalg.solve_triangular(root, np.eye(len(root)), lower=True)
+        self._spreads, self._scale = spreads, self._trust / spreads[0]
+        self._scaled = scipy.sparse.csr_array(self._groups * self._scale[:, None] * spreads[1:][self._kind])
+        root = scipy.linalg.cholesky(np.eye(len(self._kind)) + (self._scaled.T @ self._scaled).toarray(), lower=True)
+        self._unmix = scipy.linalg.solve_triangular(root, np.eye(len(root)), lower=True)
 
     def squares(self, columns: Floats) -> Floats:
         """XᵀC⁻¹X for the errors' covariance C, by Woodbury's identity."""
@@ -60,7 +68,7 @@ class Errors:
         left = max(len(misfit) - spent.sum() - fitted, 0.1 * len(misfit))
         # One degree of freedom at the present spread steadies an estimate from few rows.
         ratios = (np.array([own, *np.bincount(self._kind, effects**2)]) + 1) / (np.array([left, *spent]) + 1)
-        self._set(np.maximum(self.spreads * np.sqrt(ratios), self._floors))
+        self._set(np.clip(self._spreads * np.sqrt(ratios), self._least, self._most))
 
 
 @dataclass(frozen=True)
@@ -69,7 +77,7 @@ class Sizes:
 
     table: str
     rows: Ints
-    periods: sparse.csr_array
+    periods: Sparse
     observed: Floats
     errors: Errors
 
@@ -83,7 +91,7 @@ class Sizes:
 
     def slopes(self, predicted: Floats, slopes: Floats) -> Floats:
         (shares, totals), own = self._shares(predicted[self.rows]), slopes[self.rows]
-        own -= sparse.csr_array(self.periods * shares[:, None]) @ (self.periods.T @ own)
+        own -= scipy.sparse.csr_array(self.periods * shares[:, None]) @ (self.periods.T @ own)
         own *= (0.5 / totals / np.sqrt(shares + _TRACE))[:, None]
         return np.asarray(own)
 
@@ -93,7 +101,7 @@ class Amounts:
     """Compares the logarithms of sums of rows."""
 
     table: str
-    sums: sparse.csr_array
+    sums: Sparse
     observed: Floats
     errors: Errors
 
@@ -104,38 +112,41 @@ class Amounts:
         return np.asarray(self.sums @ slopes / (self.sums @ predicted)[:, None])
 
 
-def comparisons(name: str, table: Observations, until: float = np.inf) -> list[Sizes | Amounts]:
+def _survey(table: Observations, rows: Ints) -> Amounts:
+    """Each class has its own catchability in each season, so a survey tells only how the years differ."""
+    year, month = np.divmod(table.month[table.period[rows]], 12)
+    usual, value = _members(month, table.size[rows]), table.value[rows]
+    least = 0.05 * (usual @ (usual.T @ value / usual.sum(axis=0))) + 1e-9 * table.value.max()
+    errors = Errors(np.ones(len(rows)), 0.1, [(_members(year), 0.1)], [(usual, 30.0)])
+    return Amounts(
+        "survey", scipy.sparse.eye_array(len(table.value), format="csr")[rows], np.maximum(value, least), errors
+    )
+
+
+def _sizes(name: str, table: Observations, rows: Ints) -> Sizes:
+    """Growth, and what the tows happened to meet, tilt all of a year's or a month's sizes at once, as mortality does."""
+    period, size, tilt = table.period[rows], table.size[rows], _tilt(table)[rows, None]
+    year, month = np.divmod(table.month[period], 12)
+    passing = [(_members(size, year), 0.004), (_members(year) * tilt, 0.05), (_members(year, month) * tilt, 0.03)]
+    lasting = [(_members(size), 0.01), (_members(size, month), 0.01), (_members(month) * tilt, 0.05)]
+    return Sizes(name, rows, _members(period), table.value[rows], Errors(table.trust[period], 0.01, passing, lasting))
+
+
+def _totals(table: Observations, rows: Ints) -> Amounts:
+    total = table.total[table.period[rows]]
+    sums = _members(total).T.tocsr() @ scipy.sparse.eye_array(len(table.value), format="csr")[rows]
+    first = table.period[rows[np.unique(total, return_index=True)[1]]]
+    year, month = np.divmod(table.month[first], 12)
+    errors = Errors(table.trust[first], 0.04, [(_members(year), 0.04)], [(_members(month), 0.06)])
+    return Amounts("landings", sums, 1000 * sums @ table.value, errors)
+
+
+def comparisons(name: str, table: Observations, until: float) -> Iterator[Sizes | Amounts]:
     """How one table is set against the model, in the periods that start before the day `until`."""
-    seen = (table.start < until)[table.period]
-    year, month = np.divmod(table.month[table.period], 12)
-    trust, size, found = table.trust[table.period], table.size, list[Sizes | Amounts]()
-    if name == "survey":
-        # Each class has its own catchability in each season, so a survey tells only how the years differ.
-        usual = _members(month, size)
-        mean = usual @ (usual.T @ table.value / usual.sum(axis=0))
-        if (rows := np.flatnonzero(seen & (mean > 0))).size:
-            shared = [(_members(month[rows], size[rows]), 30.0), (_members(year[rows]), 0.1)]
-            sums = sparse.eye_array(len(seen), format="csr")[rows]
-            found.append(
-                Amounts(name, sums, np.maximum(table.value, 0.05 * mean)[rows], Errors(trust[rows], 0.1, shared))
-            )
-        return found
-    if (rows := np.flatnonzero(seen & (np.bincount(table.period) > 1)[table.period])).size:
-        by = [((size,), 0.01), ((size, month), 0.01), ((size, year), 0.004)]
-        shared = [(_members(*(label[rows] for label in labels)), floor) for labels, floor in by]
-        # Growth, and what the tows happened to meet, tilt all of a year's or a month's sizes at once, as mortality does.
-        tilt = _tilt(table)[rows, None]
-        shared += [
-            (_members(label[rows]) * tilt, floor) for label, floor in zip((year, month, 12 * year + month), _TILTS)
-        ]
-        found.append(
-            Sizes(name, rows, _members(table.period[rows]), table.value[rows], Errors(trust[rows], 0.01, shared))
-        )
-    if name == "landings" and (rows := np.flatnonzero(seen & (table.total[table.period] >= 0))).size:
-        sums = sparse.csr_array(
-            _members(table.total[table.period][rows]).T @ sparse.eye_array(len(seen), format="csr")[rows]
-        )
-        first = rows[np.unique(table.total[table.period][rows], return_index=True)[1]]
-        shared = [(_members(month[first]), 0.08), (_members(year[first]), 0.04)]
-        found.append(Amounts(name, sums, 1000 * sums @ table.value, Errors(trust[first], 0.04, shared)))
-    return found
+    seen = table.start < until
+    if name == "survey" and (rows := np.flatnonzero(seen[table.period])).size:
+        yield _survey(table, rows)
+    elif (rows := np.flatnonzero((seen & table.graded)[table.period])).size:
+        yield _sizes(name, table, rows)
+    if name == "landings" and (rows := np.flatnonzero((seen & (table.total >= 0))[table.period])).size:
+        yield _totals(table, rows)

@@ -2,16 +2,21 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import TypeAlias
 
 import numpy as np
 import pandas as pd
-from scipy import sparse
+import scipy
+from numpy.typing import NDArray
 
 from shrimpcore.common.errors import FitError
 from shrimpcore.common.validate import Floats
 from shrimpcore.common.year import DAYS, WEEKS
 from shrimpcore.fitting import tables
 from shrimpcore.fitting.tables import Growth, Ints, first_day_of, month_name, month_of
+
+# Named in quotes, so that SciPy loads its sparse matrices only when a fit runs.
+Sparse: TypeAlias = "scipy.sparse.csr_array"
 
 _LONGEST_YEARS = 40
 _FEWEST_PERIODS = 6
@@ -27,7 +32,7 @@ _SEXES = np.array([[1.0, 0.0], [0.0, 1.0], [1.0, 1.0]])
 class Observations:
     """One table, with a row for each period and size class."""
 
-    cover: sparse.csr_array  # Period × week: how much each week counts.
+    cover: Sparse  # Period × week: how much each week counts.
     start: Ints  # Each period's first day.
     total: Ints  # The total that each period adds to, or -1 if its effort is unknown.
     limits: Floats  # Class × (least, greatest) × sex, in grams.
@@ -41,6 +46,11 @@ class Observations:
     @property
     def month(self) -> Ints:
         return month_of(self.start)
+
+    @property
+    def graded(self) -> NDArray[np.bool_]:
+        """Whether each period has more than one class."""
+        return np.bincount(self.period) > 1
 
 
 @dataclass(frozen=True)
@@ -57,6 +67,11 @@ class WeeklyRecords:
     @property
     def years(self) -> float:
         return (self.stop - self.first_day) / DAYS
+
+    @property
+    def seasons(self) -> int:
+        """In how many months of the year a period with sizes starts."""
+        return len({month for table in self.observed.values() for month in table.month[table.graded] % 12})
 
     @property
     def today(self) -> Ints:
@@ -216,15 +231,15 @@ class _Calendar:
     week: Ints
     effort: Floats
 
-    def _within(self, start: Ints, stop: Ints) -> sparse.csr_array:
+    def _within(self, start: Ints, stop: Ints) -> Sparse:
         """Period × day: 1 on a period's days."""
         first, last = (np.clip(day - self.days[0], 0, len(self.days)) for day in (start, stop))
         day = np.concatenate([np.arange(*span) for span in zip(first, last, strict=True)])
         starts = np.concatenate([[0], np.cumsum(last - first)])
-        return sparse.csr_array((np.ones(len(day)), day, starts), shape=(len(start), len(self.days)))
+        return scipy.sparse.csr_array((np.ones(len(day)), day, starts), shape=(len(start), len(self.days)))
 
-    def _by_week(self, weights: Floats) -> sparse.csr_array:
-        return sparse.csr_array((weights, (np.arange(len(self.days)), self.week)))
+    def _by_week(self, weights: Floats) -> Sparse:
+        return scipy.sparse.csr_array((weights, (np.arange(len(self.days)), self.week)))
 
     def by_class(self, rows: pd.DataFrame, day_weights: Floats, by_weight: bool) -> Observations:
         spans, period = np.unique(rows[["start", "stop"]].to_numpy(), axis=0, return_inverse=True)
@@ -276,7 +291,7 @@ class _Calendar:
         count, classes = rows["value"].to_numpy(), len(edges) - 1
         measured = np.bincount(period, count)
         week = self.week[np.clip(rows["start"] - self.days[0], 0, len(self.days) - 1)]
-        cover = sparse.csr_array((count / measured[period], (period, week)), shape=(len(keys), self.week[-1] + 1))
+        cover = scipy.sparse.csr_array((count / measured[period], (period, week)), shape=(len(keys), self.week[-1] + 1))
         found = np.bincount(period * classes + np.searchsorted(edges, rows["length"]) - 1, count, len(keys) * classes)
         period, size = np.divmod(np.arange(len(found)), classes)
         used, size = np.unique(size + classes * keys[period, 1], return_inverse=True)
@@ -288,7 +303,7 @@ class _Calendar:
 
 
 def _require_sizes(observed: dict[str, Observations]) -> None:
-    sized = [table.start[np.bincount(table.period) > 1] for name, table in observed.items() if name != "survey"]
+    sized = [table.start[table.graded] for name, table in observed.items() if name != "survey"]
     count = len(np.unique(np.concatenate(sized)))
     if not count:
         raise FitError("The records hold only one size class. A fit needs landings in two grades or more, or lengths.")

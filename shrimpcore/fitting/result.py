@@ -16,12 +16,11 @@ class Evidence:
     growth_draws: Floats | None = None  # Draw × (K, W∞) of the females.
     M_range: Range | None = None  # As published.
     F_range: Range | None = None  # From the area swept on the fishery's own grounds.
-    recruits: Floats | None = None  # Twelve shares: a published season, which the records may reshape.
 
     def __post_init__(self) -> None:
         for name, values in vars(self).items():
             if values is not None:
-                numbers(name, values, **{"at_least" if name == "recruits" else "above": 0})
+                numbers(name, values, above=0)
 
 
 @dataclass(frozen=True)
