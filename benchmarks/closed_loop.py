@@ -17,7 +17,8 @@ from benchmarks.figure import Figure
 from benchmarks.simulated_fishery import SimulatedFishery
 from shrimpcore.common import year
 from shrimpcore.common.errors import FitError
-from shrimpcore.fitting.fishery import fit_fishery, fit_records
+from shrimpcore.fitting.fishery import fit_fishery, fit_records, interval
+from shrimpcore.fitting.growth import fit_growth_samples
 from shrimpcore.fitting.result import Evidence, FisheryFit
 from shrimpcore.fitting.tables import Growth
 from shrimpcore.fleet.prices import PriceTable
@@ -70,8 +71,6 @@ def as_fishery(fit: FisheryFit, growth: Sequence[Growth]) -> Fishery:
 
 def growth_from(lengths: pd.DataFrame, truth: Sequence[Growth]) -> tuple[list[Growth], Evidence]:
     """Each sex's growth from its last two years of lengths. Only the weight at a length is taken as known."""
-    from shrimpcore.fitting.growth import fit_growth_samples
-
     recent = lengths[lengths["date"].dt.year >= made_up.LAST_YEAR - 1]
     fits = [fit_growth_samples(own["date"], own["length"], samples=own["tow"]) for _, own in recent.groupby("sex")]
     growth: list[Growth] = []
@@ -105,7 +104,7 @@ def trial(seed: int, case: Case, *, growth_known: bool = False) -> tuple[dict[st
         name: getattr(records, name) if name in case.tables else None for name in ("landings", "lengths", "survey")
     }
     fit = fit_records(effort=records.effort, growth=growth, evidence=evidence, **given)
-    intervals = {"M": fit.M_interval, "F": fit.F_interval, "K": np.percentile(fit.draws["K"], [2.5, 97.5])}
+    intervals = {"M": fit.M_interval, "F": fit.F_interval, "K": interval(fit.draws["K"])}
     scores = {"separates": float(fit.separates), "fails": float(fit.predicts is False)}
     for name, (low, high) in intervals.items():
         true = getattr(truth, name)

@@ -87,7 +87,7 @@ class SimulatedFishery:
             peaks = np.arange(-2, self.years) + peak % 1 + self._untidy * self._by_year(2 / 52)
             sizes = size * np.exp(strength + self._untidy * self._by_year(0.2))
             recruits += np.exp(-0.5 * ((self._time[:, None] - peaks) / width) ** 2) @ sizes
-        return 1e7 * recruits
+        return np.asarray(1e7 * recruits)
 
     def _draw_effort(self, change: float) -> Array:
         random = self._random
@@ -164,7 +164,7 @@ class SimulatedFishery:
     def outcome(
         self, effort: float = 1, smallest_g: float = 0, closed_months: tuple[int, ...] = ()
     ) -> dict[str, float]:
-        """Catch, value and spawners in a year that repeats: the mean recruits, under today's fishing changed by a plan."""
+        """Catch, value and spawners in a year that repeats: the mean recruits, and today's fishing under a plan."""
         recruits = self._recruits[_LIFE:].reshape(-1, STEPS).mean(axis=0)
         fishing = effort * self._fishing[self._today].reshape(-1, STEPS).mean(axis=0)
         fishing[np.isin(np.arange(STEPS) // 4 + 1, closed_months)] = 0

@@ -8,7 +8,7 @@ from pathlib import Path
 import pandas as pd
 
 _PACKAGE = Path(__file__).parents[1]
-_FOLDER = _PACKAGE / "_data" if (_PACKAGE / "_data").is_dir() else _PACKAGE.parent / "data"
+FOLDER = _PACKAGE / "_data" if (_PACKAGE / "_data").is_dir() else _PACKAGE.parent / "data"
 
 
 @dataclass(frozen=True)
@@ -32,12 +32,12 @@ class Description:
 
 
 def table_names() -> list[str]:
-    return sorted(path.stem for path in _FOLDER.glob("*.csv"))
+    return sorted(path.stem for path in FOLDER.glob("*.csv"))
 
 
 @cache
 def _read(name: str) -> pd.DataFrame:
-    return pd.read_csv(_FOLDER / f"{name}.csv")
+    return pd.read_csv(FOLDER / f"{name}.csv")
 
 
 def load(name: str) -> pd.DataFrame:
@@ -46,7 +46,7 @@ def load(name: str) -> pd.DataFrame:
 
 
 def _toml(name: str) -> str:
-    return (_FOLDER / f"{name}.toml").read_text(encoding="utf-8")
+    return (FOLDER / f"{name}.toml").read_text(encoding="utf-8")
 
 
 @cache

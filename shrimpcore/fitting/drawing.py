@@ -14,6 +14,7 @@ from shrimpcore.fitting.projection import GROWTH, At, beliefs
 from shrimpcore.fitting.records import WeeklyRecords
 from shrimpcore.fitting.result import Evidence, Range
 from shrimpcore.fitting.search import Peak, Search
+from shrimpcore.fitting.tables import Ints
 
 _PROPOSALS, _KEPT = 4000, 1000
 # The heaviest year's effort must be this many times the lightest's. Seasons alone will not do, since catchability
@@ -51,10 +52,10 @@ def _surprise(value: Floats, between: Range) -> Floats:
     return np.asarray(0.5 * ((np.log(value) - (low + high) / 2) * 3.92 / max(high - low, 0.4)) ** 2)
 
 
-def _evenly(log_chance: Floats, count: int) -> np.ndarray:
+def _evenly(log_chance: Floats, count: int) -> Ints:
     """The places of `count` evenly spaced centiles."""
     summed = np.cumsum(np.exp(log_chance - log_chance.max()))
-    return np.searchsorted(summed, (np.arange(count) + 0.5) / count * summed[-1])
+    return np.asarray(np.searchsorted(summed, (np.arange(count) + 0.5) / count * summed[-1]))
 
 
 def _around(peaks: list[Peak], shares: Floats, random: np.random.Generator) -> Floats:
@@ -65,7 +66,7 @@ def _around(peaks: list[Peak], shares: Floats, random: np.random.Generator) -> F
     nearest = np.abs(shares[:, None] - places).argmin(axis=1)
     for place in np.unique(nearest):
         peak, own = peaks[place], np.flatnonzero(nearest == place)
-        drawn[np.ix_(own, peak.free)] += scipy.linalg.solve_triangular(peak.root.T, noise[own].T).T
+        drawn[own[:, None], peak.free] += scipy.linalg.solve_triangular(peak.root.T, noise[own].T).T
     return drawn
 
 
@@ -88,7 +89,9 @@ def draw(search: Search, best: Peak, evidence: Evidence, report: Callable[[float
     def wanted(peak: Peak, first: Peak) -> bool:
         if informed:
             return first.support - peak.support < 4.5 * _TEMPER
-        return bool(beliefs(peak.unknowns)["M"] > M_range[0] / 1.5 or peak.unknowns[At.SHARE] < first.unknowns[At.SHARE])
+        return bool(
+            beliefs(peak.unknowns)["M"] > M_range[0] / 1.5 or peak.unknowns[At.SHARE] < first.unknowns[At.SHARE]
+        )
 
     peaks = search.profile(best, wanted, report)
     places = [peak.unknowns[At.SHARE] for peak in peaks]

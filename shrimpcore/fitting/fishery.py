@@ -84,7 +84,9 @@ def fit_records(
             Search(projection, search.prior, first_day).climb(best.unknowns, GROWTH, 3).unknowns
         )
         hindcast = checking.hindcast(records, first_day, unseen)
-    by_size, by_season, by_year, misplaced = checking.beside_the_records(projection, central, hindcast and unseen)
+    by_size, by_season, by_year, misplaced = checking.beside_the_records(
+        projection, central, unseen if hindcast else None
+    )
 
     known, spread = {name: float(value) for name, value in beliefs(central).items()}, beliefs(drawn)
     every = len(drawn) // DRAWS
@@ -94,9 +96,9 @@ def fit_records(
     return FisheryFit(
         M=known["M"],
         F=known["F"],
-        M_interval=_interval(spread["M"]),
-        F_interval=_interval(spread["F"]),
-        Z_interval=_interval(spread["M"] + spread["F"]),
+        M_interval=interval(spread["M"]),
+        F_interval=interval(spread["F"]),
+        Z_interval=interval(spread["M"] + spread["F"]),
         separates=separates,
         warnings=(*_doubts(records, separates, hindcast, misplaced), *records.warnings),
         K=known["K"],
@@ -121,7 +123,7 @@ def fit_records(
     )
 
 
-def _interval(draws: Floats) -> Range:
+def interval(draws: Floats) -> Range:
     low, high = np.percentile(draws, [2.5, 97.5]).tolist()
     return low, high
 

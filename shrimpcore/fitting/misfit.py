@@ -13,7 +13,7 @@ from shrimpcore.fitting.tables import Ints
 
 # Added to a share before its root is taken, so that a nearly empty class does not rule the fit.
 _TRACE = 0.002
-# A misfit that the model can absorb leaves no trace. Variances are raised by this much, as the closed loop found needed.
+# A misfit that the model can absorb leaves no trace. The closed loop found variances this much too small.
 _DOUBT = 2.0
 # Row × group: how much of each group's error a row has. Then the spread of those errors.
 Shared = tuple[Sparse, float]
@@ -57,7 +57,7 @@ class Errors:
         """XᵀC⁻¹X for the errors' covariance C, by Woodbury's identity."""
         scaled = columns * self._scale[:, None]
         shared = self._unmix @ (self._scaled.T @ scaled)
-        return np.asarray(scaled.T @ scaled - shared.T @ shared) / _DOUBT
+        return np.asarray((scaled.T @ scaled - shared.T @ shared) / _DOUBT)
 
     def learn(self, misfit: Floats, fitted: float) -> None:
         """One step of MacKay's rule. The model has spent `fitted` degrees of freedom on these rows."""
@@ -124,7 +124,7 @@ def _survey(table: Observations, rows: Ints) -> Amounts:
 
 
 def _sizes(name: str, table: Observations, rows: Ints) -> Sizes:
-    """Growth, and what the tows happened to meet, tilt all of a year's or a month's sizes at once, as mortality does."""
+    """Growth, and the luck of the tows, tilt all of a year's or a month's sizes at once, as mortality does."""
     period, size, tilt = table.period[rows], table.size[rows], _tilt(table)[rows, None]
     year, month = np.divmod(table.month[period], 12)
     passing = [(_members(size, year), 0.004), (_members(year) * tilt, 0.05), (_members(year, month) * tilt, 0.03)]

@@ -18,7 +18,7 @@ from shrimpcore.yields.weekly import life_table
 
 # Recruits are counted at this share of L∞, well short of any trawl.
 _RECRUIT_LENGTH = 0.2
-# The large arrays are in single precision, which halves the fit's time. Slopes are taken over a step that allows for it.
+# The large arrays are in single precision, which halves the fit's time. The step for slopes allows for that.
 _SINGLE, _NUDGE = np.float32, 1e-3
 
 

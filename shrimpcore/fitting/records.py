@@ -13,15 +13,13 @@ from shrimpcore.common.errors import FitError
 from shrimpcore.common.validate import Floats
 from shrimpcore.common.year import DAYS, WEEKS
 from shrimpcore.fitting import tables
+from shrimpcore.fitting.effort import daily_effort, while_effort_is_known
 from shrimpcore.fitting.tables import Growth, Ints, first_day_of, month_name, month_of
 
 # Named in quotes, so that SciPy loads its sparse matrices only when a fit runs.
 Sparse: TypeAlias = "scipy.sparse.csr_array"
 
-_LONGEST_YEARS = 40
 _FEWEST_PERIODS = 6
-# Counts such as 21/30 and 31/40 leave gaps of up to this ratio between their weights, which no shrimp falls into.
-_GRADE_GAP = 1.12
 _LENGTH_CLASSES = (0.02, 0.1, 0.25, 0.42, 0.58, 0.75, 0.9, 0.98)
 # However many are measured in a month, they tell no more than this many independent shrimp.
 _SAMPLE_CAP = 200
@@ -90,22 +88,22 @@ def lay_out(
     fished = tables.periods(effort, "effort", "effort")
     given = {}
     if landings is not None:
-        given["landings"] = _by_month(tables.periods(landings, "landings", "kg"), "sum")
+        given["landings"] = tables.by_month(tables.periods(landings, "landings", "kg"), "sum")
     if lengths is not None:
         given["lengths"] = tables.measured(lengths)
     if not given:
         raise FitError("A fit needs landings by size, or dated lengths, beside the effort.")
     weighed = survey is not None and "kg" in getattr(survey, "columns", ())
     if survey is not None:
-        given["survey"] = _by_month(tables.periods(survey, "survey", "kg" if weighed else "number"), "mean")
+        given["survey"] = tables.by_month(tables.periods(survey, "survey", "kg" if weighed else "number"), "mean")
     warnings: list[str] = []
-    given = _while_effort_is_known(given, fished, warnings)
+    given = while_effort_is_known(given, fished, warnings)
     sized = pd.concat(rows for name, rows in given.items() if name != "survey")
     first_day, stop = int(sized["start"].min()), int(first_day_of(month_of(sized["stop"].max() - 1) + 1))
     # The calendar starts early enough to hold a whole year, and the effort that the first shrimp lived through.
     first_year = first_day // DAYS - 1
     days = np.arange(first_year * DAYS, stop)
-    daily, known, group = _daily_effort(fished, given.get("landings"), days, first_day, warnings)
+    daily, known, group = daily_effort(fished, given.get("landings"), days, first_day, warnings)
     week = WEEKS * (days // DAYS - first_year) + np.minimum(days % DAYS // 7, WEEKS - 1)
     calendar = _Calendar(days, week, daily)
     observed = {}
@@ -123,106 +121,6 @@ def lay_out(
     if not weekly[records.today].any():
         raise FitError("There is no effort in the last three years of the records, so there is no fishing to describe.")
     return records
-
-
-def _by_month(rows: pd.DataFrame, pooled: str) -> pd.DataFrame:
-    """Periods under four weeks are pooled by month. Grades that overlap are joined, and small gaps closed."""
-    days, month = rows["stop"] - rows["start"], month_of((rows["start"] + rows["stop"] - 1) // 2)
-    short = (days < 28).to_numpy()
-    # A logbook has no row for a day without landings, so single days stand for their whole month.
-    start = np.where(days < 7, first_day_of(month), rows["start"])
-    stop = np.where(days < 7, first_day_of(month + 1), rows["stop"])
-    rows = rows.assign(start=start, stop=stop, pool=np.where(short, month, -1))
-    pools = rows.groupby("pool")
-    rows["start"] = np.where(short, pools["start"].transform("min"), start)
-    rows["stop"] = np.where(short, pools["stop"].transform("max"), stop)
-    if pooled == "sum":
-        # Weeks that are missing from the middle of a month are taken to have been like the rest of it.
-        listed = rows.assign(first=start, days=stop - start).drop_duplicates(["pool", "first"]).groupby("pool")["days"]
-        held = rows["pool"].map(listed.sum())
-        rows["value"] *= np.where(short, np.maximum((rows["stop"] - rows["start"]) / held, 1), 1)
-    rows = rows.groupby(["start", "stop", "low", "high"], as_index=False).agg(value=("value", pooled))
-    period = rows.groupby(["start", "stop"]).ngroup()
-    ungraded = (rows["low"] == 0) & (rows["high"] == np.inf)
-    whole, graded = (values.groupby(period).transform("sum") for values in (rows["value"], rows["value"] * ~ungraded))
-    if pooled == "sum":
-        rows["value"] *= (whole / graded).where(graded > 0, 1)
-    kept = ~ungraded.where(graded > 0, ~ungraded)
-    rows, period = rows[kept], period[kept]
-    reached = rows["high"].groupby(period).cummax().groupby(period).shift()
-    joined = (~(rows["low"] * 1.02 < reached)).cumsum()
-    rows = rows.groupby(joined).agg({"start": "first", "stop": "first", "low": "min", "high": "max", "value": "sum"})
-    following = rows.groupby(["start", "stop"])["low"].shift(-1)
-    meets = following < _GRADE_GAP * rows["high"]
-    edge = np.sqrt(following * rows["high"]).where(meets)
-    return rows.assign(high=edge.fillna(rows["high"]), low=edge.shift().fillna(rows["low"]))
-
-
-def _while_effort_is_known(
-    given: dict[str, pd.DataFrame], fished: pd.DataFrame, warnings: list[str]
-) -> dict[str, pd.DataFrame]:
-    first, stop = first_day_of(month_of([fished["start"].min(), fished["stop"].max() - 1]) + np.arange(2))
-    if min(rows["start"].min() for rows in given.values()) < (oldest := stop - _LONGEST_YEARS * DAYS) > first:
-        first = oldest
-    kept = {}
-    for name, rows in given.items():
-        inside = (rows["start"] >= first - 7) & (rows["stop"] <= stop + 7)
-        if inside.any():
-            kept[name] = rows[inside]
-        if rows["value"][~inside].any():
-            warnings.append(
-                f"The fit uses the effort of {month_name(first)} to {month_name(stop - 1)}, "
-                f"and leaves out the {name} outside that time."
-            )
-    if not kept.keys() - {"survey"}:
-        raise FitError(
-            f"The effort runs from {month_name(first)} to {month_name(stop - 1)}, and no landings or lengths fall "
-            "within that time. Check the dates."
-        )
-    return kept
-
-
-def _spread(rows: pd.DataFrame, amounts: Floats, days: Ints) -> Floats:
-    """Each day's sum of the amounts of the periods that hold it."""
-    start, stop = (np.clip(rows[end].to_numpy() - days[0], 0, len(days)) for end in ("start", "stop"))
-    steps = np.bincount(start, amounts, len(days) + 1) - np.bincount(stop, amounts, len(days) + 1)
-    sums = np.cumsum(steps)[:-1]
-    return np.where(sums > 1e-10 * amounts.max(), sums, 0.0)
-
-
-def _daily_effort(
-    fished: pd.DataFrame, landed: pd.DataFrame | None, days: Ints, first_day: int, warnings: list[str]
-) -> tuple[Floats, Floats, Ints]:
-    """Effort by day; whether it is known; and a number that the days of one long period of effort share."""
-    length = (fished["stop"] - fished["start"]).to_numpy()
-    daily = _spread(fished, fished["value"].to_numpy() / length, days)
-    known = _spread(fished, np.ones(len(fished)), days) > 0
-    if np.median(length) < 7:
-        known |= np.isin(month_of(days), month_of(fished["start"]))
-    group = np.full(len(days), -1)
-    landing = np.zeros(len(days))
-    if landed is not None:
-        spans = (landed["stop"] - landed["start"]).to_numpy()
-        landing = _spread(landed, landed["value"].to_numpy() / spans, days)
-        known |= (_spread(landed, np.ones(len(landed)), days) > 0) & (landing == 0)
-        for start, stop in fished.loc[length > 1.9 * np.median(spans), ["start", "stop"]].drop_duplicates().to_numpy():
-            inside = (days >= start) & (days < stop)
-            if landing[inside].any() and start >= first_day - 31 and stop <= days[-1] + 31:
-                daily[inside], group[inside] = daily[inside].sum() * landing[inside] / landing[inside].sum(), start
-        if (group >= 0).any():
-            warnings.append(
-                "Effort is given for longer periods than landings, so it is assumed to follow them within each."
-            )
-    # A day without a record takes the nearest year's. One that no year has is in a closed season, unless it has landings.
-    filled = pd.Series(np.where(known, daily, np.nan)).groupby(days % DAYS)
-    nearest = filled.ffill().fillna(filled.bfill()).to_numpy()
-    daily = np.where(np.isnan(nearest), (landing > 0) * daily[known].mean(), nearest)
-    if (guessed := days[~known & (daily > 0) & (days >= first_day)]).size > 7:
-        warnings.append(
-            f"Effort is missing for {guessed.size} days, the first in {month_name(guessed[0])}, and is taken from "
-            "other years: give 0 where there was no fishing."
-        )
-    return daily, np.asarray(known | (daily == 0), dtype=np.float64), group
 
 
 @dataclass(frozen=True)
@@ -298,7 +196,7 @@ class _Calendar:
         trust = np.sqrt(2 * measured / (measured + _SAMPLE_CAP))
         start, each = first_day_of(keys[:, 0]), np.arange(len(keys))
         return Observations(
-            cover, start, each, limits[used], _SEXES[used // classes], period, size, found, trust, False
+            cover, start, each, limits[used], _SEXES[used // classes], period, size, found * 1.0, trust, False
         )
 
 

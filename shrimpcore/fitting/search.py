@@ -47,7 +47,7 @@ def prior(projection: Projection, females: Growth, pulse: float | None = None) -
         At.WINTER: (0.0, swing),
         At.SPRING: (0.0, swing),
     }
-    mean, spread = np.array([assumed[unknown] for unknown in range(At.RECRUITS)]).T
+    mean, spread = np.array([assumed[unknown] for unknown in sorted(assumed)]).T
     month = np.arange(projection.months)
     apart = np.abs(month[:, None] - month)
     usual, freedom = np.zeros(len(month)), 1.3
@@ -149,12 +149,10 @@ class Search:
         for part in self.parts:
             if isinstance(part, Amounts) and part.table == "landings":
                 unknowns[At.RECRUITS :] -= part.misfit(predicted["landings"]).mean()
-        return self.climb(
-            self.climb(unknowns, [At.SHARE, *GROWTH, At.REACH, At.CREEP], close=30).unknowns, learning=5
-        )
+        return self.climb(self.climb(unknowns, [At.SHARE, *GROWTH, At.REACH, At.CREEP], close=30).unknowns, learning=5)
 
     def profile(self, best: Peak, wanted: Callable[[Peak, Peak], bool], report: Callable[[float], None]) -> list[Peak]:
-        """The peaks at set shares of fishing, from the lightest up. Each side ends at the first that is not `wanted`."""
+        """The peaks at set shares of fishing, lightest first. Each side ends at the first that is not `wanted`."""
         peaks = [self.climb(best.unknowns, [At.SHARE, *GROWTH])]
         for side in (-1, 1):
             last, step = peaks[0], side * _STEP * best.following(At.SHARE)[0]

@@ -13,6 +13,8 @@ from shrimpcore.common.year import DAYS, MONTH_STARTS, MONTHS
 
 Ints = NDArray[np.int64]
 Growth = Mapping[str, float]
+# Counts such as 21/30 and 31/40 leave gaps of up to this ratio between their weights, which no shrimp falls into.
+_GRADE_GAP = 1.12
 
 
 def month_of(day: Any) -> Ints:
@@ -43,13 +45,13 @@ def _days(table: pd.DataFrame, name: str, column: str) -> Ints:
     """29 February counts as the 28th."""
     cells = _column(table, name, column)
     dates = pd.DatetimeIndex(pd.to_datetime(cells, errors="coerce", format="mixed"))
-    unread = dates.isna() | pd.api.types.is_numeric_dtype(cells)
+    unread = np.asarray(dates.isna()) | pd.api.types.is_numeric_dtype(cells)
     if unread.any():
         row = int(np.argmax(unread))
         raise InputError(
             f"In row {row + 1} of the {name}, the {column} is not a date: it is “{cells.iloc[row]!s:.40}”."
         )
-    day = dates.dayofyear.to_numpy(np.int64) - 1
+    day = dates.day_of_year.to_numpy(np.int64) - 1
     return np.asarray(DAYS * dates.year.to_numpy(np.int64) + day - (dates.is_leap_year & (day >= 59)))
 
 
@@ -57,8 +59,8 @@ def periods(table: pd.DataFrame, name: str, column: str) -> pd.DataFrame:
     """`start` and `stop` (the day after the last), `value`, and weights from `low` to `high`. Blank values go."""
     start, stop = _days(table, name, "start"), _days(table, name, "end") + 1
     low = numbers(f"min_weight_g in the {name}", table.get("min_weight_g", 0.0), at_least=0)
-    high = table.get("max_weight_g", np.inf)
-    open_ended = np.asarray(high == np.inf)
+    high = np.asarray(table.get("max_weight_g", np.inf))
+    open_ended = high == np.inf
     high = np.where(open_ended, np.inf, numbers(f"max_weight_g in the {name}", np.where(open_ended, 1, high)))
     cells = _column(table, name, column)
     value = numbers(f"{column} in the {name}", cells.fillna(0), at_least=0)
@@ -72,6 +74,39 @@ def periods(table: pd.DataFrame, name: str, column: str) -> pd.DataFrame:
     if not value.any():
         raise InputError(f"Every value of {column} in the {name} is zero or blank.")
     return rows[cells.notna().to_numpy()]
+
+
+def by_month(rows: pd.DataFrame, pooled: str) -> pd.DataFrame:
+    """Periods under four weeks are pooled by month. Grades that overlap are joined, and small gaps closed."""
+    days, month = rows["stop"] - rows["start"], month_of((rows["start"] + rows["stop"] - 1) // 2)
+    short = (days < 28).to_numpy()
+    # A logbook has no row for a day without landings, so single days stand for their whole month.
+    start = np.where(days < 7, first_day_of(month), rows["start"])
+    stop = np.where(days < 7, first_day_of(month + 1), rows["stop"])
+    rows = rows.assign(start=start, stop=stop, pool=np.where(short, month, -1))
+    pools = rows.groupby("pool")
+    rows["start"] = np.where(short, pools["start"].transform("min"), start)
+    rows["stop"] = np.where(short, pools["stop"].transform("max"), stop)
+    if pooled == "sum":
+        # Weeks that are missing from the middle of a month are taken to have been like the rest of it.
+        listed = rows.assign(first=start, days=stop - start).drop_duplicates(["pool", "first"]).groupby("pool")["days"]
+        held = rows["pool"].map(listed.sum())
+        rows["value"] *= np.where(short, np.maximum((rows["stop"] - rows["start"]) / held, 1), 1)
+    rows = rows.groupby(["start", "stop", "low", "high"], as_index=False).agg(value=("value", pooled))
+    period = rows.groupby(["start", "stop"]).ngroup()
+    ungraded = (rows["low"] == 0) & (rows["high"] == np.inf)
+    whole, graded = (values.groupby(period).transform("sum") for values in (rows["value"], rows["value"] * ~ungraded))
+    if pooled == "sum":
+        rows["value"] *= (whole / graded).where(graded > 0, 1)
+    kept = ~ungraded.where(graded > 0, ~ungraded)
+    rows, period = rows[kept], period[kept]
+    reached = rows["high"].groupby(period).cummax().groupby(period).shift()
+    joined = (~(rows["low"] * 1.02 < reached)).cumsum()
+    rows = rows.groupby(joined).agg({"start": "first", "stop": "first", "low": "min", "high": "max", "value": "sum"})
+    following = rows.groupby(["start", "stop"])["low"].shift(-1)
+    meets = following < _GRADE_GAP * rows["high"]
+    edge = np.sqrt(following * rows["high"]).where(meets)
+    return rows.assign(high=edge.fillna(rows["high"]), low=edge.shift().fillna(rows["low"]))
 
 
 def measured(table: pd.DataFrame) -> pd.DataFrame:

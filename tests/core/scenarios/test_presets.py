@@ -1,20 +1,23 @@
 """Each derived value of the Gulf presets, worked out again from the figures that its source gives."""
 
-import math
-
 import numpy as np
 import pytest
 from pytest import approx
-from scipy.optimize import fsolve
 
+from shrimpcore.biology.growth import weight_from_count
 from shrimpcore.biology.life_history import then_growth
+from shrimpcore.fitting import brown, brown_record
 from shrimpcore.fleet import gulf_landings
 from shrimpcore.fleet.prices import bundled_prices
 from shrimpcore.mortality.catch_by_size import Growth, caught_between, fit_catch_by_size, sort_grades
+from shrimpcore.plans.judging import judge
+from shrimpcore.plans.outcome import outcomes, yearly
+from shrimpcore.plans.plan import TODAY as NO_PLAN
+from shrimpcore.plans.plan import Plan
 from shrimpcore.scenarios import links
 from shrimpcore.scenarios.presets import PRESETS, STUDY_KEYS, is_edited
-from shrimpcore.scenarios.workspace import OPENING, Workspace
-from shrimpui.views.premises import preset_doubts
+from shrimpcore.scenarios.presets.gulf import BROWN_BY_SIZE
+from shrimpcore.scenarios.workspace import Workspace
 
 YEAR = 365.25 / 7
 BROWN = PRESETS["brown"].scenario
@@ -47,46 +50,57 @@ def test_growth_is_as_listed(key, sex, L_inf, yearly_K, grams):
     assert W_inf * (90 / length) ** b == approx(grams(90), rel=1e-3)
 
 
-def test_browns_mortality_and_start_come_from_the_bundled_landings():
+def test_brown_shrimp_is_the_bundled_fit_at_todays_effort():
+    fit, fishery = brown.today(), Workspace().study("brown").fishery
+    for prefix, sex in zip(("", "male_"), brown_record.SEXES, strict=True):
+        assert {key: getattr(BROWN, prefix + key) for key in sex} == sex
+    assert (BROWN.M, BROWN.F, fishery.reach) == approx((fit.M, fit.F, fit.reach), rel=1e-3)
+    assert BROWN.weight_at_age([BROWN.t_recruit, BROWN.t_capture]) == approx(
+        [fit.recruit_weight, fit.start_weight], rel=5e-3
+    )
+    assert fishery.effort([NO_PLAN])[0] == approx(fit.fishing, rel=2e-3)  # The closure is not applied twice.
+    for key in ("M", "F", "K", "W_inf", "start_weight", "reach"):
+        assert getattr(fishery.draws, key) == approx(fit.draws[key], rel=5e-3)
+    assert fishery.trusted
+
+
+def test_plans_today_is_near_the_landings_of_2020_to_2022_which_the_fit_never_saw():
     assert list(TODAY["pounds"] / 1e6) == approx([9.29, 17.02, 11.65], abs=0.005)
     assert BROWN.landings == approx(TODAY["pounds"].sum() / 1e6, abs=0.005)
-    fit = fit_catch_by_size(GRADES, SEXES)
-    assert approx(BROWN.M + BROWN.F, abs=2e-5) == fit.Z
-    for key in ("brown", "white", "pink"):
-        scenario = PRESETS[key].scenario
-        assert scenario.weight_at_age([scenario.t_capture, 15]) == approx([fit.start_weight, 726 / 70], rel=2e-3)
+    fishery = Workspace().study("brown").fishery
+    year, sums = outcomes(fishery, [NO_PLAN])[0], yearly(fishery, [NO_PLAN])
+    sizes = year.by_size(weight_from_count([67.5, 30.5]))
+    assert sizes / sizes.sum() == approx(GRADES.shares, abs=0.08)
+    assert year.by_week[17:35].sum() / year.by_week.sum() == approx(0.65, abs=0.04)  # May to August.
+    assert sums.value[0] / sums.catch[0] * 7.26 * BROWN.landings == approx(127, rel=0.05)
+
+
+def test_white_and_pink_shrimp_are_less_sure_than_brown():
+    def width(key):
+        change = judge(Workspace().study(key).fishery, Plan(effort=0.6)).changes["value"]
+        return change.high - change.low
+
+    assert min(width("white"), width("pink")) > 1.5 * width("brown")
 
 
 def test_the_stand_ins_follow_their_rules():
-    for scenario in (BROWN, PRESETS["pink"].scenario):
-        assert then_growth(scenario.K, scenario.L_inf) == approx(scenario.M, rel=2e-4)
+    pink, start = PRESETS["pink"].scenario, fit_catch_by_size(GRADES, SEXES).start_weight
+    assert then_growth(pink.K, pink.L_inf) == approx(pink.M, rel=2e-4)
     assert PRESETS["white"].value("M") * YEAR == approx((2.03 + 2.55) / 2, rel=2e-4)
     assert BROWN.maturity_weight == approx(BROWN.weight_at_age(YEAR / 2), abs=0.05)
-    assert PRESETS["brown"].ranges["M"][0] == approx(then_growth(1.944 / YEAR, 236), abs=5e-4)
-
-
-def test_browns_lowest_F_comes_from_the_length_limits_of_the_classes():
-    def misses(values):
-        Z, start = values
-        caught = 0
-        for sex, L_inf in zip(SEXES, (BROWN.L_inf, BROWN.male_L_inf), strict=True):
-            first, *edges = sex.W_inf * (np.array([start, 0, 115.6, 151.8, math.inf]) / L_inf) ** sex.b
-            caught = caught + caught_between(edges[:-1], edges[1:], Z, first, [sex])
-        return (caught / caught.sum() - GRADES.shares)[:2]
-
-    assert fsolve(misses, [0.15, 85])[0] - BROWN.M == approx(PRESETS["brown"].ranges["F"][0], abs=1e-3)
+    for scenario in (BROWN_BY_SIZE.scenario, PRESETS["white"].scenario, pink):
+        assert scenario.weight_at_age([scenario.t_capture, 15]) == approx([start, 726 / 70], rel=2e-3)
+        assert scenario.F == BROWN.F
 
 
 def test_todays_prices_stand_at_the_mean_weight_of_each_class():
-    prices = bundled_prices("2022")
+    prices, fit = bundled_prices("2022"), fit_catch_by_size(GRADES, SEXES)
     assert prices.cents_per_lb == approx((174, 289, 510), abs=0.51)
     edges = np.linspace(0, 62, 6201)
     weights = (edges[1:] + edges[:-1]) / 2
-    caught = caught_between(edges[:-1], edges[1:], BROWN.M + BROWN.F, BROWN.weight_at_age(BROWN.t_capture), SEXES)
+    caught = caught_between(edges[:-1], edges[1:], fit.Z, fit.start_weight, SEXES)
     grade = np.searchsorted(GRADES.heaviest, weights)
     assert np.bincount(grade, caught * weights) / np.bincount(grade, caught) == approx(prices.weights, abs=0.06)
-    dollars = np.average(np.interp(weights, prices.weights, prices.cents_per_lb), weights=caught) / 100
-    assert dollars * BROWN.landings == approx(120.5, abs=0.1)  # The market paid $127 million, 5 % more.
 
 
 @pytest.mark.parametrize("preset", PRESETS.values(), ids=PRESETS)
@@ -98,20 +112,9 @@ def test_ranges_hold_the_presets_own_values(preset):
     assert not is_edited(Workspace().study(preset.key).scenario)
 
 
-def test_the_menu_opens_on_today_and_a_short_link_on_kutkuhn():
-    assert [OPENING, *list(PRESETS)[1:4]] == ["brown", "white", "pink", "kutkuhn"]
-    assert links.from_query({"M": "0.05"}).scenario == PRESETS["kutkuhn"].scenario.changed(M=0.05)
+def test_a_short_link_opens_on_kutkuhn_unless_it_names_a_preset():
+    assert list(PRESETS)[:4] == ["brown", "white", "pink", "kutkuhn"]
+    short, kutkuhns = links.from_query({"M": "0.05"}).scenario, PRESETS["kutkuhn"].scenario.changed(M=0.05)
+    assert all(getattr(short, key) == getattr(kutkuhns, key) for key in ("preset", *STUDY_KEYS))
     assert links.from_query({"preset": "brown"}).scenario == BROWN
     assert set(STUDY_KEYS) - PRESETS["brown"].own.keys() == {"area", "swept_per_hour"}
-
-
-def test_a_doubt_stands_while_its_value_is_in_force():
-    brown = Workspace().study("brown")
-    assert all(word in next(preset_doubts(brown)) for word in ("federal", "split"))
-    assert "federal" not in next(preset_doubts(brown.edit(F=0.01)))
-    assert not list(preset_doubts(brown.edit(F=0.01, M=0.1, measure="prices")))
-    assert next(preset_doubts(brown.edit(species="other"))).startswith("Not yet your own: growth, M and F")
-    assert "prices are brown" in next(preset_doubts(brown.study("white").edit(measure="prices")))
-    assert list(preset_doubts(brown.edit(name="Ours", K=0.05))) == [
-        "Not yet your own: M and F (from Gulf brown shrimp)."
-    ]

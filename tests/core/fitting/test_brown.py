@@ -1,0 +1,62 @@
+"""The bundled fit of brown shrimp, worked out again from the bundled record."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+from pytest import approx
+
+from shrimpcore.common import datasets
+from shrimpcore.fitting import brown, brown_record
+from shrimpcore.fleet import gulf_landings
+
+
+def test_the_bundled_fit_is_what_the_record_gives():
+    fresh, held = brown_record.fit(), brown.bundled()
+    for name in ("M", "F", "reach", "start_weight", "selection_width", "fishing", "landings_kg", "misplaced"):
+        assert getattr(fresh, name) == approx(getattr(held, name), rel=0.05), name
+    assert (*fresh.M_interval, *fresh.F_interval) == approx((*held.M_interval, *held.F_interval), rel=0.15)
+    assert fresh.recruits == approx(held.recruits, abs=0.02)
+    assert fresh.by_year["fitted"].to_numpy() == approx(held.by_year["fitted"].to_numpy(), rel=0.03)
+    for name, draws in held.draws.items():
+        assert np.median(fresh.draws[name], axis=0) == approx(np.median(draws, axis=0), rel=0.15, abs=0.003), name
+    assert (fresh.separates, fresh.predicts, fresh.years) == (held.separates, held.predicts, (1987, 2011))
+    assert held.separates and held.predicts
+
+
+def test_the_fit_is_given_all_the_effort_and_none_of_texass_during_its_closure():
+    effort = brown_record.effort()
+    table = datasets.load("gulf_offshore_effort").set_index(["year", "trimester"])
+    assert effort["effort"].sum() == approx(table.loc[1982:, "days"].sum())
+    day = brown_record.date(2010, 6, 15)
+    in_june = effort[(effort["start"] <= day) & (day <= effort["end"])]
+    assert in_june["effort"].tolist() == [table.at[(2010, 2), "days"] - table.at[(2010, 2), "texas_days"]]
+    assert [gulf_landings.days_a_year(*years) for years in ((1989, 1991), (2007, 2011))] == approx(
+        [219e3, 69e3], abs=500
+    )
+
+
+def test_the_closed_share_is_near_texass_share_before_there_was_a_closure():
+    before = datasets.load("gulf_offshore_effort").query("trimester == 2 and 1970 <= year <= 1979").sum()
+    assert gulf_landings.share_closed(2007, 2011) == approx(before["texas_days"] / before["days"], abs=0.03)
+
+
+def test_todays_effort_spans_an_index_that_follows_the_known_effort():
+    def against_the_fit(measure, *years):
+        return measure(*years) / measure(2009, 2011)
+
+    index = gulf_landings.fishing_index
+    assert against_the_fit(index, 1989, 1991) == approx(against_the_fit(gulf_landings.days_a_year, 1989, 1991), rel=0.1)
+    assert (
+        approx((against_the_fit(index, 2020, 2022), against_the_fit(index, 2012, 2019)), abs=0.05) == brown.EFFORT_TODAY
+    )
+    times = brown.today().draws["F"] / brown.bundled().draws["F"]
+    assert (times.min(), times.max()) == approx(brown.EFFORT_TODAY, rel=0.01)
+
+
+def test_the_preset_loads_none_of_the_fits_libraries():
+    script = "import sys, shrimpcore.scenarios.presets; print({'scipy.optimize', 'scipy.sparse'} & sys.modules.keys())"
+    assert (
+        subprocess.check_output([sys.executable, "-c", script], cwd=Path(__file__).parents[3], text=True) == "set()\n"
+    )
