@@ -196,7 +196,16 @@ class _Calendar:
         trust = np.sqrt(2 * measured / (measured + _SAMPLE_CAP))
         start, each = first_day_of(keys[:, 0]), np.arange(len(keys))
         return Observations(
-            cover, start, each, limits[used], _SEXES[used // classes], period, size, found * 1.0, trust, False
+            cover,
+            start,
+            each,
+            limits[used],
+            _SEXES[used // classes],
+            period,
+            size,
+            found.astype(np.float64),
+            trust,
+            False,
         )
 
 
