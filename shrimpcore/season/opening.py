@@ -97,14 +97,15 @@ def samples(data: Data) -> Samples:
 
 
 def kind_of_lengths(workspace: Workspace) -> str:
-    """What the samples measure: as the user says, or else as the scenario does if their sizes suit it, or "unsure"."""
+    """What the samples measure: as the user or the file says, or as the scenario does if they suit it, or "unsure"."""
     own, scenario = samples(workspace.data), workspace.scenario
     if own.weighed or not own.kind:
         return scenario.length_kind
+    if (said := workspace.text("open_lengths")) != "unsure":
+        return said
     share = own.large / scenario.L_inf
     suits = share <= 1 if scenario.length_kind == "carapace" else share >= _CARAPACE_SHARE
-    said = workspace.text("open_lengths")
-    return scenario.length_kind if suits and said == "unsure" else said
+    return workspace.data.in_use[own.kind].length_kind or (scenario.length_kind if suits else "unsure")
 
 
 def suits_example(scenario: Scenario) -> bool:

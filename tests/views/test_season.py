@@ -1,4 +1,5 @@
 import re
+from dataclasses import replace
 
 import pandas as pd
 import pytest
@@ -98,6 +99,14 @@ def test_total_lengths_get_no_verdict_in_a_carapace_fishery_until_the_two_agree(
         assert not doubted.charts
     verdict = said.press("Measure the fishery in total length").content.answer.verdict
     assert verdict == "Barra Bay can open on 25 Apr, Long Lagoon on 4 May and North Sound on 13 May."
+
+
+def test_the_files_own_word_on_its_lengths_counts_though_the_sizes_could_be_either():
+    work = bays(20, daily=0.5).edit(length_kind="carapace")
+    assert "can open" in work.content.answer.verdict
+    said = replace(work.workspace.data.tables["trawl_samples"], recipes=({"options": {"length_kind": "total"}},))
+    shown = Shown("when_to_open", work.workspace.with_table("trawl_samples", said))
+    assert shown.content.answer.verdict == "No date until the lengths agree."
 
 
 def test_very_short_samples_get_a_date_only_once_they_are_said_to_be_total_lengths():

@@ -22,7 +22,7 @@ SETTINGS: tuple[Field, ...] = (
     Number("open_count", "Count", unit=COUNT, default=130, limits=(1, 10_000), usual=(30, 400),
            help="The lower the count, the larger the shrimp."),
     Choice("open_lengths", "The samples measure", about=_SAMPLES, help="Total length is about four carapaces.",
-           options={"unsure": "Not said", "total": "Total length", "carapace": "Carapace length"}),
+           options={"unsure": "As the file says", "total": "Total length", "carapace": "Carapace length"}),
     Text("open_area", "Area", about=_SAMPLES, longest=500, help="The area in the charts."),
     Span("open_dates", "Dates in the fit", about=_SAMPLES, help="The line uses these and all between."),
     Span("close_weeks", "Weeks in the fit", about=_CATCH,

@@ -66,7 +66,7 @@ def when_to_close(workspace: Workspace) -> Parts:
     if found := (yield from _depletion(workspace, table, span)):
         season.add_depletion(chart, found, scale)
         if seen is None:
-            yield controls.slider(workspace, "close_effort")
+            yield Fold("Change the effort to come", lambda now: controls.sliders(now, "close_effort"))
             week, limits = found.week_at(trigger, trend)
             stats.append(Stat("Depletion fit", f"Week {week:g}" if math.isfinite(week) else "No date", _range(limits)))
         stats += _stats(found, units)

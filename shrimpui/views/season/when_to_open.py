@@ -92,7 +92,6 @@ def when_to_open(workspace: Workspace) -> Parts:
         return
 
     yield Basis(f"{len(found.tow_days)} tows from {dates.full(found.tow_days[0])} to {dates.full(found.tow_days[-1])}")
-    yield Basis(f"lengths and weights as in “{workspace.title}”")
     for text in (*found.warnings, *_doubts(workspace, samples, rule, found)):
         yield Doubt(f"{area.value}: {text}" if len(every) > 1 else text)
     title, growth = f"{area.value or 'Size in the samples'} against the rule", opening.growth_in_length(workspace)
@@ -151,7 +150,7 @@ def _wording(workspace: Workspace, rule: Rule, target: float) -> str:
         return f"{who} {target:g} mm."
     basis = workspace.text("open_by") if workspace.text("open_rule") == "own" else "whole"
     size = Units.of(workspace.edit(count_basis=basis)).size(rule.grams)
-    return f"{who} {size}{', headless' * (basis == 'headless')} ({target:.0f} mm)."
+    return f"{who} {size}{', headless' * (basis == 'headless')} ({target:.0f} mm in “{workspace.title}”)."
 
 
 def _name(found: SizeForecast, day: float | None) -> str:
