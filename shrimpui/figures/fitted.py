@@ -19,7 +19,8 @@ _PREDICTED = theme.SERIES[3]
 
 def _calendar(first: float, last: float) -> Axis:
     """Days from 1970, with the first days of about six months named."""
-    months = np.arange(np.datetime64(round(first), "D"), np.datetime64(round(last), "D"), dtype="datetime64[M]") + 1
+    months = np.arange(np.datetime64(round(first), "D"), np.datetime64(round(last), "D"), dtype="datetime64[M]")
+    months += np.timedelta64(1, "M")
     every = next((step for step in (1, 2, 3, 6) if len(months) <= 6 * step), 12)
     ticks = {
         float(month.astype("datetime64[D]").astype(int)): f"{MONTHS[count % 12]} {1970 + count // 12}"

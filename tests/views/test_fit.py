@@ -119,6 +119,16 @@ def test_a_paper_shows_no_fit_though_the_tables_stay(prawns):
     assert (fit.records_chart(paper), shown(paper).answer) == (None, None)
 
 
+def test_brown_shrimp_show_their_bundled_fit_until_they_become_another_fishery():
+    gulf = Workspace().study("brown")
+    content = shown(gulf)
+    assert content.answer.verdict.startswith("Records of 1987–2011 show")
+    assert any(chart.note.startswith("Hindcast") for chart in content.charts)
+    assert any("today's is assumed" in doubt for doubt in content.doubts)
+    assert fit.records_chart(gulf).key == "fit_sizes"
+    assert fit.records_chart(gulf.edit(name="Our bay")) is None
+
+
 def test_prices_come_from_the_landings_and_follow_them_unless_the_user_gave_some(prawns):
     landings = prawns.data.own("landings")
     alone = pressed(given(landings=landings))

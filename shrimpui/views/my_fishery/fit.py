@@ -3,11 +3,12 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 
 import pandas as pd
 
-from shrimpcore.fitting.handover import Frames
+from shrimpcore.fitting import brown
+from shrimpcore.fitting.handover import Frames, fishery_results
 from shrimpcore.scenarios import own_fit, provenance
 from shrimpcore.scenarios.data import RESULTS
 from shrimpcore.scenarios.origins import Grounds
@@ -37,10 +38,21 @@ def fit_task(workspace: Workspace) -> Task | None:
     return Task("Fit again" if again else "Fit my fishery", work, own_fit.adopt, "plan")
 
 
+@cache
+def _bundled() -> Frames:
+    fit, (low, high) = brown.bundled(), brown.EFFORT_TODAY
+    today = (
+        f"This F is that of the record's last three years, and today's is assumed to be {low:g} to {high:g} times it."
+    )
+    return fishery_results(replace(fit, warnings=(*fit.warnings, today)))
+
+
 def _results(workspace: Workspace) -> Frames:
+    """Of the visitor's own fit, or of brown shrimp's until they bring tables to replace it."""
     if own_fit.has_fit(workspace):
         return {name: rows for name in RESULTS if (rows := workspace.data.result(name)) is not None and len(rows)}
-    return {}
+    is_brown = workspace.scenario.preset == "brown" and not provenance.is_own(workspace.scenario)
+    return _bundled() if is_brown and not own_fit.can_fit(workspace) else {}
 
 
 def is_fitted(workspace: Workspace) -> bool:
@@ -80,9 +92,12 @@ def _cohorts(results: Frames, units: Units) -> Iterator[Chart]:
             yield replace(chart, note=f"{grows} {folded}".strip())
 
 
+def _years(first: float, last: float) -> str:
+    return f"{first:.0f}" if first == last else f"{first:.0f}–{last:.0f}"
+
+
 def _hindcast(found: Figures) -> str:
-    _, first, last = found["hindcast"]
-    years = f"{first:.0f}" if first == last else f"{first:.0f}–{last:.0f}"
+    years = _years(*found["hindcast"][1:])
     missed, by_habit = (found.get(name, (math.nan,))[0] for name in ("missed", "missed_by_habit"))
     habit = "" if math.isnan(by_habit) else f" (repeating the years before: {percent(by_habit)})"
     verdict = "Hindcast passed" if _is(found, "hindcast") else "Hindcast failed"
@@ -120,9 +135,9 @@ def _answer(workspace: Workspace, results: Frames, found: Figures, borrowed: lis
     if grows := provenance.origin(scenario, "K").kind == Grounds.FITTED:
         label = "Females' growth, K" if scenario.sexes == "two" else "Growth, K"
         stats.append(Stat(label, units.rate(scenario.K, 2), units.rate_interval((scenario.K_low, scenario.K_high))))
-    if {"Z", "F"} <= found.keys():
-        Z, F = found["Z"][0], found["F"][0]
-        verdict = f"The records show {percent(-math.expm1(-Z))} of fishable shrimp lost each week, "
+    if {"Z", "F", "years"} <= found.keys():
+        Z, F, years = found["Z"][0], found["F"][0], _years(*found["years"][1:])
+        verdict = f"Records of {years} show {percent(-math.expm1(-Z))} of fishable shrimp lost a week, "
         verdict += (
             f"{percent(F / Z)} of them to fishing." if _is(found, "separates") else "but cannot separate F from M."
         )
