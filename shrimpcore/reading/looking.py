@@ -61,6 +61,7 @@ def _used(kind: Kind, names: set[str]) -> float:
         form for form in kind.forms if names >= set(form.needs) and names.intersection(_TELLING.get(kind.name, names))
     ]
     used = max((len(names.intersection(form.needs + form.takes)) for form in fitting), default=0)
+    used -= kind.name == "bycatch_reference" and used > 0  # It takes any yearly catch and effort.
     return used * (1.5 if kind.name in _PREFERRED and names & {"year", "date", "start"} else 1)
 
 

@@ -66,6 +66,8 @@ def read_table(
     for caution in reading.cautions:
         warnings.warn(caution, TableWarning, stacklevel=2)
     frame = reading.frame.fillna({"max_weight_g": math.inf}) if kind == "landings" else reading.frame
+    if "area_km2" not in (columns or {}).values():  # Programs expect the columns that they had before it was read.
+        frame = frame.drop(columns="area_km2", errors="ignore")
     return lengths.pooled(frame) if kind == "length_frequency" else frame
 
 

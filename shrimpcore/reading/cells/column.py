@@ -46,7 +46,8 @@ class Column:
     def where_words(self, test: Callable[[str], object]) -> Mask:
         """The same for a test that no number passes, which is much quicker on a long column of numbers."""
         passed = np.zeros(len(self.cells), dtype=bool)
-        passed[[at for at in np.flatnonzero(self.numerals.unread).tolist() if test(str(self.cells[at]))]] = True
+        worded = np.flatnonzero(self.numerals.unread | (self.numerals.units != ""))
+        passed[[at for at in worded.tolist() if test(str(self.cells[at]))]] = True
         return passed[self.codes]
 
     def only(self, rows: Mask | Positions) -> "Column":
@@ -57,6 +58,10 @@ class Column:
         if (known := self._numerals) is not None:
             column._numerals = Numerals(known.point[used], known.comma[used], known.units[used])
         return column
+
+    def or_else(self, rows: Positions, cell: Cell) -> "Column":
+        """The same, with `cell` where the row is -1."""
+        return replace(self, cells=[*self.cells, cell], codes=np.append(self.codes, len(self.cells))).only(rows)
 
     def mapped(self, change: Callable[[Cell], Cell]) -> "Column":
         """The column with each cell changed."""

@@ -18,7 +18,7 @@ from shrimpcore.reading.kinds.length_classes import COUNT, LENGTH_CLASS, LIMITS,
 from shrimpcore.reading.lengths import RATE, SINGLE, are_rates, are_single
 from shrimpcore.reading.values.periods import middles
 from shrimpcore.reading.values.rules import add_duplicates, in_order, note_narrow, refuse_rows
-from shrimpcore.reading.values.table import Table
+from shrimpcore.reading.values.table import Table, Unusable
 
 _SAMPLE = ("date", "area", "tow", "sex")
 _BESIDE = (*_SAMPLE, *PARTS, "station", "raising")
@@ -48,7 +48,7 @@ def _build(table: Table) -> pd.DataFrame:
     return frame
 
 
-def _dates(table: Table) -> np.ndarray | None:
+def _dates(table: Table, *blanked: str) -> np.ndarray | None:
     """The sampling dates. No estimate from the lengths needs them, so a fault in them does not stop the reading."""
     if not any(name in table for name in ("date", "month", "week", "season")):
         return None
@@ -56,6 +56,14 @@ def _dates(table: Table) -> np.ndarray | None:
         return middles(table)
     except Question as question:
         table.remarks.doubts.append(Doubt(f"The dates were not kept: {question}", question.choices))
+    except Unusable as fault:
+        if 2 * fault.bad.sum() < len(fault.bad) and fault.column.heading not in blanked:
+            table.note(f"Some rows have no date. {fault}")
+            table.columns[fault.name] = fault.column.or_else(np.where(fault.bad, -1, np.arange(len(fault.bad))), "")
+            return _dates(table, *blanked, fault.column.heading)
+        if table.options.columns.get(fault.column.heading) == "season":
+            raise
+        table.guess("columns", {fault.column.heading: None}, f"The dates were not kept. {fault}", fault.name)
     except TableError as error:
         table.note(f"The dates were not kept. {error}")
     return None

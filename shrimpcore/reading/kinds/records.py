@@ -11,7 +11,7 @@ from shrimpcore.biology.growth import GRAMS_PER_POUND
 from shrimpcore.common.validate import Floats
 from shrimpcore.reading.cells.dates import as_iso
 from shrimpcore.reading.cells.fields import Field, words
-from shrimpcore.reading.cells.units import CATCH, HEADLESS, PRICE, RATE, WEIGHT, find_basis, is_metric
+from shrimpcore.reading.cells.units import CATCH, HEADLESS, PRICE, RATE, WEIGHT, find_basis
 from shrimpcore.reading.errors import Overlap, Question, meanings, quoted
 from shrimpcore.reading.kinds.common import EFFORT, SAMPLE_DATE, TRIPS
 from shrimpcore.reading.kinds.declarations import CALENDAR, GROUPS_OF_A_SERIES, Form, Kind, Wide, dated
@@ -58,12 +58,15 @@ def _review(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
     return frame
 
 
+def _wording(table: Table, name: str) -> str:
+    given, measure = table.options.units.get(name), table.fields[name].measure
+    return words(measure.label(given) if measure and isinstance(given, str) else table.columns[name].wording)
+
+
 def _landings(table: Table) -> pd.DataFrame:
-    if not table.options.basis:  # One column's word goes for the others.
-        said = [
-            words(f"{column.wording} {table.options.units.get(name, '')}") for name, column in table.columns.items()
-        ]
-        usual = "whole" if any(map(is_metric, said)) else "tails"
+    if not table.options.basis:  # One column's word goes for the others. Pounds are usually of tails.
+        said = [_wording(table, name) for name in ("kg", "grade", "price_per_kg") if name in table]
+        usual = "tails" if CATCH.find(said[0])[0] == "lb" else "whole"
         table.options = replace(table.options, basis=next(filter(None, map(find_basis, said)), usual))
     if "max_weight_g" in table:
         table.columns["max_weight_g"] = table.columns["max_weight_g"].mapped(

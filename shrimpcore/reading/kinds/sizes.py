@@ -91,7 +91,7 @@ def _from_increments(table: Table) -> pd.DataFrame:
     if "weeks_at_large" not in table:
         if "recapture_date" in table:
             later = "recapture_date"
-            weeks = (table.dates(later) - table.dates("release_date")).astype(float) / 7
+            weeks = (table.dates(later, months_ok=True) - table.dates("release_date", months_ok=True)).astype(float) / 7
         else:
             if given := {n: u for n, u in table.options.units.items() if n in ("release_time", "recapture_time")}:
                 both = dict.fromkeys(("release_time", "recapture_time"), next(iter(given.values())))

@@ -1,7 +1,5 @@
 """Give each record the cells of the row in another table that has the same key."""
 
-from dataclasses import replace
-
 import numpy as np
 import pandas as pd
 
@@ -36,15 +34,14 @@ def join(sheet: Sheet, other: Sheet, options: Options, remarks: Remarks) -> None
         column = other.column(heading)
         # "NA" is missing, but unlike an empty cell it is never given the value above it.
         column = (column.filled_down(expected=False) or column).mapped(lambda cell: "NA" if cell == "" else cell)
-        padded = replace(column, cells=[*column.cells, "NA"], codes=np.append(column.codes, len(column.cells)))
-        sheet.add(heading, padded.only(found))
+        sheet.add(heading, column.or_else(found, "NA"))
     remarks.notes.append(f"The two tables were joined by {listed(map(quoted, on))}.")
     if not given.get("on"):
         remarks.guesses.append(Guess("join", {"on": on, "to": to}, remarks.notes[-1], on[0]))
 
 
-def _several(headings: str | list[str] | None) -> list[str]:
-    return [headings] if isinstance(headings, str) else list(headings or ())
+def _several(headings: object) -> list[str]:
+    return list(map(str, headings if isinstance(headings, list | tuple) else filter(None, [headings])))
 
 
 def _keys(sheet: Sheet, headings: list[str]) -> pd.MultiIndex:

@@ -37,7 +37,7 @@ def match(
         questions.ask_about_tally(sheet, kind, fields[form.tally], spare, candidates)
     settled = {"year": options.year or not set(form.needs) & set(PARTS), "raising": questions.is_raised(candidates)}
     for name in form.takes:
-        if name not in candidates and not fields[name].incidental and not settled.get(name):
+        if name not in candidates and not (fields[name].incidental or fields[name].pointed or settled.get(name)):
             questions.ask_about_optional(sheet, fields[name], spare)
     found = {name: _only(candidates[name], fields[name]) for name in form.needs + form.takes if name in candidates}
     understood.fields = found

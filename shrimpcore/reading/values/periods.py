@@ -40,6 +40,8 @@ def periods(table: Table, *, summed: bool = False) -> tuple[Days, Days]:
     numbers = _numbered(table, name)
     starts = first + ((numbers - 1) * step).astype("m8[D]")
     table.reject(name, (numbers < 1) | (starts > last), f"be a {name} of the calendar")
+    if summed and name == "day":
+        return _spanned(table, name, starts)
     year_ends = (name == "week") & (numbers == max(np.nanmax(numbers), 52))
     return starts, np.where(year_ends, last, starts + (step - 1))
 
@@ -64,20 +66,26 @@ def _days(months: Floats) -> Days:
 
 
 def _from_dates(table: Table, name: str, summed: bool) -> tuple[Days, Days]:
-    column, starts = table.columns[name], table.dates(name, months_ok=True)
-    months = starts.astype("M8[M]")
+    starts = table.dates(name, months_ok=True)
     if name == "month" and "year" in table:
         apart = table.numbers("year") - 1970 - starts.astype("M8[Y]").astype(int)  # A fishing year may be one out.
         table.refuse("year", np.abs(apart) > 1, "agree with the month")
     if "end" in table:
-        ends = table.dates("end", months_ok=True)
-        daily = table.columns["end"].where(lambda cell: parse_date(cell).has_day)
-        ends = np.where(daily, ends, (ends.astype("M8[M]") + 1).astype("M8[D]") - 1)
+        ends = _last_days(table, "end", table.dates("end", months_ok=True))
         earlier = ends[starts < starts.max()]  # An end may be written as the next period's first day.
         return starts, ends - int(earlier.size > 0 and np.isin(earlier, starts).all() and (ends > starts).all())
-    if not summed:
-        daily = column.where(lambda cell: parse_date(cell).has_day)
-        return starts, np.where(daily, starts, (months + 1).astype("M8[D]") - 1)
+    return _spanned(table, name, starts) if summed else (starts, _last_days(table, name, starts))
+
+
+def _last_days(table: Table, name: str, dates: Days) -> Days:
+    """The dates, but the end of the month for those written with no day."""
+    daily = table.columns[name].where(lambda cell: parse_date(cell).has_day)
+    return np.where(daily, dates, (dates.astype("M8[M]") + 1).astype("M8[D]") - 1)
+
+
+def _spanned(table: Table, name: str, starts: Days) -> tuple[Days, Days]:
+    """Dates a week, a fortnight or whole seasons apart begin those periods. Any others fall into months."""
+    column, months = table.columns[name], starts.astype("M8[M]")
     step = int(np.gcd.reduce(np.diff(distinct := np.unique(starts)).astype(int), initial=0))
     if step in (7, 14):
         table.guess("columns", {column.heading: name}, f"Each date was taken to begin a period of {step} days.", name)

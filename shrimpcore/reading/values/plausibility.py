@@ -22,6 +22,7 @@ Range = tuple[float, float]
 
 # Where the largest of a sample may lie: in mm and g, and as shares of the animal's own maximum.
 _ANY_LENGTH, _TOTAL_LENGTH, _SHARE_OF_LENGTH = (5.0, 400.0), (40.0, 400.0), (0.25, 1.6)
+_LONGEST_CARAPACE = 80.0
 _ANY_WEIGHT, _LEAST_SHARE_OF_WEIGHT = (0.2, 600.0), 0.005
 # Grams over millimetres cubed: near 8e-6 by total length, and 6e-4 by carapace length.
 _ANY_BUILD, _USUAL_BUILD = (1e-6, 2.5e-3), (3e-6, 3e-5)
@@ -100,12 +101,13 @@ def _judge_lengths(
             beside = f"{100 * share:,.0f} % of L∞ ({animal.max_length_mm:.4g} mm when the file was read)"
             return f"{reach}, which is {beside}", (0.35 / share, 1.4 / share)
         return "", (1, 1)
-    bounds = _TOTAL_LENGTH if assumed and not carapace else _ANY_LENGTH
+    bounds = (_LONGEST_CARAPACE, _ANY_LENGTH[1]) if assumed and kind is None else _ANY_LENGTH
+    bounds = _TOTAL_LENGTH if assumed and kind == "total" else bounds
     if _within(largest, bounds):
         return "", (1, 1)
     odd = "longer than any shrimp" if largest > bounds[1] else "short for shrimp"
     unless = " unless they are carapace lengths" if _within(largest, _ANY_LENGTH) else ""
-    usual = (10.0, 80.0) if carapace else _TOTAL_LENGTH if unless or largest > bounds[1] else (10.0, 400.0)
+    usual = (10.0, _LONGEST_CARAPACE) if carapace else _TOTAL_LENGTH if unless or largest > bounds[1] else (10.0, 400.0)
     return f"{reach}, which is {odd}{unless}", (usual[0] / largest, usual[1] / largest)
 
 

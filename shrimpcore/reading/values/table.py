@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
@@ -159,8 +159,7 @@ class Table:
         """A column of dates, with NaT where a blank is allowed. With `months_ok`, a month gives its first day."""
         column = self.columns[name]
         if self.options.year and lack_years(column.cells, months_ok=False):
-            column = column.mapped(lambda cell: cell if is_missing(cell) else f"{cell} {self.options.year}")
-            return replace(self, columns={name: column}, options=replace(self.options, year=None)).dates(name)
+            column = self.columns[name] = column.mapped(lambda c: c if is_missing(c) else f"{c} {self.options.year}")
         if lack_years(column.cells, months_ok):
             self.refuse(name, ~column.where(is_missing), "be written with its year, such as 10 April 2020")
         parsed = list(map(parse_date, in_iso_order(column.cells)))
