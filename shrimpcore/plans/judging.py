@@ -101,10 +101,11 @@ def _over_draws(fishery: Fishery, draws: Draws, plans: list[Plan]) -> list[Yearl
 def _change(value: float, drawn: Floats, trusted: bool) -> Change:
     low, high = np.interp(_CENTILES, np.linspace(0, 100, len(drawn)), np.sort(drawn)).tolist()
     low, high = min(low, value), max(high, value)
-    if max(-low, high) < _NO_CHANGE:
+    direction = Direction.UNSURE
+    if trusted and max(-low, high) < _NO_CHANGE:
         direction = Direction.SAME
-    else:
-        direction = Direction.UNSURE if low <= 0 <= high or not trusted else Direction(int(np.sign(value)))
+    elif trusted and not low <= 0 <= high:
+        direction = Direction.GAINS if value > 0 else Direction.LOSES
     return Change(value, low, high, direction, drawn)
 
 

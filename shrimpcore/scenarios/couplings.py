@@ -87,7 +87,7 @@ def _own_fishery(edit: _Edit) -> None:
     proportions = [each.male_W_inf / each.W_inf for each in (before, preset)]
     if other and preset.sexes == "two" and abs(proportions[0] / proportions[1] - 1) < 0.02:
         edit.values.setdefault("sexes", "one")
-    edit.widens = [key for key in UNCERTAIN if is_lent(before, key)]
+    edit.widens = [key for key in UNCERTAIN if is_lent(before, key) and f"{key}_low" not in edit.values]
 
 
 def _ranges(edit: _Edit) -> None:

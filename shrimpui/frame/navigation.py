@@ -4,16 +4,17 @@ import streamlit as st
 
 from shrimpui.frame import state
 from shrimpui.frame.screen import BRIEFING, PAGE, fold_name
+from shrimpui.paths import APP_FOLDER
 from shrimpui.views import catalogue
 from shrimpui.views.parts import Page
 
 
 def _entry(address: str) -> st.Page:
     """Streamlit only names the page: `drawing` draws it."""
-    title, hidden = catalogue.page(address).title, address in catalogue.ALIASES
+    page, hidden = catalogue.page(address), address in catalogue.ALIASES
     return st.Page(
-        lambda: None,
-        title=title,
+        APP_FOLDER / "pages" / f"{page.address}.py",
+        title=page.title,
         url_path=address,
         default=address == "home",
         visibility="hidden" if hidden else "visible",

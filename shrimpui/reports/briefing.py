@@ -30,7 +30,8 @@ def chosen(workspace: Workspace) -> tuple[str, ...]:
 def front(page: Page, workspace: Workspace) -> Content:
     """The view in force, without how its files were read."""
     content = page.chosen(workspace)(workspace)
-    tables = [*content.tables, *(table for each in content.appendices for table in each.tables(workspace))]
+    appendices = [] if content.error else content.appendices
+    tables = [*content.tables, *(table for each in appendices for table in each.tables(workspace))]
     doubts = [each for each in content.doubts if each not in content.readings]
     return replace(content, doubts=doubts, charts=content.charts[:_CHARTS_ON_PAGE_ONE], tables=tables)
 

@@ -22,9 +22,9 @@ from shrimpui.figures.axis import Axis, day_of_year
 from shrimpui.figures.chart import Chart
 from shrimpui.views import rests_on
 from shrimpui.views.papers.tag_likelihood import agreement
-from shrimpui.views.parts import Action, Doubt, Parts, Question, assumptions, view
+from shrimpui.views.parts import Doubt, Parts, Question, assumptions, view
 from shrimpui.views.plan import words
-from shrimpui.views.plan.levers import as_counted
+from shrimpui.views.plan.levers import as_counted, try_size
 from shrimpui.views.plan.view import RESTS_ON
 
 _HEIGHT, _WIDTH, _POINTS = 400, 17, 22
@@ -129,7 +129,7 @@ def _when(workspace: Workspace) -> Parts:
         "Most" if gains else "A wait", steady.age_reaching(tried), other, theme.INK, symbol="circle-open", size=18
     )
     yield _answer(workspace, measure, found, tried, gains)
-    yield Action("Try that size on Plan", lambda now: now.edit(smallest_weight=tried), "plan", in_heading=True)
+    yield try_size("Try that size on Plan", tried)
     yield from rests_on.caution(workspace, money=measure == "value")
     if found.changes[measure].direction == Direction.UNSURE and fishery.trusted:
         yield Doubt(f"We cannot tell if that start gains: {words.deciding(found, measure)}.")

@@ -80,6 +80,6 @@ def app(caplog):
     return lambda address="home", **state: App(address, caplog, **state)
 
 
-@pytest.fixture(params=catalogue.ADDRESSES)
+@pytest.fixture(params=catalogue.PAGES)
 def address(request):
     return request.param

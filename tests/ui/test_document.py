@@ -7,9 +7,8 @@ from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display.markup import Answer, Grid
 from shrimpui.figures.axis import Axis
 from shrimpui.figures.chart import Chart
-from shrimpui.reports import exports
-from shrimpui.reports.document import one_page
-from shrimpui.views.parts import Basis, Doubt, Fold, Illustration, view
+from shrimpui.reports import briefing, exports
+from shrimpui.views.parts import Doubt, Fold, Illustration, Page, view
 
 
 def working(workspace):
@@ -22,23 +21,25 @@ def working(workspace):
 def example(workspace):
     chart = Chart("sizes", "Sizes", Axis("Day"), Axis("Length (mm)"))
     chart.line("Mean", [1, 2], [70, 80], "red")
-    yield from (chart, Answer("Open on 9 May."), Doubt("Sizes <b>stall</b>."), Basis("four tows"))
+    yield from (chart, Answer("Open on 9 May."), Doubt("Sizes <b>stall</b>."))
     yield Illustration("These samples are simulated.")
     yield Fold("The working", working)
 
 
 def test_one_page_holds_the_answer_its_doubts_and_the_fishery():
-    page = one_page(example)(Workspace().edit(name="Bay & Sound"), "http://localhost/?M=1").decode()
+    page = briefing.to_html(
+        Page("example", "Example", [example]), Workspace().edit(name="Bay & Sound"), "http://localhost/?M=1"
+    ).decode()
     text = page[: page.index("<script>")]
-    for expected in ("When to &lt;open&gt;", "Open on 9 May.", "&lt;b&gt;stall", "Four tows.", "Bay &amp; Sound"):
+    for expected in ("When to &lt;open&gt;", "Open on 9 May.", "&lt;b&gt;stall", "Bay &amp; Sound"):
         assert expected in text
-    assert "Appendix" not in text
+    assert "Natural mortality" not in text
 
 
 def test_every_export_says_that_its_data_are_simulated():
     content, status = example(Workspace()), "These samples are simulated."
     assert status in content.doubts
-    assert status in one_page(example)(Workspace(), "").decode()
+    assert status in briefing.to_html(Page("example", "Example", [example]), Workspace(), "").decode()
     assert set(pd.read_csv(io.BytesIO(exports.chart_csv(content.charts[0])))["Status"]) == {status}
     book = openpyxl.load_workbook(io.BytesIO(exports.view_workbook(content, Workspace())))
     assert book.sheetnames == ["answer", "table", "sizes", "tows"]

@@ -9,8 +9,8 @@ from shrimpui.display import formats
 from shrimpui.figures.axis import Axis
 from shrimpui.figures.chart import Chart
 from shrimpui.reports import exports
-from shrimpui.views import comparison
 from shrimpui.views.papers import yields
+from shrimpui.views.plan.view import plan
 from tests import own_tables
 
 NAMES = ("=1+1", "<b>x</b>", "</script>", "@a")
@@ -32,7 +32,7 @@ def test_a_large_series_is_thinned_on_screen_only():
 
 
 def test_names_stay_text_in_charts_and_csv():
-    chart = comparison.compare(WORKSPACE).charts[0]
+    chart = plan(WORKSPACE).charts[1]
     assert "&lt;b&gt;x&lt;/b&gt;" in [trace["name"] for trace in chart.figure()["data"]]
     assert {"'=1+1", "'@a", "<b>x</b>"} <= set(pd.read_csv(io.BytesIO(exports.chart_csv(chart)))["Series"])
 

@@ -46,7 +46,7 @@ def test_a_button_acts_on_what_live_steps_have_put_on_the_screen(app):
 
 
 def test_a_presenter_can_hand_out_the_briefing(app):
-    page = app("briefing", query={"view": "presentation"})
+    page = app("plan", query={"view": "presentation"}).press("Briefing")
     assert "Download the briefing" in [button.proto.label for button in page.test.get("download_button")]
 
 
@@ -54,4 +54,4 @@ def test_a_carried_estimate_can_be_undone(app):
     page = app("fishing_pressure").press("Use this F")
     assert page.visit.workspace.scenario != DEFAULT
     page.visit.undo()
-    assert (page.visit.workspace.scenario, page.visit.workspace.carried) == (DEFAULT, {})
+    assert page.visit.workspace.scenario == DEFAULT

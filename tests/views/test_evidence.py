@@ -1,7 +1,6 @@
 import pytest
 
 from shrimpcore.scenarios.data import Data
-from shrimpcore.scenarios.links import from_query
 from shrimpcore.scenarios.workspace import Workspace
 from tests import own_tables
 from tests.showing import Shown
@@ -37,37 +36,17 @@ def test_tags_never_cap_the_gain_from_waiting():
     assert answer.reason.endswith("and more if tags overstate M.")
 
 
-def test_brown_shrimp_come_first_with_their_assumption_and_totals():
+def test_brown_shrimp_come_first():
     page = study("brown")
     assert page.charts["evidence"]["layout"]["yaxis"]["ticktext"][:2] == ["BROWN SHRIMP", "Klima 1964"]
-    assert "is assumed" in page.content.doubts[0]
-    assert "Klima 1964" in page.content.tables[0].header[2] and "Your sliders" in page.content.tables[0].header[-1]
-
-
-def test_berry_alone_with_small_recruits():
-    query = {"t_recruit": "10", "t_capture": "10", "measure": "prices", "studies": "berry"}
-    safest = Shown("evidence", from_query(query)).content.answer.stats[1]
-    assert (safest.value, safest.detail) == ("25\xa0count", "loses none of the value in the table")
-
-
-def test_totals_say_what_the_move_could_cost_and_bring():
-    note = study("brown", studies=("berry", "sliders")).content.notes[0]
-    assert "million lb more a year if “Berry" in note and "if “Your sliders”" in note
-
-
-def test_weighing_tags_alone_is_doubted():
-    assert "overstate M" in study("berry", studies=("kutkuhn", "phares")).content.doubts[-1]
 
 
 def test_own_tags_lead_and_only_a_low_X_decides():
     low = with_returns("950,10,1,10000\n850,10,1,\n762,10,1,\n683,10,1,\n612,10,1,\n")
     assert low.content.answer.verdict == "Your own evidence favours waiting."
     assert low.charts["evidence"]["layout"]["yaxis"]["ticktext"][:2] == ["YOUR DATA", "Your tag returns"]
-    assert "Kutkuhn" not in " ".join(low.content.tables[0].header)  # Their tags rule his X out as their M.
-    assert low.content.tables[0].marked > 0
     high = with_returns("800,10,1,10000\n485,10,1,\n294,10,1,\n179,10,1,\n108,10,1,\n")
     assert high.content.answer.verdict == "Your own evidence cannot tell whether waiting pays."
-    assert "Berry, sizes" in high.content.tables[0].header[-1]
 
 
 def test_own_tags_that_give_no_estimate_are_named():

@@ -12,13 +12,12 @@ from shrimpcore.scenarios.parameters import CHOICES, NUMBERS, SCENARIO_FIELDS
 from shrimpcore.scenarios.presets import PRESETS
 from shrimpcore.scenarios.scenario import DEFAULT
 from shrimpcore.scenarios.workspace import Workspace
-from shrimpui.views import catalogue
+from shrimpui.views import catalogue, sidebar
 from shrimpui.views.controls import Menu
-from shrimpui.views.sidebar import sidebar
 from tests import own_tables
 from tests.showing import Shown
 
-PINNED = {"Berry": PRESETS["berry"].scenario, "Idle": DEFAULT.changed(F=0, season_level="slider")}
+PINNED = {"Berry": PRESETS["berry"].scenario, "Idle": DEFAULT.changed(F=0)}
 ANIMALS = {
     "cold water": {"K": 0.005, "W_inf": 8, "L_inf": 28, "length_kind": "carapace", "t0": -14.7, "t_recruit": 60}
     | {"t_max": 312, "M": 0.012, "F": 0.01, "maturity_weight": 4, "species": "other"},
@@ -35,7 +34,7 @@ def test_every_preset(key):
     for preset in PRESETS:
         shown = Shown(key, Workspace(pinned=PINNED).study(preset))
         assert not shown.content.error or "these returns have none" in shown.content.error
-        assert shown.charts or catalogue.views()[key][0].address in ("briefing", "your_data", "sources")
+        assert shown.charts or catalogue.views()[key][0].address in ("my_fishery", "sources")
     for figure in shown.charts.values():
         go.Figure(figure)  # Plotly refuses any attribute that it does not know.
 
@@ -51,7 +50,7 @@ def test_other_shrimp_in_other_units(key, animal):
 
 def test_each_slider_at_both_ends(key):
     start = Shown(key, Workspace(DEFAULT.changed(M=0.05)))
-    for slider in (*start.content.sliders, *sidebar(start.workspace).sliders):
+    for slider in (*start.content.sliders, *sidebar.beside(catalogue.views()[key][0])(start.workspace).sliders):
         for text in (slider.labels[0], slider.labels[-1]) if slider.labels else (str(slider.low), str(slider.high)):
             assert start.edit(**slider.read(text)).text.strip()
 
@@ -120,4 +119,4 @@ THIN = {
 @pytest.mark.parametrize("tables", THIN.values(), ids=THIN)
 def test_data_that_cannot_be_fitted(key, tables):
     data = Data({kind: own_tables.table(kind, text) for kind, text in tables.items()})
-    assert Shown(key, Workspace(DEFAULT.changed(measure="prices", M_from="tags"), PINNED, data)).text.strip()
+    assert Shown(key, Workspace(DEFAULT.changed(measure="prices"), PINNED, data)).text.strip()

@@ -7,6 +7,7 @@ from pytest import approx
 
 from shrimpcore.reading import Animal, read
 from shrimpcore.scenarios.data import Table
+from shrimpcore.scenarios.provenance import is_lent
 from shrimpcore.scenarios.size_estimates import own_estimates
 from shrimpcore.scenarios.workspace import Workspace
 from tests import own_tables
@@ -69,8 +70,10 @@ def test_lengths_of_another_kind_or_unit_give_nothing_to_adopt():
     assert "in cm" in in_cm.content.error
     assert not [button for button in in_cm.content.buttons if button.label.startswith("Use")]
     assert own_estimates(in_cm.workspace) == []
-    page = lengths("catch_curve", "carapace_frequency", {"K": 0.08}).press("These are carapace lengths")
-    assert "Not yet your own: L∞" in page.text
+    page = (
+        lengths("catch_curve", "carapace_frequency", {"K": 0.08}).press("These are carapace lengths").edit(name="Ours")
+    )
+    assert "not measured for this fishery: growth" in page.text
     page = slide(slide(slide(page, "L_inf", 28), "classes_first", 19), "classes_last", 26)
     assert total_mortality(page) == approx(0.287, abs=5e-4)
     assert page.charts["length_composition"]["layout"]["xaxis"]["title"]["text"] == "Carapace length (mm)"
@@ -128,7 +131,7 @@ def test_growth_reaches_the_next_page(view, name, kind):
     sizes = Shown("catch_curve", given("slow_growth_lengths", "length_frequency", page.workspace))
     assert sizes.content.sliders[0].value == shrimp.L_inf
     assert f"K = {shrimp.K:g}." in sizes.text
-    assert "Not yet your own: F " in sizes.text
+    assert "not measured for this fishery: fishing mortality." in sizes.text
 
 
 def test_a_fit_goes_to_one_sex_and_leaves_the_other():
@@ -163,7 +166,7 @@ def test_total_lengths_and_weights_keep_the_maximum_length():
     page = Shown("length_weight", given("one_missing_weight", "length_weight")).press("Use this relation")
     assert (page.scenario.b, page.scenario.L_inf) == (approx(3.001, abs=1e-3), 193.6)
     assert page.scenario.weight_at_length(100) == approx(8, rel=0.01)
-    assert not page.workspace.was_carried("L_inf")
+    assert is_lent(page.scenario, "L_inf")
 
 
 def test_total_lengths_taken_for_carapace_cannot_be_carried():
@@ -183,13 +186,10 @@ def test_berrys_raising_is_refused_for_another_build():
     assert Shown("catch_by_size", workspace).content.answer
 
 
-def test_the_brown_landings_give_the_preset_back():
+def test_the_brown_landings_give_only_the_sum_and_point_to_the_fit():
     page = Shown("catch_by_size", BROWN)
-    assert all(words in page.text for words in ("calibration and no test", "federal assessment", "1.8 %"))
-    assert page.press("Use this F").scenario == BROWN.scenario
-    earlier = slide(slide(page, "landings_years_first", 1989), "landings_years_last", 1991)
-    for shown in (
-        earlier.press("Use this F"),
-        Shown("catch_by_size", earlier.workspace.study("berry")).press("Switch"),
-    ):
-        assert (shown.scenario.M + shown.scenario.F, shown.scenario.landings) == approx((0.2015, 97.7), rel=1e-3)
+    assert all(words in page.text for words in ("calibration and no test", "0.177 a week", "seasons bias it"))
+    assert "0.202 a week" in slide(slide(page, "landings_years_first", 1989), "landings_years_last", 1991).text
+    for key in ("catch_by_size", "catch_curve", "mean_length"):
+        assert "easons" in page.on(key).text
+        assert page.on(key).button("Fit dated records").goes_to == "your_data"

@@ -65,8 +65,7 @@ def test_the_converter_starts_at_a_size_that_the_shrimp_reach(measure):
 
 def test_prices_for_other_sizes_are_doubted():
     page = Shown("yield_by_age", ANIMALS["cold"].with_table("prices", own_tables.table("prices")))
-    assert "nearest price" not in page.text
-    assert "Prices run from 10 to 40 g, but the mean shrimp caught weighs" in page.edit(measure="prices").text
-    assert "ignores your growth" in page.edit(measure="curve").text
+    assert "prices" not in page.content.doubts[0]
+    assert all(page.edit(measure=each).content.doubts[0].endswith("prices.") for each in ("prices", "curve"))
     suited = BROWN.with_table("prices", own_tables.table("prices")).edit(measure="prices")
-    assert "nearest price" not in Shown("yield_by_age", suited).text
+    assert not Shown("yield_by_age", suited).content.doubts

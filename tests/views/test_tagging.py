@@ -1,6 +1,7 @@
 import pytest
 
 from shrimpcore.scenarios.data import Data
+from shrimpcore.scenarios.provenance import origin
 from shrimpcore.scenarios.scenario import DEFAULT
 from shrimpcore.scenarios.workspace import Workspace
 from tests import own_tables
@@ -28,7 +29,7 @@ def test_a_carried_estimate_keeps_its_reporting_rate_and_its_source():
     page = Shown("tag_likelihood", Workspace(DEFAULT.changed(reporting_rate=50), data=own_tables.everything()))
     page = page.press("Use X")
     assert "Your M and F fit these returns." in page.text
-    assert "Mark-recapture: likelihood; the user's table, tag_returns.csv" in page.workspace.origin("M")
+    assert "Mark-recapture: likelihood; your table, tag_returns.csv" in origin(page.scenario, "M").source
 
 
 def test_phares_effective_share_is_not_applied_to_own_tags():
@@ -93,7 +94,7 @@ def test_own_data_does_not_borrow_the_papers_settings():
     assert "still Phares's" in page.content.error
     assert not page.edit(burst_catch=600, steady_catch=700, steady_Z=0.13).content.error
     interviews = page.on("interviews")
-    assert "95 %: " in interviews.text and "Not yet your own: the grounds area" in interviews.text
+    assert "95 %: " in interviews.text and "not measured for this fishery: grounds area" in interviews.text
 
 
 def test_daily_rates_follow_the_units():

@@ -14,7 +14,8 @@ from shrimpui.display.units import Units
 from shrimpui.figures import growth
 from shrimpui.views import controls
 from shrimpui.views.controls import Slider, Upload
-from shrimpui.views.parts import Action, Doubt, Note, Parts, Uses, assumptions, doubts, offer, view
+from shrimpui.views.parts import Doubt, Note, Parts, Uses, assumptions, doubts, offer, view
+from shrimpui.views.plan.levers import try_size
 
 
 def weight_at_maximum_length(workspace: Workspace) -> Slider:
@@ -94,4 +95,4 @@ def converter(workspace: Workspace) -> Parts:
     )
     yield growth.one_shrimp(workspace.model, size)
     if size.age is not None:
-        yield Action("Try this size on Plan", lambda now: now.edit(smallest_weight=size.weight_g), "plan")
+        yield try_size("Try this size on Plan", size.weight_g)

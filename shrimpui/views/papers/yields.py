@@ -16,7 +16,8 @@ from shrimpui.display.units import Units
 from shrimpui.figures import yields
 from shrimpui.views import controls, rests_on
 from shrimpui.views.controls import Upload
-from shrimpui.views.parts import Action, Fold, Part, Parts, Uses, assumptions, view
+from shrimpui.views.parts import Fold, Part, Parts, Uses, assumptions, view
+from shrimpui.views.plan.levers import try_size
 from shrimpui.views.plan.words import METHOD
 
 NO_FISHING = Answer("With no fishing there is no catch.", "Raise fishing mortality, F, to see whether waiting pays.")
@@ -102,9 +103,7 @@ def by_age(workspace: Workspace) -> Parts:
     yield yields.family(workspace, model, advice)
     yield yields.best_age_against_mortality(model, units, advice, even, controls.suited(workspace, "M"))
     if advice.waiting_pays:
-        yield Action(
-            "Try it on Plan", lambda now: now.edit(smallest_weight=advice.best.weight), "plan", in_heading=True
-        )
+        yield try_size("Try it on Plan", advice.best.weight)
 
 
 def _level(workspace: Workspace, model: Model, label: str, F: float | None, meaning: str) -> Stat:

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from shrimpcore.biology.growth import weight_from_count
+from shrimpcore.plans.plan import TODAY, Plan
 from shrimpcore.scenarios import beliefs
 from shrimpcore.scenarios.fields import Number
 from shrimpcore.scenarios.parameters import NUMBERS
@@ -47,6 +48,12 @@ def as_counted(workspace: Workspace, weight: float) -> float:
     return float(weight_from_count(_count(units, weight) * units.pound, units.tail_factor))
 
 
+def try_size(label: str, weight: float) -> Action:
+    """A button that opens Plan with this size, and no other lever moved."""
+    alone = beliefs.levers(Plan(start_weight=weight))
+    return Action(label, lambda now: now.edit(**alone), "plan", in_heading=True)
+
+
 def _count(units: Units, weight: float) -> float:
     count = float(units.counts(weight))
     return max(round(count, int(count < 9.95)), 0.1)
@@ -87,5 +94,4 @@ def levers(workspace: Workspace) -> Parts:
     yield from (_of_the_closure(workspace, shown, key) for key in keys)
     if shown["closure_share"] or scenario.closed_today == "on":
         yield controls.slider(workspace, "displaced")
-    today = {key: beliefs.NO_PLAN[key] for key in ("effort_multiplier", "smallest_weight", "closure")}
-    yield Action("Back to today", lambda now: now.edit(**today), in_heading=True)
+    yield Action("Back to today", lambda now: now.edit(**beliefs.levers(TODAY)), in_heading=True)

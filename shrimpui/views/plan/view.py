@@ -82,5 +82,6 @@ def plan(workspace: Workspace) -> Parts:
         changes, spawners = _pinned(workspace.data, at_its_values, tuple(pinned.values()))
         figures.mark_pins(chart, list(pinned), spawners, changes[measure])
     yield figures.with_plan(chart, found.changes[measure], np.asarray(found.years.spawners))
+    yield Note("Recruits and prices stay as they are today, so this cannot warn of a collapse.")
     if chosen.closure and scenario.preset == "brown" and not provenance.is_own(scenario):
         yield Note(_TEXAS_REVIEW)

@@ -1,6 +1,7 @@
 import pytest
 from pytest import approx
 
+from shrimpcore.scenarios.origins import Grounds
 from shrimpcore.scenarios.parameters import NUMBERS
 from shrimpcore.scenarios.presets import PRESETS
 from shrimpcore.scenarios.workspace import Workspace
@@ -18,7 +19,7 @@ def test_faster_growth_makes_waiting_pay_more_because_the_size_holds(K, size_hel
 
 def test_a_later_start_keeps_its_size_and_carried_growth_moves_both_ages():
     before = Workspace().edit(t_capture=25)
-    after = before.carry({"K": 0.1, "W_inf": 60, "t0": -2, "b": 3.2}, "A fit").scenario
+    after = before.carry({"K": 0.1, "W_inf": 60, "t0": -2, "b": 3.2}, Grounds.FITTED, "A fit").scenario
     sizes = before.scenario.weight_at_age([15, 25])
     assert after.weight_at_age([after.t_recruit, after.t_capture]) == approx(sizes, rel=2e-3)
 
@@ -64,10 +65,13 @@ def test_males_start_as_the_females_and_keep_their_proportion():
     assert two.edit(male_K=0.06).edit(sexes="one").edit(sexes="two").edit(K=0.1).scenario.male_K == 0.12
 
 
-def test_ranges_follow_the_scenario_until_one_is_set():
-    following = Workspace().study("berry").edit(M=0.3)
-    assert (following.scenario.M_low, following.scenario.M_high) == (0.15, 0.6)
-    assert following.edit(M_high=0.4).edit(M=0.2).scenario.M_high == 0.4
+def test_a_range_moves_with_its_slider():
+    berry = Workspace().study("berry")
+    doubled = berry.edit(M=0.04, area=1200).scenario
+    assert (doubled.M_low, doubled.M_high, doubled.F_low, doubled.F_high) == (0.03, 0.188, 0.138, 0.46)
+    assert berry.edit(M_high=0.05).edit(M=0.01).scenario.M_high == 0.025
+    again = berry.edit(F=0).edit(F=0.2).scenario
+    assert (again.F_low, again.F_high) == (0.1, 0.4)
 
 
 def test_a_setting_lapses_with_what_it_was_made_for():

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from shrimpcore.scenarios import links
+from shrimpcore.scenarios import data, links
 from shrimpcore.scenarios.parameters import SCENARIO_FIELDS
 from shrimpcore.scenarios.scenario import DEFAULT
 from shrimpcore.scenarios.workspace import Workspace
@@ -36,13 +36,15 @@ def test_a_release_1_link_still_opens():
     query = dict(parse_qsl(RELEASE_1_LINK))
     scenario, notices = from_query(query)
     assert notices == []
-    assert to_query(scenario).items() >= query.items()
+    moved = {"M_from", "M_low", "M_high", "season_level"}  # M was drawn from the tag fit, which is now its range.
+    assert {key for key, text in query.items() if to_query(scenario).get(key) != text} == moved
+    assert scenario.M_high == pytest.approx(data.tag_fit(data.Data(), scenario).other_loss_interval[1], rel=1e-3)
     assert (scenario.closure_start, scenario.intervals, scenario.monthly_recruits[-1]) == (335, (0, 3), 0.5)
 
 
 @given(scenarios())
 def test_a_link_holds_the_whole_scenario(scenario):
-    assert to_query(scenario).keys() | {"name"} == SCENARIO_FIELDS.keys()
+    assert to_query(scenario).keys() | {"name"} == SCENARIO_FIELDS.keys() | {"draws"}
     assert from_query(to_query(scenario)) == (scenario, [])
 
 
@@ -91,7 +93,7 @@ def test_a_link_says_that_it_lacks_its_authors_data():
 def test_what_a_short_link_leaves_out_is_as_in_release_1():
     scenario, _ = from_query({"M": "0.05", "K": "0.04", "area": "1200"})
     assert (scenario.preset, scenario.t_recruit, scenario.F) == ("kutkuhn", 15, 0.96)
-    assert (scenario.closure, scenario.season_level, scenario.M_low, scenario.M_high) == ("on", "swept", 0.02, 0.55)
+    assert (scenario.closure, scenario.M_low, scenario.M_high) == ("on", 0.02, 0.55)
 
 
 def test_a_link_holds_the_views_and_their_settings():

@@ -10,6 +10,8 @@ from hypothesis import strategies as st
 from shrimpcore import InputError
 from shrimpcore.reading import KINDS, MAX_ROWS
 from shrimpcore.scenarios import saved
+from shrimpcore.scenarios.earlier import MOVED
+from shrimpcore.scenarios.provenance import origin
 from shrimpcore.scenarios.scenario import DEFAULT
 from shrimpcore.scenarios.workspace import Workspace
 from tests import own_tables
@@ -18,12 +20,14 @@ from tests.strategies import scenarios
 # Never rewrite these files: they stand for the ones that users hold.
 VERSION_1 = (Path(__file__).parents[2] / "fixtures" / "scenarios-v1.json").read_bytes()
 VERSION_2 = (Path(__file__).parents[2] / "fixtures" / "scenarios-v2.json").read_bytes()
+VERSION_3 = (Path(__file__).parents[2] / "fixtures" / "scenarios-v3.json").read_bytes()
 
 
 def holds(new, old):
-    """Whether all that `old` says is still in `new`."""
+    """Whether all that `old` says is still in `new`. `test_earlier.py` follows what has moved."""
     if isinstance(old, dict):
-        return all(key in new and holds(new[key], value) for key, value in old.items())
+        moved = {"version", "carried", *MOVED, *["M_low", "M_high"] * (old.get("M_from") == "tags")}
+        return all(key in new and holds(new[key], old[key]) for key in old.keys() - moved)
     if isinstance(old, list):
         return len(new) == len(old) and all(map(holds, new, old))
     return new == old
@@ -34,14 +38,14 @@ def test_a_version_1_file_opens_whole():
     assert (workspace.scenario.M, workspace.scenario.closure_start, workspace.scenario.intervals) == (0.05, 335, (0, 3))
     assert {name: each.M for name, each in workspace.pinned.items()} == {"=1+1": 0.55, "<b>x</b>": 0.02}
     assert workspace.data.tables.keys() - workspace.data.in_use.keys() == {"zone_effort"}
-    assert workspace.origin("M") == "A tag fit"
-    assert holds(json.loads(saved.dump(workspace)), json.loads(VERSION_1) | {"version": saved.VERSION})
+    assert origin(workspace.scenario, "M").source == "A tag fit"
+    assert holds(json.loads(saved.dump(workspace)), json.loads(VERSION_1))
 
 
 def test_a_version_2_file_opens_whole():
     workspace = saved.load(VERSION_2)
     assert (workspace.title, workspace.scenario.male_K, workspace.shelved.name) == ("Bay <b>", 0.09, "Offshore")
-    assert workspace.settings == {"views": ("catch_curve",), "classes": (1, 4), "rate_unit": "year"}
+    assert workspace.settings == {"views": ("catch_curve",), "classes": (1, 4), "rate_unit": "year", "floor": "on"}
     assert workspace.data.tables["prices"].cautions == ("Two ports are pooled.",)
     assert holds(json.loads(saved.dump(workspace)), json.loads(VERSION_2))
 
@@ -63,8 +67,12 @@ def test_scenarios_come_back_equal(current, pinned):
     assert (opened.scenario, opened.pinned) == (current, {"Camarón “1”": pinned})
 
 
-def damaged(path, value):
-    document = place = json.loads(VERSION_1)
+def test_a_version_3_file_opens_whole():
+    assert holds(json.loads(saved.dump(saved.load(VERSION_3))), json.loads(VERSION_3))
+
+
+def damaged(path, value, file=VERSION_1):
+    document = place = json.loads(file)
     for step in path[:-1]:
         place = place[step]
     place[path[-1]] = value
@@ -77,7 +85,7 @@ def damaged(path, value):
         (VERSION_1[:500], "cut short"),
         (b'{"format": "shrimp-explorer", "data": ' + b"[" * 100_000, "not valid JSON"),
         (b"[1]", "not a scenario file"),
-        (damaged(["version"], 3), "newer release"),
+        (damaged(["version"], 4), "newer release"),
         (damaged(["version"], "1"), "format version"),
         (damaged(["current", "M"], -1), "Natural mortality"),
         (damaged(["current", "extra"], 1), "unknown “extra”"),
@@ -152,14 +160,14 @@ def paths(node, path=()):
     return [found for key, child in children for found in [(*path, key), *paths(child, (*path, key))]]
 
 
-@settings(max_examples=50)
+@settings(max_examples=120)
 @given(
-    st.sampled_from(paths(json.loads(VERSION_1))),
+    st.sampled_from([(file, path) for file in (VERSION_1, VERSION_3) for path in paths(json.loads(file))]),
     st.sampled_from([None, True, -1, 1e308, "", "\ud800", [], [[]], {}, {"a": 1}]),
 )
-def test_any_damage_is_refused_or_can_be_saved_again(path, value):
+def test_any_damage_is_refused_or_can_be_saved_again(place, value):
     try:
-        workspace = saved.load(damaged(path, value))
+        workspace = saved.load(damaged(place[1], value, place[0]))
     except InputError as error:
         assert "file" in str(error)
     else:

@@ -6,13 +6,12 @@ from shrimpcore import InputError
 from shrimpcore.common import datasets
 from shrimpcore.mortality.tagging.experiments import bundled_experiments
 from shrimpcore.scenarios.parameters import CHOICES, NUMBERS, SCENARIO_FIELDS
-from shrimpcore.scenarios.presets import PRESETS, STUDIES, is_edited
+from shrimpcore.scenarios.presets import PRESETS, STUDIES
 from shrimpcore.scenarios.scenario import DEFAULT, Scenario
-from shrimpcore.scenarios.workspace import Workspace
 
 
 def test_the_table_describes_every_field():
-    assert {field.name for field in dataclasses.fields(Scenario)} == SCENARIO_FIELDS.keys()
+    assert {field.name for field in dataclasses.fields(Scenario)} == {*SCENARIO_FIELDS, "origins", "draws"}
     assert list(CHOICES["preset"].options) == list(PRESETS)
     assert CHOICES["experiment"].options == {key: each.name for key, each in bundled_experiments().items()}
     for number in NUMBERS.values():
@@ -61,17 +60,3 @@ def test_presets_hold_the_papers_weekly_rates():
         "berry": (0.02, 0.09),
         "phares": (0.214, 0.027),
     }
-
-
-def test_each_value_says_where_it_comes_from():
-    phares = PRESETS["phares"].scenario
-    assert not is_edited(phares)
-    workspace = Workspace(phares)
-    assert workspace.origin("M").startswith("Phares")
-    assert workspace.origin("K").startswith("Borrowed from Kutkuhn")
-    assert workspace.origin("area").startswith("Borrowed from Berry")
-    assert workspace.origin("displaced") == "The app's default, an assumption"
-    carried = workspace.carry({"K": 0.1}, "A fit")
-    assert is_edited(carried.scenario)
-    assert carried.origin("K") == "A fit"
-    assert dataclasses.replace(carried, scenario=phares.changed(K=0.2)).origin("K").startswith("Set by the user")

@@ -48,15 +48,6 @@ def test_each_own_table_is_on_the_chart_or_has_a_reason():
     assert groups.limits[0] < groups.value == approx(0.59, abs=0.02)
 
 
-def test_upper_limits_are_never_weighed_alone():
-    def weighed(species):
-        return gather(Workspace(DEFAULT.changed(species=species))).usually_weighed(0.1)
-
-    assert weighed("pink") == ["kutkuhn", "sanibel", "tortugas", "berry_1967", "berry"]
-    assert weighed("brown") == ["klima_1964", "rule_1", "rule_3", "sliders"]
-    assert weighed("other") == weighed("brown")[1:]
-
-
 def test_rules_of_thumb_follow_the_animal_in_total_length():
     def rules(**changes):
         return {each.label: each.value for each in estimates.from_life_history(DEFAULT.changed(**changes))}

@@ -1,0 +1,36 @@
+from shrimpcore import Stock, yield_per_recruit
+from shrimpcore.plans.plan import TODAY
+from shrimpcore.scenarios.workspace import Workspace
+from shrimpui.display import glossary
+from shrimpui.display.markup import Stat
+from tests.showing import Shown
+
+
+def test_whether_waiting_pays():
+    page = Shown("yield_by_age")
+    assert "waiting does not pay." in page.text
+    assert "7.32 g a recruit" in page.text
+    assert "waiting makes no real difference." in page.edit(M=0.095).text
+    page = page.edit(M=0.05)
+    assert "waiting pays." in page.text
+    assert page.content.answer.stats[0] == Stat("Best start", "23.2\xa0weeks", "35\xa0count per pound")
+
+
+def test_with_sizes_held_faster_growth_favours_waiting():
+    figure = Shown("yield_by_age").edit(M=0.1, family="K").charts["yield_family"]
+    slow, *_, fast = (trace["y"] for trace in figure["data"] if trace["name"].startswith("K = "))
+    assert max(slow) == slow[0]
+    assert max(fast) > 1.1 * fast[0]
+
+
+def test_f01_is_not_called_cautious_and_no_fmax_is_invented():
+    page = Shown("yield_by_fishing")
+    assert "no finite Fmax" in page.text
+    assert "leaves 0.03 % of spawners" in page.text
+    assert "cautious" not in page.text + glossary.TERMS["F0.1"]
+
+
+def test_what_is_tried_on_the_curves_leaves_the_fishery_and_the_plan_alone():
+    page = Shown("yield_by_age", Workspace().study("berry")).edit(M=0.03, steady_effort=2, steady_start=30)
+    assert f"{yield_per_recruit(Stock(0.03, 0.07, 42, 0.68, 15, 83), 0.18, 30):.1f} g a recruit" in page.text
+    assert (page.scenario.F, page.scenario.t_capture, page.workspace.plan) == (0.09, 15, TODAY)
