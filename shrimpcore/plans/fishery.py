@@ -61,6 +61,9 @@ class Fishery:
 
     def effort(self, plans: list[Plan]) -> Floats:
         """By plan and week, as a multiple of today's mean week."""
+        if not any(plan.closure for plan in plans):
+            fished = np.array(self.fishing) * (1 - self.closure.stopped)
+            return np.outer([plan.effort for plan in plans], fished / fished.mean())
         closures = [plan.closure or self.closure for plan in plans]
         stopped = {closure: closure.stopped for closure in set(closures)}
         effort, displaced = np.array([(plan.effort, plan.displaced) for plan in plans]).T[..., None]

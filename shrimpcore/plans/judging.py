@@ -1,5 +1,6 @@
 """A plan against today, over the draws: how much changes, how sure that is, and which belief decides it."""
 
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from enum import Enum
 
@@ -9,9 +10,9 @@ from shrimpcore.common.errors import InputError
 from shrimpcore.common.validate import Floats
 from shrimpcore.common.year import WEEKS
 from shrimpcore.plans.fishery import Draws, Fishery
-from shrimpcore.plans.outcome import NOTHING, Yearly, summed, yearly
+from shrimpcore.plans.outcome import MEASURES, NOTHING, Yearly, lives, summed, yearly
 from shrimpcore.plans.plan import TODAY, Plan
-from shrimpcore.yields.weekly import fewer_cohorts, life_table
+from shrimpcore.yields.weekly import fewer_cohorts, rough_fate
 
 # A range holds nine draws in ten.
 _CENTILES = (5, 95)
@@ -54,18 +55,14 @@ class Judgement:
         """The belief that does most to spread a change: a field of `Draws`."""
         if not self.draws:
             return "M"
-        change = np.argsort(np.argsort(self.changes[measure].drawn))
-        return max(_BELIEFS, key=lambda name: _explained(getattr(self.draws, name)[self.kept > 0], change))
-
-
-def _explained(belief: Floats, change: np.ndarray) -> float:
-    """R² of a regression on a belief's ranks, or on the first harmonic of a season."""
-    if not np.ptp(belief, axis=0).max() > 1e-12:
-        return -1.0
-    angle = 2 * np.pi * np.arange(WEEKS) / WEEKS
-    terms = [np.argsort(np.argsort(belief))] if belief.ndim == 1 else [belief @ np.cos(angle), belief @ np.sin(angle)]
-    design = np.column_stack([np.ones(len(change)), *terms])
-    return float(np.var(design @ np.linalg.lstsq(design, change)[0]))
+        angle, kept = 2 * np.pi * np.arange(WEEKS) / WEEKS, self.kept > 0
+        beliefs = np.array([self.changes[measure].drawn, *(getattr(self.draws, name)[kept] for name in _BELIEFS[:-1])])
+        ranks = np.where(np.ptp(beliefs, axis=1, keepdims=True) > 1e-12, beliefs.argsort().argsort(), 0)
+        # A season enters as its first harmonic, and the rest by their ranks.
+        terms = np.vstack([ranks, np.array([np.cos(angle), np.sin(angle)]) @ self.draws.recruits[kept].T])
+        terms -= terms.mean(axis=1, keepdims=True)
+        explained = (terms[1:] @ terms[0]) ** 2 / ((terms[1:] ** 2).sum(axis=1) + 1e-12)
+        return _BELIEFS[int(np.append(explained[:-2], explained[-2:].sum()).argmax())]
 
 
 def changes(fishery: Fishery, today: Yearly, planned: Yearly) -> dict[str, Floats]:
@@ -74,15 +71,19 @@ def changes(fishery: Fishery, today: Yearly, planned: Yearly) -> dict[str, Float
     def against_today(before: Floats, after: Floats) -> Floats:
         return np.asarray(after / np.maximum(before, 1e-300) - 1)
 
-    found = {"catch": against_today(today.catch, planned.catch), "value": against_today(today.value, planned.value)}
-    if fishery.cost_share is not None:
+    found = {
+        name: against_today(before, after)
+        for name, before, after in zip(MEASURES[:2], today, planned, strict=False)
+        if before[0] > 0
+    }
+    if fishery.cost_share is not None and "value" in found:
         found["profit"] = found["value"] - fishery.cost_share * (planned.effort - 1)
     if today.spawners[0] > 0:
         found["spawners"] = np.where(today.spawners > 0, against_today(today.spawners, planned.spawners), 0.0)
     return found
 
 
-def _over_draws(fishery: Fishery, draws: Draws, plans: list[Plan]) -> list[Yearly]:
+def _over_draws(fishery: Fishery, draws: Draws, plans: list[Plan], measures: Collection[str]) -> list[Yearly]:
     """The fishery's own values come first. Recruits keep their size whatever the growth."""
     model = fishery.model
     own = model.M, model.F, model.K, model.W_inf, fishery.start_weight, fishery.reach
@@ -90,12 +91,14 @@ def _over_draws(fishery: Fishery, draws: Draws, plans: list[Plan]) -> list[Yearl
         np.append(value, getattr(draws, name)) for value, name in zip(own, _BELIEFS, strict=False)
     )
     drawn = model.growing(K, W_inf).but(M=M)
-    table = life_table(drawn.but(t_recruit=np.minimum(drawn.age_matching(model, model.t_recruit), model.t_max)), reach)
-    recruits = fewer_cohorts(np.vstack([fishery.recruit_shares, draws.recruits]))
-    return [
-        summed(table, fishery.maturity_weight, plan.start_weight or start, effort, F, recruits)
-        for plan, effort in zip(plans, fishery.effort(plans), strict=True)
-    ]
+    drawn = drawn.but(t_recruit=np.minimum(drawn.age_matching(model, model.t_recruit), model.t_max))
+    table, recruits = lives(drawn, reach, measures), fewer_cohorts(np.vstack([fishery.recruit_shares, draws.recruits]))
+    selections = {size: table.selection(size or start) for size in {plan.start_weight for plan in plans}}
+    years = []
+    for plan, effort in zip(plans, fishery.effort(plans), strict=True):
+        selection = selections[plan.start_weight]
+        years.append(summed(fishery, table, selection, rough_fate(selection, effort, F, recruits), effort, measures))
+    return years
 
 
 def _change(value: float, drawn: Floats, trusted: bool) -> Change:
@@ -109,9 +112,10 @@ def _change(value: float, drawn: Floats, trusted: bool) -> Change:
     return Change(value, low, high, direction, drawn)
 
 
-def judge(fishery: Fishery, plan: Plan) -> Judgement:
-    years = yearly(fishery, [TODAY, plan])
-    if min(years.catch[0], years.value[0]) <= NOTHING:
+def judge(fishery: Fishery, plan: Plan, measures: Sequence[str] = MEASURES) -> Judgement:
+    """Only `measures` are judged, of which the first is the catch or its value."""
+    years = yearly(fishery, [TODAY, plan], {*measures, "spawners"})
+    if (landed := getattr(years, measures[0])[0]) <= NOTHING:
         raise InputError(
             "Today's fishery catches nothing at these values, so no plan can be set against it. "
             "Raise fishing mortality, or start today's fishing at a size that the shrimp reach."
@@ -119,9 +123,9 @@ def judge(fishery: Fishery, plan: Plan) -> Judgement:
     own = changes(fishery, *(Yearly(*np.array(years)[:, [each]]) for each in (0, 1)))
     spread, kept = {name: np.zeros(1) for name in own}, np.ones(1)
     if fishery.draws:
-        today, planned = _over_draws(fishery, fishery.draws, [TODAY, plan])
+        today, planned = _over_draws(fishery, fishery.draws, [TODAY, plan], measures)
         # Shrimp that never reach today's starting size cannot be today's shrimp.
-        kept = 1.0 * (np.minimum(today.catch, today.value)[1:] > 1e-6 * min(years.catch[0], years.value[0]))
+        kept = 1.0 * (getattr(today, measures[0])[1:] > 1e-4 * landed)
         if kept.any():
             # The draws follow fewer cohorts, so each is measured from the same sum at the fishery's own values.
             found = changes(fishery, today, planned)
@@ -130,5 +134,6 @@ def judge(fishery: Fishery, plan: Plan) -> Judgement:
     judged = {
         name: _change(float(value[0]), np.maximum(value + spread[name], floor.get(name, -1)), fishery.trusted)
         for name, value in own.items()
+        if name in (*measures, "profit")
     }
     return Judgement(judged, years, fishery.draws if kept.any() else None, kept)

@@ -1,5 +1,6 @@
 """What follows from a plan: catch, value and spawners per recruit, by week and by size."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -9,8 +10,8 @@ from shrimpcore.common.validate import Floats
 from shrimpcore.common.year import WEEKS
 from shrimpcore.plans.fishery import Fishery
 from shrimpcore.plans.plan import Plan
-from shrimpcore.yields.model import Values
-from shrimpcore.yields.weekly import LifeTable, fate, fewer_cohorts, life_table
+from shrimpcore.yields.model import Model, Values
+from shrimpcore.yields.weekly import Fate, LifeTable, Selection, fate, fewer_cohorts, life_table, rough_fate
 
 # A catch per recruit below this is none, and nothing is measured against it.
 NOTHING = 1e-9
@@ -18,10 +19,13 @@ NOTHING = 1e-9
 _CELLS_AT_ONCE = 250_000
 
 
+MEASURES = ("catch", "value", "spawners")
+
+
 class Yearly(NamedTuple):
     """Grams and cents a recruit, the share of the unfished spawners that is left, and effort against today's.
 
-    Each has an entry for every plan or draw. Where no female matures, `spawners` is 0.
+    Each has an entry for every plan or draw. It is 0 if it was not asked for, as are the spawners if none matures.
     """
 
     catch: Floats
@@ -30,14 +34,23 @@ class Yearly(NamedTuple):
     effort: Floats
 
 
-def summed(table: LifeTable, maturity: float, start: Values, effort: Floats, F: Values, recruits: Floats) -> Yearly:
-    """The one sum behind every outcome. `effort` is by week, and `F` is today's yearly mean."""
-    selection = table.selection(start)
-    fished = fate(selection, effort * np.reshape(F, (-1, 1)), recruits)
-    left, unfished = table.spawners(maturity, selection, fished.escaped)
-    catch = fished.catch(table, table.weight).sum(axis=(0, 1))
-    value = catch if table.value is table.weight else fished.catch(table, table.value).sum(axis=(0, 1))
-    return Yearly(catch, value, left / np.maximum(unfished, 1e-300), effort.mean(axis=-1) * np.ones_like(catch))
+def lives(model: Model, reach: Values, measures: Collection[str]) -> LifeTable:
+    return life_table(model if "value" in measures else model.but(worth=None), reach)
+
+
+def summed(
+    fishery: Fishery, table: LifeTable, selection: Selection, fished: Fate, effort: Floats, measures: Collection[str]
+) -> Yearly:
+    """The one sum behind every outcome. `effort` is by week."""
+    found = np.zeros((4, fished.escaped.shape[-1]))
+    for row, (measure, worth) in enumerate((("catch", table.weight), ("value", table.value))):
+        if measure in measures:
+            found[row] = np.maximum(fished.catch(table, worth), 0)
+    if "spawners" in measures:
+        left, unfished = table.spawners(fishery.maturity_weight, selection, fished.escaped)
+        found[2] = left / np.maximum(unfished, 1e-300)
+    found[3] = effort.mean(axis=-1)
+    return Yearly(*found)
 
 
 def _starts(fishery: Fishery, plans: list[Plan]) -> Floats:
@@ -45,13 +58,18 @@ def _starts(fishery: Fishery, plans: list[Plan]) -> Floats:
     return np.array([plan.start_weight or today for plan in plans])
 
 
-def yearly(fishery: Fishery, plans: list[Plan], *, rough: bool = False) -> Yearly:
+def yearly(fishery: Fishery, plans: list[Plan], measures: Collection[str] = MEASURES, *, rough: bool = False) -> Yearly:
     """At the fishery's own values. A `rough` sum, for searches, follows every fourth week's cohort."""
-    table, effort, starts = life_table(fishery.model, fishery.reach), fishery.effort(plans), _starts(fishery, plans)
-    recruits = fewer_cohorts(fishery.recruit_shares) if rough else fishery.recruit_shares
-    step = max(_CELLS_AT_ONCE // (table.weeks * len(table.sexes) * len(recruits)), 1)
-    mature, parts = fishery.maturity_weight, (slice(first, first + step) for first in range(0, len(plans), step))
-    batches = [summed(table, mature, starts[at], effort[at], fishery.model.F, recruits) for at in parts]
+    table, F, recruits = lives(fishery.model, fishery.reach, measures), fishery.model.F, fishery.recruit_shares
+    efforts, starts, batches = fishery.effort(plans), _starts(fishery, plans), []
+    step = max(_CELLS_AT_ONCE // (table.weeks * len(table.sexes) * (WEEKS // 4 if rough else WEEKS)), 1)
+    for first in range(0, len(plans), step):
+        selection, effort = table.selection(starts[first : first + step]), efforts[first : first + step]
+        if rough:
+            fished = rough_fate(selection, effort, F, fewer_cohorts(recruits))
+        else:
+            fished = fate(selection, effort * F, recruits)
+        batches.append(summed(fishery, table, selection, fished, effort, measures))
     return Yearly(*np.concatenate(batches, axis=1))
 
 
@@ -75,10 +93,10 @@ class Outcome:
 
 
 def outcomes(fishery: Fishery, plans: list[Plan]) -> list[Outcome]:
-    table, weekly_F = life_table(fishery.model, fishery.reach), fishery.effort(plans) * fishery.model.F
+    table, weekly_F = lives(fishery.model, fishery.reach, ()), fishery.effort(plans) * fishery.model.F
     starts = _starts(fishery, plans)
     fished = fate(table.selection(starts), weekly_F, fishery.recruit_shares)
-    caught = fished.taken * fished.each(table, table.weight)[..., None]
+    caught = np.asarray(fished.taken) * fished.each(table, table.weight)[..., None]
     calendar = ((np.arange(table.weeks)[:, None] + np.arange(WEEKS)) % WEEKS).ravel()
     below = np.cumsum(np.pad(caught.sum(axis=-1), ((1, 0), (0, 0), (0, 0))), axis=0)
     lightest = starts * (not fishery.model.selection_width)

@@ -1,5 +1,6 @@
 """Many plans at once: the trade-off among them, and the best for a goal."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from itertools import product
 
@@ -10,7 +11,7 @@ from shrimpcore.common.errors import InputError
 from shrimpcore.common.validate import Floats
 from shrimpcore.plans.fishery import Fishery
 from shrimpcore.plans.judging import changes
-from shrimpcore.plans.outcome import Yearly, yearly
+from shrimpcore.plans.outcome import MEASURES, Yearly, yearly
 from shrimpcore.plans.plan import NO_CLOSURE, TODAY, Closure, Plan
 
 # No input is known well enough to rank plans that are within this share of each other.
@@ -29,18 +30,20 @@ def _closure(first_week: int, weeks: int, share: float) -> Closure:
     return Closure(*year.days_of_weeks(first_week % year.WEEKS, weeks), share)
 
 
-def against_today(fishery: Fishery, plans: list[Plan], rough: bool = True) -> tuple[dict[str, Floats], Floats]:
+def against_today(
+    fishery: Fishery, plans: list[Plan], rough: bool = True, measures: Collection[str] = MEASURES
+) -> tuple[dict[str, Floats], Floats]:
     """Each measure's change, and the share of the spawners that is left."""
-    years = np.array(yearly(fishery, [TODAY, *plans], rough=rough))
+    years = np.array(yearly(fishery, [TODAY, *plans], measures, rough=rough))
     planned = Yearly(*years[:, 1:])
     return changes(fishery, Yearly(*years[:, :1]), planned), planned.spawners
 
 
 def trade_off(fishery: Fishery) -> tuple[dict[str, Floats], Floats]:
     """A spread of efforts, sizes and closures, as `against_today` gives them."""
-    sizes = [None, *start_weights(fishery, 8)[:5].tolist()]
+    sizes = [None, *start_weights(fishery, 7)[:4].tolist()]
     closures = [None, *(_closure(week, 9, 1.0) for week in (4, 21, 38))]
-    efforts = (0.3, 0.5, 0.7, 0.85, 1.0, 1.25, 1.5)
+    efforts = (0.3, 0.55, 0.8, 1.0, 1.4)
     return against_today(fishery, [Plan(*levers) for levers in product(efforts, sizes, closures)])
 
 
@@ -60,10 +63,11 @@ def best_plan(fishery: Fishery, goal: str, floor: float = 0.0, share: float = 1.
     """
     if goal == "profit" and fishery.cost_share is None:
         raise InputError("Profit needs the costs of fishing. Give them under “Prices and costs”.")
+    needed = {"catch" if goal == "catch" else "value", *["spawners"] * (floor > 0)}
     most = 2.0 if goal == "profit" else 1.0
 
     def scores(plans: list[Plan], rough: bool = True) -> Floats:
-        found, spawners = against_today(fishery, plans, rough)
+        found, spawners = against_today(fishery, plans, rough, needed)
         return np.where(spawners >= floor, 1 + found[goal], -np.inf)
 
     def mixes(efforts: Floats, sizes: list[float | None], closures: list[Closure | None]) -> list[Plan]:

@@ -8,7 +8,7 @@ import numpy as np
 import scipy
 
 from shrimpcore.common.validate import Floats
-from shrimpcore.yields.ladder import Ladder, age_scale
+from shrimpcore.yields import ladder
 from shrimpcore.yields.model import Males, Model
 
 # No break-even M is sought above this many times K: survival would underflow long before.
@@ -64,14 +64,14 @@ def _solve_best_age(model: Model) -> Floats:
 
 def _search_best_age(model: Model) -> Floats:
     """Prices can give the curve several humps, so scan it all, close in, and finish with a parabola."""
-    wide, scale = model.along_new_axis(), age_scale(model)
+    wide = model.along_new_axis()
     if model.selection_width:
-        ages = scale.at(np.linspace(0, 1, 21))
+        ages = ladder.rungs(model, 21)
         ages = _around_the_top(ages, wide.but(t_capture=ages).catch(), 1)
         ages = _around_the_top(ages, wide.but(t_capture=ages).catch(), 1)
     else:
-        ages, shape = scale.at(np.linspace(0, 1, 150)), np.broadcast(model.M, model.F, model.K, model.W_inf).shape
-        catches = Ladder(model, np.multiply.outer(ages, np.ones(shape))).exploitable(model.F)
+        ages, shape = ladder.rungs(model, 150), np.broadcast(model.M, model.F, model.K, model.W_inf).shape
+        catches = ladder.exploitable(model, np.multiply.outer(ages, np.ones(shape)))
         ages = _around_the_top(ages, np.moveaxis(catches, 0, -1), 2)
     return peak(ages, wide.but(t_capture=ages).catch())[0]
 

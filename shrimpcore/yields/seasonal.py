@@ -1,4 +1,4 @@
-"""Fifty-two weekly cohorts through a year that repeats. Here the time unit is the week."""
+"""The public seasonal yield of one `Stock`, in weeks. It is exact at any F, where `weekly` is quick for many plans."""
 
 import math
 from dataclasses import dataclass
@@ -25,49 +25,25 @@ class SeasonalYield:
     catch_by_week: Floats
 
 
-class SeasonalLife:
-    """The life of a recruit of one sex, cut at every week's end and at every kink, ready to meet any weekly F.
+def _catch_by_week(model: Model, weekly_F: Floats, recruitment: Floats) -> Floats:
+    """A recruit's life is cut at every week's end and at the starting age.
 
     F is constant within a week, so survival is exact at each quadrature point, and each piece is smooth
     and short enough for its points to integrate it to better than one part in 10⁸.
     """
-
-    def __init__(self, model: Model, highest_F: float, cuts: ArrayLike = ()) -> None:
-        self._model = model
-        starts = model.t_recruit + np.arange(math.ceil(model.t_max - model.t_recruit))
-        fastest = max(float(model.M + model.K) + highest_F, 1.0)
-        refinements = np.append(0.0, 1.5 ** np.arange(1, math.log(fastest, 1.5)) / fastest)
-        after_changes = np.add.outer(np.append(starts, model.t_capture), refinements).ravel()
-        edges = np.concatenate([after_changes, model.kinks(), np.ravel(cuts), [model.t_max]])
-        self.ages, weights = gauss_points(np.unique(np.clip(edges, model.t_recruit, model.t_max)))
-        self._week = np.searchsorted(starts, self.ages, side="right") - 1
-        exposure = model.exposure(np.append(starts, model.t_max))
-        self.weekly_exposure = np.diff(exposure)
-        self._exposure_in_week = model.exposure(self.ages) - exposure[self._week]
-        self._unfished = weights * np.exp(-model.M * (self.ages - model.t_recruit))
-
-    def standing(self, weekly_F: Floats, recruitment: Floats) -> Floats:
-        """Shrimp-weeks lived per recruit, by calendar week (rows) and quadrature age (columns)."""
-        calendar, life = np.arange(WEEKS)[:, None], np.arange(len(self.weekly_exposure))
-        fishing = weekly_F[(calendar + life) % WEEKS] * self.weekly_exposure
-        escaped = recruitment[:, None] * np.exp(fishing - np.cumsum(fishing, axis=1))
-        at_week_start = escaped[(calendar - life) % WEEKS, life]
-        within = np.exp(-weekly_F[:, None] * self._exposure_in_week)
-        return np.asarray(at_week_start[:, self._week] * within * self._unfished)
-
-    def caught(self, weekly_F: Floats, standing: Floats) -> Floats:
-        """Shrimp caught per recruit, laid out as `standing` is."""
-        return standing * weekly_F[:, None] * self._model.selectivity(self.ages)
-
-    def unfished(self, each: Floats) -> float:
-        """`each`, one value for each of `ages`, summed over a recruit's life with no fishing."""
-        return float(self._unfished @ each)
-
-    def catch_per_F(self, worths: Floats, rates: Floats) -> Floats:
-        """A week's catch over its F, for a recruit not fished before it: by row of `worths`, rate and week of life."""
-        each = worths * self._unfished * self._model.selectivity(self.ages)
-        within = each[:, None] * np.exp(np.outer(-rates, self._exposure_in_week))
-        return np.asarray(np.add.reduceat(within, np.flatnonzero(np.diff(self._week, prepend=-1)), axis=-1))
+    starts = model.t_recruit + np.arange(math.ceil(model.t_max - model.t_recruit))
+    fastest = max(float(model.M + model.K + weekly_F.max()), 1.0)
+    refinements = np.append(0.0, 1.5 ** np.arange(1, math.log(fastest, 1.5)) / fastest)
+    edges = np.append(np.add.outer(np.append(starts, model.t_capture), refinements), model.t_max)
+    ages, weights = gauss_points(np.unique(np.clip(edges, model.t_recruit, model.t_max)))
+    week, exposure = np.searchsorted(starts, ages, side="right") - 1, model.exposure(np.append(starts, model.t_max))
+    calendar, life = np.arange(WEEKS)[:, None], np.arange(len(starts))
+    fishing = weekly_F[(calendar + life) % WEEKS] * np.diff(exposure)
+    escaped = recruitment[:, None] * np.exp(fishing - np.cumsum(fishing, axis=1))
+    within = np.exp(-weekly_F[:, None] * (model.exposure(ages) - exposure[week]))
+    standing = escaped[(calendar - life) % WEEKS, life][:, week] * within
+    unfished = weights * np.exp(-model.M * (ages - model.t_recruit)) * model.selectivity(ages) * model.weight(ages)
+    return np.asarray(weekly_F * (standing @ unfished))
 
 
 def _year(name: str, values: ArrayLike) -> Floats:
@@ -96,6 +72,5 @@ def seasonal_yield(
     end = min(stock.t_max, t_capture + WEEKS + 30 / (stock.M + float(rates.mean())))
     if end - stock.t_recruit > _LONGEST_LIFE:
         raise InputError(f"Mortality is so low that a cohort outlives {_LONGEST_LIFE:,} weeks. Give a smaller t_max.")
-    life = SeasonalLife(model.but(t_max=end), float(rates.max()))
-    by_week = life.caught(rates, life.standing(rates, shares / shares.sum())) @ model.weight(life.ages)
+    by_week = _catch_by_week(model.but(t_max=end), rates, shares / shares.sum())
     return SeasonalYield(float(by_week.sum()), by_week)

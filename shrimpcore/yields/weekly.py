@@ -9,8 +9,11 @@ Arrays run by week of life, then sex, then a batch of draws or plans.
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import special
 
 from shrimpcore.common.validate import Floats
@@ -18,6 +21,8 @@ from shrimpcore.common.year import WEEKS
 from shrimpcore.yields.model import Model, Values
 
 _LOG_19 = math.log(19)
+_APART = np.abs((np.arange(WEEKS)[:, None] - np.arange(0, WEEKS, 4) + WEEKS / 2) % WEEKS - WEEKS / 2)
+_TO_FEWER = np.maximum(1 - _APART / 4, 0)
 _GAUSS = (0.5 - 0.5 / math.sqrt(3), 0.5 + 0.5 / math.sqrt(3))
 
 
@@ -63,8 +68,8 @@ class LifeTable:
         """Fishing starts at this weight: all at once, or with half of the shrimp open to it there."""
         week, start = np.arange(self.weeks + 1.0)[:, None, None], self._weeks_until(start_weight)
         if not (width := self.sexes[0].selection_width):
-            last = np.clip(self.left - week[:-1], 0, 1)
-            span = last - np.clip(start - week[:-1], 0, last)
+            last = np.minimum(np.maximum(self.left - week[:-1], 0), 1)
+            span = np.maximum(last - np.maximum(start - week[:-1], 0), 0)
             return Selection(span * self.in_reach, last - span, span)
         ahead = (np.minimum(week, self.left) - start) * (_LOG_19 / width)
         so_far = np.maximum(ahead, 0) + np.log1p(np.exp(-np.abs(ahead)))
@@ -76,8 +81,8 @@ class LifeTable:
     def spawners(self, maturity_weight: float, selection: Selection, escaped: Floats) -> tuple[Floats, Floats]:
         """The weight of mature females summed over their life, when fished and when not. `escaped` is `Fate`'s."""
         week = np.arange(self.weeks)[:, None]
-        last = np.clip(self.left[0] - week, 0, 1)
-        mature = last - np.clip(self._weeks_until(maturity_weight)[0] - week, 0, last)
+        last = np.minimum(np.maximum(self.left[0] - week, 0), 1)
+        mature = np.maximum(last - np.maximum(self._weeks_until(maturity_weight)[0] - week, 0), 0)
         standing = self.alive[:, 0] * self.weight[:, 0]
         unfished = left = mature * _within_week(standing, last - mature / 2, mature * mature / 12)
         span, lean = selection.span[:, 0], np.broadcast_to(selection.lean, selection.span.shape)[:, 0]
@@ -111,54 +116,76 @@ def _within_week(halves: Floats, when: Floats, variance: Values = 0.0) -> Floats
     """The mean of a quantity that is known every half week, over times in each week with this mean and variance."""
     start, middle, end = halves[:-1:2], halves[1::2], halves[2::2]
     off = when - 0.5
-    return np.maximum(middle + (end - start) * off + 2 * (start + end - 2 * middle) * (off * off + variance), 0.0)
+    return np.maximum(middle + (end - start) * off + (start + end - 2 * middle) * (2 * (off * off + variance)), 0.0)
 
 
 @dataclass(frozen=True)
 class Fate:
     """What fishing does to the year's recruits, as if nothing else killed them.
 
-    `escaped` is the share not yet caught as each week of life starts. `taken` is the share caught in that week, by
-    cohort along a last axis. `when` and `variance` place those deaths within the week.
+    `escaped` is the share not yet caught as each week of life starts. `when` and `variance` place the deaths within
+    that week. `taken`, where it is kept, is the share caught by each of the 52 cohorts, along a last axis.
     """
 
     escaped: Floats
-    taken: Floats
     when: Floats
     variance: Floats
+    taken: Floats | None = None
 
     def each(self, table: LifeTable, worth: Floats) -> Floats:
-        """What a unit of `taken` adds to the catch. `worth` is the table's `weight` or its `value`."""
+        """What a unit of those taken adds to the catch. `worth` is the table's `weight` or its `value`."""
         return _within_week(table.alive * worth, self.when, self.variance)
 
     def catch(self, table: LifeTable, worth: Floats) -> Floats:
-        """Per recruit, by week of life, sex and batch."""
-        return np.asarray(np.maximum(self.escaped[:-1] - self.escaped[1:], 0) * self.each(table, worth))
+        """Per recruit, for each of the batch."""
+        return np.asarray(np.einsum("asb,asb->b", self.escaped[:-1] - self.escaped[1:], self.each(table, worth)))
+
+
+def _timed(selection: Selection, escaped: Floats, hard: Floats, taken: Floats | None = None) -> Fate:
+    """Hard fishing takes its shrimp early in the week: the mean and variance of an exponential that is cut off."""
+    squared = hard * hard
+    when = selection.opens + selection.span * (0.5 + selection.lean - hard / np.sqrt(144 + 4.8 * squared))
+    return Fate(escaped, when, selection.span * selection.span / (12 + 0.6 * squared), taken)
+
+
+@lru_cache(64)
+def _calendar(weeks: int, cohorts: int) -> NDArray[np.int_]:
+    """The week of the year, by week of life and cohort."""
+    return (np.arange(weeks)[:, None] + np.arange(0, WEEKS, WEEKS // cohorts)) % WEEKS
 
 
 def fate(selection: Selection, weekly_F: Floats, recruits: Floats) -> Fate:
-    """`weekly_F` has 52 values on its last axis, and `recruits` the shares of cohorts evenly spaced through the year.
-
-    Either may have a row for each of the batch. Fewer cohorts than 52 are quicker, and nearly as good.
-    """
-    weeks, cohorts = len(selection.exposure), recruits.shape[-1]
-    calendar = (np.arange(weeks)[:, None] + np.arange(0, WEEKS, WEEKS // cohorts)) % WEEKS
+    """`weekly_F` and the shares of the `recruits` have 52 values on their last axis, and may have a row each."""
+    calendar = _calendar(len(selection.exposure), WEEKS)
     fishing = selection.exposure[..., None] * np.atleast_2d(weekly_F)[:, calendar].transpose(1, 0, 2)[:, None]
-    alive = np.zeros((weeks + 1, *np.broadcast_shapes(fishing.shape[1:], recruits.shape)))
-    for week in range(weeks):  # Several times faster than a cumulative sum down the first axis.
-        np.subtract(alive[week], fishing[week], out=alive[week + 1])
-    np.exp(alive, out=alive)
-    alive *= recruits
-    taken = alive[:-1] - alive[1:]
-    escaped = (alive.reshape(-1, cohorts) @ np.ones(cohorts)).reshape(alive.shape[:-1])
+    alive = recruits * np.exp(-np.cumsum(np.concatenate([0 * fishing[:1], fishing]), axis=0))
+    taken, escaped = alive[:-1] - alive[1:], alive @ np.ones(WEEKS)
     hard = np.einsum("...c,...c", taken, fishing) / np.maximum(escaped[:-1] - escaped[1:], 1e-15)
-    # Hard fishing takes its shrimp early in the week: the mean and variance of an exponential that is cut off.
-    early, spread = hard / np.sqrt(144 + 4.8 * hard * hard), 1 / (12 + 0.6 * hard * hard)
-    when = selection.opens + selection.span * (0.5 + selection.lean - early)
-    return Fate(escaped, taken, when, selection.span**2 * spread)
+    return _timed(selection, escaped, hard, taken)
+
+
+def rough_fate(selection: Selection, effort: Floats, F: Values, recruits: Floats) -> Fate:
+    """For searches and draws: it follows every fourth week's cohort, whose shares `fewer_cohorts` gives.
+
+    `effort` (by week), its level `F` and the `recruits` are each for all of the batch, or have an entry for each.
+    """
+    # Single precision is twice as fast, where a week's deaths are many enough to show in it.
+    kind = np.float32 if np.min(F) * effort.mean(axis=-1).min() > 2e-3 else np.float64
+    shares = np.log(np.atleast_2d(recruits).T + 1e-12).astype(kind)
+    effort = -np.atleast_2d(effort).T.astype(kind)[_calendar(len(selection.exposure), len(shares))]
+    exposure = (selection.exposure * F).astype(kind)
+    batch = max(exposure.shape[-1], effort.shape[-1], shares.shape[-1])
+    alive = np.empty((len(effort) + 1, exposure.shape[1], len(shares), batch), kind)
+    alive[0] = shares
+    np.multiply(exposure[:, :, None], effort[:, None], out=alive[1:])
+    for before, after in pairwise(alive):  # Several times faster than a cumulative sum down the first axis.
+        after += before
+    if alive[-1].min() < -80:  # Smaller numbers than this are slow, and count for nothing.
+        np.maximum(alive, -80, out=alive)
+    escaped = (np.ones(len(shares), kind) @ np.exp(alive, out=alive)).astype(np.float64)
+    return _timed(selection, escaped, np.log(escaped[:-1] / escaped[1:]))
 
 
 def fewer_cohorts(recruits: Floats) -> Floats:
     """Shares for 52 weeks as shares for every fourth week, with the same mean day of arrival."""
-    apart = np.abs((np.arange(WEEKS)[:, None] - np.arange(0, WEEKS, 4) + WEEKS / 2) % WEEKS - WEEKS / 2)
-    return np.asarray(recruits @ np.maximum(1 - apart / 4, 0))
+    return np.asarray(recruits @ _TO_FEWER)

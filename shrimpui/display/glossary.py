@@ -26,7 +26,7 @@ TERMS = {
     "Spawning potential ratio, SPR": (
         "The spawners left: the females' spawning biomass per recruit, as a share of what it would be with no fishing."
     ),
-    "Effort of most profit": "The F at which one more hour of fishing brings in just what it costs.",
+    "Range": "Nine in ten draws of the fishery's values give a result within it.",
     "Knife edge": "No shrimp is caught below the starting age, and all are equally open to fishing above it.",
     "Catchability, q or c": "The fishing mortality that one unit of effort causes.",
     "Swept area": "The sea bed that the nets pass over. As a share of the grounds, it estimates F.",

@@ -21,8 +21,7 @@ SERIES = ("#8e6fd8", "#00a3ad", "#a67c52", "#e0607e", "#7f9c1f", MUTED)
 DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot")
 
 SEQUENTIAL = [[0, "#f1f7fc"], [0.5, "#8fc1e8"], [1, "#3f8ac8"]]
-DIVERGING = ("#d9853f", "#f4f4f4", "#4a94d0")
-# Those two scales are light in either theme. A mark must also show in a dark legend.
+# That scale is light in either theme. A mark must also show in a dark legend.
 MAP_TEXT, MAP_MARK = "#15191f", "#c2185b"
 
 

@@ -21,6 +21,7 @@ from shrimpui.figures import plans, pressure, tagging, yields
 from shrimpui.figures.axis import Axis, day_of_year
 from shrimpui.figures.chart import Chart
 from shrimpui.views import rests_on
+from shrimpui.views.my_fishery.fit import records_chart
 from shrimpui.views.papers.tag_likelihood import agreement
 from shrimpui.views.parts import Doubt, Parts, Question, assumptions, view
 from shrimpui.views.plan import words
@@ -72,6 +73,12 @@ def _tags(workspace: Workspace) -> Chart:
     return replace(chart, note=f"Another fishery's {experiment.species} shrimp: they do not test your values.")
 
 
+def _records(workspace: Workspace) -> Chart:
+    """The fishery's own tag returns, or else its fitted records, or else the bundled returns."""
+    fitted = None if "tag_returns" in workspace.data.in_use else records_chart(workspace)
+    return fitted or _tags(workspace)
+
+
 def _answer(workspace: Workspace, measure: str, found: Judgement, tried: float, gains: bool) -> Answer:
     units, change, today = Units.of(workspace), found.changes[measure], workspace.fishery.start_weight
     catch, size = getattr(found.years, measure)[0], f"{units.count(tried)} ({units.count_meaning(tried)})"
@@ -94,7 +101,7 @@ def _answer(workspace: Workspace, measure: str, found: Judgement, tried: float, 
             f"range {words.span(change)}",
         ),
     ]
-    if "spawners" in found.changes:
+    if found.years.spawners[0]:
         stats.append(Stat("Spawners", percent(found.years.spawners[0]), "of those with no fishing"))
     return Answer(lead, rest, stats)
 
@@ -106,7 +113,7 @@ def _when(workspace: Workspace) -> Parts:
     while True:
         ages = starting_ages(steady, last, _POINTS)
         starts = [Plan(start_weight=max(weight, 1e-9)) for weight in steady.weight(ages).tolist()]
-        curve = getattr(yearly(fishery, [TODAY, *starts], rough=True), measure)
+        curve = getattr(yearly(fishery, [TODAY, *starts], [measure], rough=True), measure)
         if curve[1:].argmax() < _POINTS - 2 or last >= steady.t_max:
             break
         last += last - 10 * (steady.t_recruit // 10)
@@ -119,7 +126,7 @@ def _when(workspace: Workspace) -> Parts:
     )
     scale = 1.0
     try:
-        found = judge(fishery, Plan(start_weight=tried))
+        found = judge(fishery, Plan(start_weight=tried), [measure])
         today, other = getattr(found.years, measure)
         scale = today / curve[0]
     finally:
@@ -144,4 +151,4 @@ def explore(workspace: Workspace) -> Parts:
     finally:  # The other two charts stand without a catch.
         with suppress(InputError):
             yield replace(_fishing(workspace), height=_HEIGHT, width=_WIDTH)
-        yield replace(_tags(workspace), height=_HEIGHT, width=_WIDTH)
+        yield replace(_records(workspace), height=_HEIGHT, width=_WIDTH)

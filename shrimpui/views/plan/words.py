@@ -24,7 +24,7 @@ METHOD = (
 )
 _VERBS = {Direction.GAINS: "raises", Direction.LOSES: "lowers", Direction.SAME: "hardly changes"}
 _SETTLED_BY = {
-    **dict.fromkeys(("M", "F"), "tag returns, or years of landings and effort,"),
+    **dict.fromkeys(("M", "F"), "tags, or more years of changing effort,"),
     **dict.fromkeys(("K", "W_inf"), "dated lengths"),
     **dict.fromkeys(("start_weight", "recruits"), "monthly landings by size"),
     "reach": "a survey",
