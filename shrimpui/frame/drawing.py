@@ -1,27 +1,16 @@
 """One run: the bar, the sidebar, the page and its echo."""
 
 import logging
-from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
-from shrimpcore.reading import KINDS
 from shrimpui.display import markup
 from shrimpui.frame import components, navigation, renderer, sidebar, state
 from shrimpui.frame.screen import FAULT
 from shrimpui.frame.uploads import panel
-from shrimpui.frame.uploads.desk import desks
 from shrimpui.paths import LOGO, stylesheet
-
-
-def _unfinished() -> Iterator[str]:
-    for kind, desk in desks().items():
-        if desk.file and (desk.job or desk.question):
-            yield f"Your upload “{desk.file.name:.80}”"
-        elif desk.error and desk.draft is not desk.opened:
-            yield f"Your last change to the table “{KINDS[kind].title}”"
 
 
 def draw() -> None:
@@ -40,7 +29,7 @@ def draw() -> None:
         visit.tables_replaced = False
         panel.clear_desks()
     panel.collect()
-    visit.keeping.unfinished = tuple(_unfinished())
+    visit.keeping.unfinished = tuple(panel.unfinished())
     screen, echo = visit.compose()
     drawer = renderer.Renderer(screen, echo["visit"], echo["revision"])
     notices = st.container()

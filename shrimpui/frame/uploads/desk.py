@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import pandas as pd
 
@@ -197,8 +197,3 @@ def _length_kind(workspace: Workspace, kind: str, table: Table) -> dict[str, str
     followed = PRESETS[scenario.preset].scenario.length_kind, earlier and earlier.length_kind
     is_free = scenario.length_kind in followed and scenario.length_kind not in others
     return {"length_kind": table.length_kind} if table.length_kind and is_free else {}
-
-
-def desks() -> dict[str, Any]:
-    """For `drawing`, until it calls `panel.unfinished`."""
-    return {}
