@@ -16,6 +16,10 @@ Values = dict[str, Any]
 Frames = dict[str, pd.DataFrame]
 # No more histograms than this can be told apart on a page.
 _MOST_DRAWN = 36
+# The columns of the results that are never blank, and what they may hold.
+_LIMITS = {"year": (1, 3000), "month": (1, 12), "day": (-1e6, 1e6), "share": (0, 1)} | dict.fromkeys(
+    ("value", "low", "high", "length", "min_weight_g"), (0, 1e7)
+)
 
 
 def rounded(values: Mapping[str, Any]) -> Values:
@@ -62,18 +66,19 @@ def centre(fit: FisheryFit) -> Values:
 
 
 def fishery_results(fit: FisheryFit) -> Frames:
-    figures: dict[str, tuple[float | None, ...]] = {
+    figures: dict[str, tuple[float, ...]] = {
         "M": (fit.M, *fit.M_interval),
         "F": (fit.F, *fit.F_interval),
         "Z": (fit.M + fit.F, *fit.Z_interval),
-        "years": (None, *fit.years),
+        "years": (0, *fit.years),
         "separates": (fit.separates,),
         "landed": (fit.measure == "kg",),
     }
     if test := fit.hindcast:
         figures |= {"hindcast": (test.passed, *test.years), "missed": (test.misplaced,)}
-        figures |= {"missed_by_habit": (test.misplaced_by_habit,)}
-    table = pd.DataFrame([(*row, None, None)[:3] for row in figures.values()], columns=["value", "low", "high"])
+        if test.misplaced_by_habit is not None:
+            figures["missed_by_habit"] = (test.misplaced_by_habit,)
+    table = pd.DataFrame([(*row, 0, 0)[:3] for row in figures.values()], columns=["value", "low", "high"])
     return {
         "fit_figures": table.astype(float).assign(name=list(figures)),
         "fit_doubts": pd.DataFrame({"text": fit.warnings}, dtype=str),
@@ -108,3 +113,8 @@ def sample_results(fits: Mapping[str, SampledGrowth]) -> Frames:
 def season_results(recruits: Floats, size: str) -> Frames:
     """`size`, with its unit, is that at which they are counted."""
     return {"fit_recruits": pd.DataFrame({"month": np.arange(1, 13), "share": recruits, "size": size})}
+
+
+def is_sound(results: pd.DataFrame) -> bool:
+    """Whether a table that was read back from a file can be drawn."""
+    return len(results) > 0 and all(results[name].between(*_LIMITS[name]).all() for name in _LIMITS.keys() & results)

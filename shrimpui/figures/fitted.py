@@ -95,8 +95,11 @@ def _amounts(rows: pd.DataFrame, landed: bool, units: Units) -> tuple[str, Axis,
 
 def by_season(months: pd.DataFrame, landed: bool, units: Units) -> Chart:
     name, y, rows = _amounts(months, landed, units)
-    x = categories("Month", MONTHS, most_ticks=4)
-    return _beside("fit_seasons", f"{name} by month", x, y, months["month"] - 1, rows)
+    starts = months["month"] - 1
+    if starts.diff().min() > 1:  # Records by season stand at the month in which each begins.
+        x = categories("Season, from", [MONTHS[int(month)] for month in starts])
+        return _beside("fit_seasons", f"{name} by season", x, y, starts.rank() - 1, rows)
+    return _beside("fit_seasons", f"{name} by month", categories("Month", MONTHS, most_ticks=4), y, starts, rows)
 
 
 def by_year(years: pd.DataFrame, landed: bool, units: Units) -> Chart:

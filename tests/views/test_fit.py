@@ -106,6 +106,25 @@ def test_a_saved_fit_opens_as_it_was(prawns):
     assert [chart.to_json() for chart in after.charts] == [chart.to_json() for chart in before.charts]
 
 
+@pytest.mark.parametrize(
+    ("name", "column", "value"),
+    [
+        ("fit_years", "year", 1e12),
+        ("fit_lengths", "day", np.nan),
+        ("fit_seasons", "month", 13.0),
+        ("fit_figures", "value", np.nan),
+        ("fit_sizes", "min_weight_g", np.nan),
+    ],
+)
+def test_a_file_whose_fit_is_damaged_opens_with_the_rest_of_its_charts(prawns, name, column, value):
+    rows = prawns.data.result(name).copy()
+    rows.loc[0, column] = value
+    opened = saved.load(saved.dump(prawns.with_table(name, Table("the fit", rows))))
+    assert opened.scenario == prawns.scenario
+    after, before = shown(opened), shown(prawns)
+    assert 3 < len(after.charts) + len(after.answer.stats) < len(before.charts) + len(before.answer.stats)
+
+
 def test_a_fit_is_out_of_date_when_a_table_changes_or_goes(prawns):
     assert not own_fit.changed_tables(prawns) and not prawns.stale()
     fewer = given(prawns, landings=prawns.data.own("landings").head(100))
@@ -122,9 +141,10 @@ def test_a_paper_shows_no_fit_though_the_tables_stay(prawns):
 def test_brown_shrimp_show_their_bundled_fit_until_they_become_another_fishery():
     gulf = Workspace().study("brown")
     content = shown(gulf)
-    assert content.answer.verdict.startswith("Records of 1987–2011 show")
+    assert content.answer.verdict.startswith("In 2009–2011,")
     assert any(chart.note.startswith("Hindcast") for chart in content.charts)
-    assert any("today's is assumed" in doubt for doubt in content.doubts)
+    assert any("today's F is assumed" in doubt for doubt in content.doubts)
+    assert next(chart for chart in content.charts if chart.key == "fit_seasons").x.names == ["May", "Sep"]
     assert fit.records_chart(gulf).key == "fit_sizes"
     assert fit.records_chart(gulf.edit(name="Our bay")) is None
 

@@ -8,9 +8,9 @@ from functools import cache, partial
 import pandas as pd
 
 from shrimpcore.fitting import brown
-from shrimpcore.fitting.handover import Frames, fishery_results
+from shrimpcore.fitting.handover import Frames, fishery_results, is_sound
 from shrimpcore.scenarios import own_fit, provenance
-from shrimpcore.scenarios.data import RESULTS
+from shrimpcore.scenarios.data import RESULTS, Data, remembered
 from shrimpcore.scenarios.origins import Grounds
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display.formats import listed, number, percent
@@ -41,16 +41,22 @@ def fit_task(workspace: Workspace) -> Task | None:
 @cache
 def _bundled() -> Frames:
     fit, (low, high) = brown.bundled(), brown.EFFORT_TODAY
-    today = (
-        f"This F is that of the record's last three years, and today's is assumed to be {low:g} to {high:g} times it."
+    doubts = (
+        f"This is fitted to {_years(*fit.years)}, and today's F is assumed to be {low:g} to {high:g} times this one.",
+        f"The record ends in the summer of {fit.years[1]}, so that year lacks the autumn's larger shrimp.",
     )
-    return fishery_results(replace(fit, warnings=(*fit.warnings, today)))
+    return fishery_results(replace(fit, warnings=(*fit.warnings, *doubts)))
+
+
+@remembered
+def _kept(data: Data) -> Frames:
+    return {name: rows for name in RESULTS if (rows := data.result(name)) is not None and is_sound(rows)}
 
 
 def _results(workspace: Workspace) -> Frames:
     """Of the visitor's own fit, or of brown shrimp's until they bring tables to replace it."""
     if own_fit.has_fit(workspace):
-        return {name: rows for name in RESULTS if (rows := workspace.data.result(name)) is not None and len(rows)}
+        return _kept(workspace.data)
     is_brown = workspace.scenario.preset == "brown" and not provenance.is_own(workspace.scenario)
     return _bundled() if is_brown and not own_fit.can_fit(workspace) else {}
 
@@ -85,7 +91,7 @@ def _cohorts(results: Frames, units: Units) -> Iterator[Chart]:
             chart = figures.cohorts(curve["sex"], own, paths[paths["sex"] == curve["sex"]], units)
             grows = (
                 f"They grow towards {number(curve['L_inf'])} mm, at K {units.rate(curve['K'], 2)}."
-                if curve["K"] > 0
+                if curve["K"] > 0 and curve["L_inf"] > 0
                 else ""
             )
             folded = "Later years are laid over these." if curve["folded"] else ""
@@ -136,11 +142,16 @@ def _answer(workspace: Workspace, results: Frames, found: Figures, borrowed: lis
         label = "Females' growth, K" if scenario.sexes == "two" else "Growth, K"
         stats.append(Stat(label, units.rate(scenario.K, 2), units.rate_interval((scenario.K_low, scenario.K_high))))
     if {"Z", "F", "years"} <= found.keys():
-        Z, F, years = found["Z"][0], found["F"][0], _years(*found["years"][1:])
-        verdict = f"Records of {years} show {percent(-math.expm1(-Z))} of fishable shrimp lost a week, "
-        verdict += (
-            f"{percent(F / Z)} of them to fishing." if _is(found, "separates") else "but cannot separate F from M."
+        Z, F, (_, first, last) = found["Z"][0], found["F"][0], found["years"]
+        lost = (
+            f"In {_years(max(first, last - 2), last)}, {percent(-math.expm1(-Z))} of fishable shrimp were lost a week"
         )
+        split = (
+            f"{percent(F / (Z or 1))} of them to fishing"
+            if _is(found, "separates")
+            else "but the records cannot separate F from M"
+        )
+        verdict = f"{lost}, {split}."
     elif grows:
         who = "Females" if scenario.sexes == "two" else "These shrimp"
         verdict = f"{who} grow towards {number(scenario.L_inf)} mm in {scenario.length_kind} length."
