@@ -20,7 +20,7 @@ def draw(renderer: Renderer) -> DeltaGenerator:
     listing = library.configured().listing()
     with st.sidebar:
         components.toolbar(key="toolbar", data={"limit": saved.MAX_BYTES})
-        slot = st.container()
+        slot = st.container(key="levers")
         studies.menu(workspace, listing)
         renderer.slot(SIDEBAR, "sliders")
         for each in renderer.screen.contents[SIDEBAR].controls:
@@ -29,5 +29,4 @@ def draw(renderer: Renderer) -> DeltaGenerator:
         renderer.folds(SIDEBAR, stacked=True)
         st.toggle("Presentation mode", **state.bound("presenting", visit.presenting, _present))
         studies.notes(workspace, listing)
-        renderer.slot(SIDEBAR, "tables")
     return slot

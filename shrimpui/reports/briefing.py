@@ -66,9 +66,10 @@ def to_html(page: Page, workspace: Workspace, link: str) -> bytes:
     content, sections = front(page, workspace), dict(_sections(page, workspace))
     methods = dict.fromkeys(text for each in (content, *sections.values()) for text in each.assumptions)
     sources = [source.citation for source in datasets.sources().values()] if page.on_the_fishery or sections else []
-    title = workspace.text("briefing_title") or question(page, workspace, content)
+    title, asked = workspace.text("briefing_title"), question(page, workspace, content)
+    heading = (title, f"{workspace.subject}: {asked}") if title else (asked, workspace.subject)
     appendix = {"Method": list(methods), "Sources": sources}
-    return Document(title, workspace.subject, content, basis(page, workspace, content), sections, appendix).html(link)
+    return Document(*heading, content, basis(page, workspace, content), sections, appendix).html(link)
 
 
 def _sheets(page: Page, workspace: Workspace) -> Iterator[Sheet]:

@@ -26,8 +26,10 @@ _PLAIN = {
     "start_weight": "today's starting size",
     "reach": "how far large shrimp move away",
     "price_set": "prices",
+    "cost_share": "costs",
 }
 _SAID = {kind: kind.capitalize() for kind in Grounds} | {Grounds.TYPED: "Set by hand"}
+_COSTS = {"share": ("cost_share",), "hourly": ("cost_per_hour", "area", "swept_per_hour")}
 _PRICED_FOR = {"1961": "pink", "2022": "brown"}
 # A borrowed maximum age matters if more than this share of recruits would outlive it.
 _MANY = 0.3
@@ -74,7 +76,7 @@ def caution(workspace: Workspace, *, money: bool = False) -> Iterator[Doubt]:
     if scenario.hindcast == "failed":
         yield Doubt("The fit failed to predict its own last years, so no direction is stated.")
     own = ("t_capture", "maturity_weight", *["t_max"] * (outliving(scenario) > _MANY)) * provenance.is_own(scenario)
-    costs = ("area", "swept_per_hour") * (money and scenario.costs == "hourly")
+    costs = _COSTS.get(scenario.costs, ()) * money
     yield from borrowed(workspace, (*provenance.DECISIVE, *own, *costs), money=money)
 
 
@@ -91,7 +93,7 @@ def keys(workspace: Workspace) -> Iterator[str]:
     yield from ("closed_from", "closed_to", "closed_share") * (scenario.closed_today == "on")
     yield from ("V_inf", "K_value") if scenario.measure == "curve" else ("price_set",)
     yield from ("landings",) * bool(scenario.landings)
-    yield from {"share": ("cost_share",), "hourly": ("cost_per_hour", "area", "swept_per_hour")}.get(scenario.costs, ())
+    yield from _COSTS.get(scenario.costs, ())
 
 
 def value_text(workspace: Workspace, key: str) -> str:

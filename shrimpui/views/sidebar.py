@@ -5,11 +5,10 @@ from functools import partial
 from shrimpcore.common import year
 from shrimpcore.scenarios.fields import Number
 from shrimpcore.scenarios.parameters import CHOICES, SCENARIO_FIELDS
-from shrimpcore.scenarios.presets import PRESETS
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.views import controls
 from shrimpui.views.controls import TextBox
-from shrimpui.views.parts import Doubt, Fold, Note, Page, Parts, View
+from shrimpui.views.parts import Doubt, Fold, Page, Parts, View
 
 _COEFFICIENT = Number(
     "a",
@@ -112,8 +111,6 @@ FOLDS = (SHRIMP, FLEET, Fold("The seasons", _seasons), MONEY)
 def _parts(page: Page, workspace: Workspace) -> Parts:
     yield from (controls.slider(workspace, each) if isinstance(each, str) else each for each in page.beliefs)
     yield Fold("Units", _units)
-    if page.beliefs and not workspace.scenario.name:
-        yield Note(PRESETS[workspace.scenario.preset].summary)
 
 
 def beside(page: Page) -> View:

@@ -56,7 +56,7 @@ def test_a_first_screen_is_short_and_gives_no_order(preset, key):
 
 
 def test_an_unsure_gain_names_the_belief_that_decides_it():
-    assert "cannot tell if that start gains: that turns on natural mortality" in Shown("home", OPENED).content.doubts[0]
+    assert "cannot tell if that start gains: it turns on natural mortality" in Shown("home", OPENED).content.doubts[0]
     assert not Shown("home", OPENED.edit(M_high=0.025, K_low=0.07, W_inf_low=42)).content.doubts
 
 

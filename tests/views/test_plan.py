@@ -30,7 +30,7 @@ def test_a_cut_of_a_fifth_is_kutkuhns_and_is_given_in_a_years_landings():
     before, after = yield_per_recruit(Stock(0.02, 0.07, 42, 0.68, 15, 83), [0.03, 0.024], 15)
     assert stats(page)["Catch"].value == amounts.change(after / before - 1) == "−7.8 %"
     assert stats(page)["Catch"].detail.endswith("780,000 lb of tails less a year")
-    assert page.content.answer.verdict == "This plan raises spawners, and lowers catch and value."
+    assert page.content.answer.verdict == "Against today, this plan raises spawners, and lowers catch and value."
     assert page.content.question == "What would 20 % less effort do?"
     today, plan = (trace["y"] for trace in page.charts["plan_catch_by_week"]["data"])
     assert (sum(today), sum(plan)) == approx((10_000, 10_000 * after / before), rel=1e-4)

@@ -55,7 +55,7 @@ def _prices(workspace: Workspace) -> Parts:
 def _shared(workspace: Workspace) -> Generator[Part, None, Model]:
     model = steady(workspace)
     yield controls.slider(workspace, "steady_start", float(model.t_capture))
-    yield from (controls.slider(workspace, "steady_effort"), controls.menu(workspace, "measure"))
+    yield controls.slider(workspace, "steady_effort")
     yield from assumptions(
         STEADY,
         METHOD[0],

@@ -55,7 +55,10 @@ def try_size(label: str, weight: float) -> Action:
 
 
 def _count(units: Units, weight: float) -> float:
-    count = float(units.counts(weight))
+    return _rounded(float(units.counts(weight)))
+
+
+def _rounded(count: float) -> float:
     return max(round(count, int(count < 9.95)), 0.1)
 
 
@@ -68,13 +71,13 @@ def _size(workspace: Workspace) -> Slider:
     value = _count(units, scenario.smallest_weight) if scenario.smallest_weight else today
 
     def read(text: str) -> Changes:
-        count = _SIZE.read(text)
+        count = _rounded(_SIZE.read(text))
         weight = float(weight_from_count(count * units.pound, units.tail_factor))
         return {_SIZE.key: 0.0 if count == today else min(max(weight, 1e-6), NUMBERS[_SIZE.key].limits[1])}
 
     low, high = min(largest, value), max(min(recruit, 3 * today), value, largest + 1)
     help = f"{_SIZE.help} Today's is {today:g}."
-    return Slider(_SIZE.key, _SIZE.name, help, low, high, 1 if low >= 9.95 else 0.1, value, read, units.to_the_pound)
+    return Slider(_SIZE.key, _SIZE.name, help, low, high, None, value, read, units.to_the_pound)
 
 
 def _of_the_closure(workspace: Workspace, shown: Changes, key: str) -> Slider:

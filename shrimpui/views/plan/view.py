@@ -11,6 +11,7 @@ from shrimpcore.plans.judging import judge
 from shrimpcore.plans.outcome import outcomes
 from shrimpcore.plans.plan import TODAY, Plan
 from shrimpcore.scenarios import beliefs, data, provenance
+from shrimpcore.scenarios.presets import PRESETS
 from shrimpcore.scenarios.scenario import UNCERTAIN
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display.formats import listed
@@ -53,6 +54,8 @@ def _sizes(workspace: Workspace) -> Parts:
 
 def _rests_on(workspace: Workspace) -> Parts:
     yield from controls.sliders(workspace, *(f"{key}_{end}" for key in UNCERTAIN for end in ("low", "high")))
+    if not provenance.is_own(workspace.scenario):
+        yield Note(PRESETS[workspace.scenario.preset].summary)
     yield rests_on.table(workspace, rests_on.keys(workspace), workspace.data.in_use)
 
 
@@ -82,6 +85,6 @@ def plan(workspace: Workspace) -> Parts:
         changes, spawners = _pinned(workspace.data, at_its_values, tuple(pinned.values()))
         figures.mark_pins(chart, list(pinned), spawners, changes[measure])
     yield figures.with_plan(chart, found.changes[measure], np.asarray(found.years.spawners))
-    yield Note("Recruits and prices stay as they are today, so this cannot warn of a collapse.")
+    yield Note("A range holds nine in ten likely cases. Recruits stay as today, so this cannot warn of a collapse.")
     if chosen.closure and scenario.preset == "brown" and not provenance.is_own(scenario):
         yield Note(_TEXAS_REVIEW)

@@ -24,7 +24,7 @@ METHOD = (
 )
 _VERBS = {Direction.GAINS: "raises", Direction.LOSES: "lowers", Direction.SAME: "hardly changes"}
 _SETTLED_BY = {
-    **dict.fromkeys(("M", "F"), "tags, or more years of changing effort,"),
+    **dict.fromkeys(("M", "F"), "tag returns or more years of changing effort"),
     **dict.fromkeys(("K", "W_inf"), "dated lengths"),
     **dict.fromkeys(("start_weight", "recruits"), "monthly landings by size"),
     "reach": "a survey",
@@ -57,13 +57,13 @@ def span(change: Change) -> str:
 
 
 def with_range(change: Change) -> str:
-    return f"{amounts.change(change.value)} ({span(change)})"
+    return f"{amounts.change(change.value)}\n({span(change)})"
 
 
 def deciding(found: Judgement, measure: str) -> str:
     """The rest of a sentence on why a direction is unsure."""
     belief = found.decider(measure)
-    return f"that turns on {plain_name(belief)}, which {_SETTLED_BY[belief]} would settle"
+    return f"it turns on {plain_name(belief)}, and {_SETTLED_BY[belief]} would settle that"
 
 
 def verdict(workspace: Workspace, found: Judgement) -> tuple[str, str]:
@@ -74,7 +74,10 @@ def verdict(workspace: Workspace, found: Judgement) -> tuple[str, str]:
     why = f": {deciding(found, unsure[0])}" if unsure and workspace.fishery.trusted else ""
     if not sure:
         return "We cannot tell whether this plan gains or loses.", why and f"{why[2].upper()}{why[3:]}."
-    return f"This plan {', and '.join(sure)}.", f"We cannot tell for {listed(unsure)}{why}." if unsure else ""
+    return (
+        f"Against today, this plan {', and '.join(sure)}.",
+        f"We cannot tell for {listed(unsure)}{why}." if unsure else "",
+    )
 
 
 def _yearly(workspace: Workspace, found: Judgement) -> dict[str, float]:
