@@ -30,7 +30,7 @@ def current_page() -> Page:
     """On arrival at a page its briefing is closed, and an earlier address opens the part that took over from it."""
     menus = {name: list(map(_entry, addresses)) for name, addresses in catalogue.MENUS.items()}
     menus[""] += map(_entry, catalogue.ALIASES)
-    address = st.navigation(menus, position="top").url_path or "home"
+    address = st.navigation(menus, position="top", expanded=True).url_path or "home"
     if going_to := st.session_state.pop("going_to", None):
         st.switch_page(_entry(going_to))
     if st.session_state.get("arrived_at") != address:
