@@ -5,7 +5,7 @@ import pandas as pd
 
 from shrimpcore.common.errors import FitError
 from shrimpcore.common.validate import Floats
-from shrimpcore.common.year import DAYS
+from shrimpcore.common.year import DAYS, day_name
 from shrimpcore.fitting.tables import Ints, first_day_of, month_name, month_of
 
 _LONGEST_YEARS = 40
@@ -45,27 +45,26 @@ def _spread(rows: pd.DataFrame, amounts: Floats, days: Ints) -> Floats:
 
 def daily_effort(
     fished: pd.DataFrame, landed: pd.DataFrame | None, days: Ints, first_day: int, warnings: list[str]
-) -> tuple[Floats, Floats, Ints]:
-    """Effort by day; whether it is known; and a number that the days of one long period of effort share."""
+) -> tuple[Floats, Floats]:
+    """Effort by day, and whether it is known."""
     length = (fished["stop"] - fished["start"]).to_numpy()
     daily = _spread(fished, fished["value"].to_numpy() / length, days)
     known = _spread(fished, np.ones(len(fished)), days) > 0
     if np.median(length) < 7:
         known |= np.isin(month_of(days), month_of(fished["start"]))
-    group = np.full(len(days), -1)
     landing = np.zeros(len(days))
     if landed is not None:
         spans = (landed["stop"] - landed["start"]).to_numpy()
         landing = _spread(landed, landed["value"].to_numpy() / spans, days)
         known |= (_spread(landed, np.ones(len(landed)), days) > 0) & (landing == 0)
-        for start, stop in fished.loc[length > 1.9 * np.median(spans), ["start", "stop"]].drop_duplicates().to_numpy():
+        longer = fished.loc[length > 1.9 * np.median(spans), ["start", "stop"]].drop_duplicates().to_numpy()
+        for start, stop in longer:
+            # It is spread evenly over the days with landings. The season of catchability takes up the rest.
             inside = (days >= start) & (days < stop)
-            if landing[inside].any() and start >= first_day - 31 and stop <= days[-1] + 31:
-                daily[inside], group[inside] = daily[inside].sum() * landing[inside] / landing[inside].sum(), start
-        if (group >= 0).any():
-            warnings.append(
-                "Effort is given for longer periods than landings, so it is assumed to follow them within each."
-            )
+            if (shape := landing[inside] > 0).any() and start >= first_day - 31 and stop <= days[-1] + 31:
+                daily[inside] = daily[inside].sum() * shape / shape.sum()
+        if len(longer):
+            warnings.append("Effort is given for longer periods than landings, so its season within them is inferred.")
     # A day without a record takes an earlier year's. One that no year has is in a closed season, or else has landings.
     filled = pd.Series(np.where(known, daily, np.nan)).groupby(days % DAYS)
     nearest = filled.ffill().fillna(filled.bfill()).to_numpy()
@@ -75,4 +74,9 @@ def daily_effort(
             f"Effort is missing for {guessed.size} days, the first in {month_name(guessed[0])}, and is taken from "
             "other years: give 0 where there was no fishing."
         )
-    return daily, np.asarray(known | (daily == 0), dtype=np.float64), group
+    if (closed := np.unique(days[np.isnan(nearest) & (landing == 0)] % DAYS)).size > 7:
+        warnings.append(
+            f"No year has a record of effort for {closed.size} of its days, the first on {day_name(closed[0] + 1)}, "
+            "so they are taken as unfished."
+        )
+    return daily, np.asarray(known | (daily == 0), dtype=np.float64)

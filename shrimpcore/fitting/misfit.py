@@ -133,11 +133,10 @@ def _sizes(name: str, table: Observations, rows: Ints) -> Sizes:
 
 
 def _totals(table: Observations, rows: Ints) -> Amounts:
-    total = table.total[table.period[rows]]
-    sums = _members(total).T.tocsr() @ scipy.sparse.eye_array(len(table.value), format="csr")[rows]
-    first = table.period[rows[np.unique(total, return_index=True)[1]]]
-    year, month = np.divmod(table.month[first], 12)
-    errors = Errors(table.trust[first], 0.04, [(_members(year), 0.04)], [(_members(month), 0.06)])
+    periods = np.unique(table.period[rows])
+    sums = _members(table.period[rows]).T.tocsr() @ scipy.sparse.eye_array(len(table.value), format="csr")[rows]
+    year, month = np.divmod(table.month[periods], 12)
+    errors = Errors(table.trust[periods], 0.04, [(_members(year), 0.04)], [(_members(month), 0.06)])
     return Amounts("landings", sums, 1000 * sums @ table.value, errors)
 
 
@@ -148,5 +147,5 @@ def comparisons(name: str, table: Observations, until: float) -> Iterator[Sizes 
         yield _survey(table, rows)
     elif (rows := np.flatnonzero((seen & table.graded)[table.period])).size:
         yield _sizes(name, table, rows)
-    if name == "landings" and (rows := np.flatnonzero((seen & (table.total >= 0))[table.period])).size:
+    if name == "landings" and (rows := np.flatnonzero((seen & table.whole)[table.period])).size:
         yield _totals(table, rows)

@@ -32,7 +32,7 @@ class Observations:
 
     cover: Sparse  # Period × week: how much each week counts.
     start: Ints  # Each period's first day.
-    total: Ints  # The total that each period adds to, or -1 if its effort is unknown.
+    whole: NDArray[np.bool_]  # Whether each period's total counts, which needs its effort, or only its sizes.
     limits: Floats  # Class × (least, greatest) × sex, in grams.
     sexes: Floats  # Class × sex: 1 where the class counts that sex.
     period: Ints
@@ -43,7 +43,8 @@ class Observations:
 
     @property
     def month(self) -> Ints:
-        return month_of(self.start)
+        """Weeks that are pooled into a month may start a few days before it."""
+        return month_of(self.start + 3)
 
     @property
     def graded(self) -> NDArray[np.bool_]:
@@ -99,16 +100,17 @@ def lay_out(
     warnings: list[str] = []
     given = while_effort_is_known(given, fished, warnings)
     sized = pd.concat(rows for name, rows in given.items() if name != "survey")
-    first_day, stop = int(sized["start"].min()), int(first_day_of(month_of(sized["stop"].max() - 1) + 1))
+    first_day, stop = int(sized["start"].min()), int(sized["stop"].max())
+    stop = max(stop, int(first_day_of(month_of(stop - 4) + 1)))
     # The calendar starts early enough to hold a whole year, and the effort that the first shrimp lived through.
     first_year = first_day // DAYS - 1
     days = np.arange(first_year * DAYS, stop)
-    daily, known, group = daily_effort(fished, given.get("landings"), days, first_day, warnings)
+    daily, known = daily_effort(fished, given.get("landings"), days, first_day, warnings)
     week = WEEKS * (days // DAYS - first_year) + np.minimum(days % DAYS // 7, WEEKS - 1)
     calendar = _Calendar(days, week, daily)
     observed = {}
     if "landings" in given:
-        observed["landings"] = calendar.landings(given["landings"], known, group, warnings)
+        observed["landings"] = calendar.landings(given["landings"], known, warnings)
     if "lengths" in given:
         observed["lengths"] = calendar.lengths(given["lengths"], growth)
     if "survey" in given and len(rows := given["survey"].query("@first_day <= start and stop <= @stop")):
@@ -143,11 +145,11 @@ class _Calendar:
         spans, period = np.unique(rows[["start", "stop"]].to_numpy(), axis=0, return_inverse=True)
         limits, size = np.unique(rows[["low", "high"]].to_numpy(), axis=0, return_inverse=True)
         cover = self._within(*spans.T) @ self._by_week(day_weights)
-        each, value = np.arange(len(spans)), rows["value"].to_numpy()
+        each, value = np.ones(len(spans), bool), rows["value"].to_numpy()
         limits, both, alike = np.repeat(limits[..., None], 2, axis=-1), np.ones(limits.shape), np.ones(len(spans))
         return Observations(cover, spans[:, 0], each, limits, both, period, size, value, alike, by_weight)
 
-    def landings(self, rows: pd.DataFrame, known: Floats, group: Ints, warnings: list[str]) -> Observations:
+    def landings(self, rows: pd.DataFrame, known: Floats, warnings: list[str]) -> Observations:
         within = self._within(rows["start"].to_numpy(), rows["stop"].to_numpy())
         landed = rows.groupby(["start", "stop"])["value"].transform("sum").to_numpy() > 0
         fished = within @ self.effort > 0
@@ -163,12 +165,11 @@ class _Calendar:
         table = self.by_class(rows[landed & fished], self.effort / np.where(weekly > 0, weekly, 1), True)
         spans = np.unique(rows.loc[landed & fished, ["start", "stop"]].to_numpy(), axis=0)
         within = self._within(*spans.T)
-        middle = group[np.clip(spans.mean(axis=1).astype(int) - self.days[0], 0, len(group) - 1)]
-        total = np.where(within @ known < 0.8 * within.sum(axis=1), -1, np.where(middle < 0, table.start, middle))
+        whole = within @ known >= 0.8 * within.sum(axis=1)
         # The sizes of a thin period are less sure.
         rate = np.bincount(table.period, table.value) / within.sum(axis=1)
         trust = np.minimum(3 * rate / rate.mean(), 1) ** 0.25
-        return replace(table, total=total, trust=trust)
+        return replace(table, whole=whole, trust=trust)
 
     def lengths(self, rows: pd.DataFrame, growth: Sequence[Growth]) -> Observations:
         """A period is one sex in one month. The classes hold set shares of all the shrimp measured."""
@@ -194,7 +195,7 @@ class _Calendar:
         period, size = np.divmod(np.arange(len(found)), classes)
         used, size = np.unique(size + classes * keys[period, 1], return_inverse=True)
         trust = np.sqrt(2 * measured / (measured + _SAMPLE_CAP))
-        start, each = first_day_of(keys[:, 0]), np.arange(len(keys))
+        start, each = first_day_of(keys[:, 0]), np.zeros(len(keys), bool)
         return Observations(
             cover,
             start,

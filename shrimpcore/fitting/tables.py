@@ -58,8 +58,11 @@ def _days(table: pd.DataFrame, name: str, column: str) -> Ints:
 def periods(table: pd.DataFrame, name: str, column: str) -> pd.DataFrame:
     """`start` and `stop` (the day after the last), `value`, and weights from `low` to `high`. Blank values go."""
     start, stop = _days(table, name, "start"), _days(table, name, "end") + 1
-    low = numbers(f"min_weight_g in the {name}", table.get("min_weight_g", 0.0), at_least=0)
-    high = np.asarray(table.get("max_weight_g", np.inf))
+    sized = (
+        table if {"min_weight_g", "max_weight_g"} & set(table) else table.assign(min_weight_g=0, max_weight_g=np.inf)
+    )
+    low = numbers(f"min_weight_g in the {name}", _column(sized, name, "min_weight_g"), at_least=0)
+    high = np.asarray(_column(sized, name, "max_weight_g"))
     open_ended = high == np.inf
     high = np.where(open_ended, np.inf, numbers(f"max_weight_g in the {name}", np.where(open_ended, 1, high)))
     cells = _column(table, name, column)
@@ -77,12 +80,16 @@ def periods(table: pd.DataFrame, name: str, column: str) -> pd.DataFrame:
 
 
 def by_month(rows: pd.DataFrame, pooled: str) -> pd.DataFrame:
-    """Periods under four weeks are pooled by month. Grades that overlap are joined, and small gaps closed."""
+    """Periods under four weeks are pooled by month. Grades that overlap are joined, and small gaps closed.
+
+    Where a period has grades, its ungraded landings are shared among them.
+    """
     days, month = rows["stop"] - rows["start"], month_of((rows["start"] + rows["stop"] - 1) // 2)
     short = (days < 28).to_numpy()
     # A logbook has no row for a day without landings, so single days stand for their whole month.
-    start = np.where(days < 7, first_day_of(month), rows["start"])
-    stop = np.where(days < 7, first_day_of(month + 1), rows["stop"])
+    daily = short & (days.median() < 7)
+    start = np.where(daily, first_day_of(month), rows["start"])
+    stop = np.where(daily, first_day_of(month + 1), rows["stop"])
     rows = rows.assign(start=start, stop=stop, pool=np.where(short, month, -1))
     pools = rows.groupby("pool")
     rows["start"] = np.where(short, pools["start"].transform("min"), start)
@@ -98,7 +105,7 @@ def by_month(rows: pd.DataFrame, pooled: str) -> pd.DataFrame:
     whole, graded = (values.groupby(period).transform("sum") for values in (rows["value"], rows["value"] * ~ungraded))
     if pooled == "sum":
         rows["value"] *= (whole / graded).where(graded > 0, 1)
-    kept = ~ungraded.where(graded > 0, ~ungraded)
+    kept = (whole == 0) | (ungraded == (graded == 0))
     rows, period = rows[kept], period[kept]
     reached = rows["high"].groupby(period).cummax().groupby(period).shift()
     joined = (~(rows["low"] * 1.02 < reached)).cumsum()

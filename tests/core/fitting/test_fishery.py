@@ -1,0 +1,127 @@
+"""The fishery fit: its projection against Plan's sum, its answers against a simulator's truth, and untidy tables."""
+
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+from pytest import approx
+
+from benchmarks import closed_loop
+from benchmarks.simulated_fishery import SimulatedFishery
+from shrimpcore import fit_fishery
+from shrimpcore.common import year
+from shrimpcore.fitting.fishery import fit_records
+from shrimpcore.fitting.projection import At, Projection, beliefs
+from shrimpcore.fitting.records import lay_out
+from shrimpcore.fitting.result import Evidence
+from shrimpcore.fitting.search import prior
+from shrimpcore.plans.fishery import Fishery
+from shrimpcore.plans.outcome import outcomes
+from shrimpcore.plans.plan import TODAY
+
+PRAWNS = Path(__file__).parents[4] / "shared" / "records" / "made_up_prawn_fishery.xlsx"
+SHORT = SimulatedFishery(3, years=2, change=1)
+
+
+@cache
+def short_records():
+    return SHORT.records()
+
+
+@cache
+def short_fit():
+    return fit_fishery(short_records().landings, short_records().effort, SHORT.growth)
+
+
+def holds(interval, value):
+    return interval[0] <= value <= interval[1]
+
+
+@pytest.mark.parametrize(("sexes", "Z"), [(1, 0.1), (2, 0.4)])
+def test_under_steady_effort_the_projection_lands_what_plan_calls_today(sexes, Z):
+    records, growth = short_records(), SHORT.growth[:sexes]
+    months = records.effort["start"].dt.month
+    effort = records.effort.assign(effort=months * ~months.isin([5, 6]))
+    projection = Projection(lay_out(records.landings, effort, growth, None, None), growth)
+    unknowns = prior(projection, growth[0], pulse=3.0).mean
+    unknowns[[At.TOTAL, At.SPRING, At.SPREAD_SMALL, At.SPREAD_LARGE]] = np.log(Z), 0.2, -3, -3
+    recruits, weeks = np.exp(unknowns[At.RECRUITS :][:12]), slice(-year.WEEKS, None)
+    fishing, by_week = projection.fishing(unknowns)[weeks], year.weekly_from_monthly_totals(recruits)
+    reach = float(beliefs(unknowns)["reach"])
+    today = outcomes(Fishery(projection.model(unknowns), 20, tuple(fishing), tuple(by_week), reach=reach), [TODAY])[0]
+    assert projection.catch(unknowns)[weeks] / recruits.sum() == approx(today.by_week, rel=0.005, abs=1e-9)
+    table = projection.records.observed["landings"]
+    by_grade = np.bincount(table.size, projection.predict(unknowns)["landings"]) / 2 / recruits.sum()
+    assert by_grade == approx(today.by_size(table.limits[1:, 0, 0]), abs=0.01 * by_grade.sum())
+
+
+@pytest.mark.parametrize(("seed", "tables"), [(0, ("landings", "survey")), (1, ("lengths",))])
+def test_records_to_verdicts_where_effort_halves(seed, tables):
+    scores, said = closed_loop.trial(seed, closed_loop.Case(years=8, tables=tables), growth_known=True)
+    assert scores["M covered"] and scores["F covered"] and not scores["fails"]
+    assert scores["M span"] < 4  # Published values alone span a factor of 9.
+    assert (said["direction"] * said["true"] >= 0).all()
+    assert (said.loc[said["true"].abs() > 0.1, "direction"] != 0).mean() > 0.5
+
+
+def test_two_years_give_the_total_and_leave_M_to_published_values():
+    fit = short_fit()
+    assert not fit.separates and "cannot separate" in fit.warnings[0] and fit.predicts is None
+    assert holds(fit.Z_interval, SHORT.M + SHORT.F) and fit.Z_interval[1] < 1.7 * fit.Z_interval[0]
+    assert holds(fit.M_interval, SHORT.M) and holds(fit.F_interval, SHORT.F)
+    assert np.corrcoef(fit.draws["M"], fit.draws["F"])[0, 1] < -0.7
+    assert fit.landings_kg == approx(short_records().landings["kg"].sum() / 2)
+    assert fit.by_year["effort"].sum() == approx(short_records().effort["effort"].sum())
+    assert fit.draws["recruits"].sum(axis=1) == approx(np.ones(100))
+
+
+def test_the_unit_of_effort_and_the_order_of_rows_change_nothing():
+    records = short_records()
+    fit = fit_fishery(records.landings[::-1], records.effort.assign(effort=records.effort["effort"] * 24), SHORT.growth)
+    assert (fit.M, fit.F, *fit.F_interval) == approx((short_fit().M, short_fit().F, *short_fit().F_interval), rel=0.03)
+
+
+def test_swept_area_bounds_F_and_growths_draws_carry_into_M():
+    records, K = short_records(), SHORT.K * np.geomspace(0.6, 1.6, 50)
+    evidence, shown = Evidence(np.column_stack([K, np.full(50, 60.0)]), F_range=(0.03, 0.05)), []
+    fit = fit_records(
+        records.landings, records.effort, SHORT.growth, evidence=evidence, progress=lambda done, _: shown.append(done)
+    )
+    assert fit.F_interval == approx((0.03, 0.05), rel=0.15) and not fit.separates
+    assert np.ptp(fit.draws["K"]) > 0.7 * np.ptp(K) and np.corrcoef(fit.draws["K"], fit.draws["M"])[0, 1] > 0.7
+    assert shown == sorted(shown) and shown[-1] == 1
+
+
+def test_a_change_that_effort_does_not_explain_fails_the_hindcast():
+    truth = SimulatedFishery(2, years=5, change=1)
+    records = truth.records()
+    landings = records.landings
+    discarded = (landings["start"].dt.year == 2024) & (landings["max_weight_g"] <= 15)
+    fit = fit_fishery(landings.assign(kg=landings["kg"].mask(discarded, 0)), records.effort, truth.growth)
+    assert fit.predicts is False and "fails to predict" in fit.warnings[0] and not fit.separates
+    assert fit.by_year["predicted"].notna().tolist() == [False] * 4 + [True]
+    assert not closed_loop.as_fishery(fit, truth.growth).trusted
+
+
+@pytest.mark.skipif(not PRAWNS.exists(), reason="needs the shared records")
+def test_the_made_up_prawns_truth_is_within_the_ranges():
+    sheets = pd.read_excel(PRAWNS, sheet_name=None, engine="calamine")
+
+    def dated(sheet):
+        start = pd.to_datetime(sheet[["Year", "Month"]].assign(Day=1))
+        return pd.DataFrame({"start": start, "end": start + pd.offsets.MonthEnd(0)})
+
+    grades = sheets["Landings"]["Grade (pcs/kg)"].replace({"U20": "0/20", "120+": "120/inf"})
+    fewest, most = grades.str.split("/", expand=True).astype(float).T.to_numpy()
+    landings = dated(sheets["Landings"]).assign(kg=sheets["Landings"]["Landings (kg)"], min_weight_g=1000 / most)
+    landings["max_weight_g"] = 1000 / pd.Series(fewest)
+    lengths = sheets["Length freq"].set_axis(["date", "sex", "length", "count"], axis=1)
+    growth = [{"L_inf": L, "K": K, "W_inf": 0.00115 * L**2.88, "b": 2.88} for L, K in ((44, 0.045), (35, 0.055))]
+    effort = dated(sheets["Effort"]).assign(effort=sheets["Effort"]["Fishing days"])
+    fit = fit_fishery(landings, effort, growth, lengths=lengths.assign(length=lengths["length"] + 0.5))
+    assert holds(fit.M_interval, 0.055) and holds(fit.F_interval, 0.075) and holds(fit.Z_interval, 0.13)
+    assert fit.start_weight == approx(0.00115 * 22**2.88, rel=0.05) and not fit.separates
+    peaks = (fit.recruits > np.roll(fit.recruits, 1)) & (fit.recruits > np.roll(fit.recruits, -1))
+    assert (peaks & (fit.recruits > 0.04)).sum() == 2
