@@ -18,7 +18,7 @@ TOPICS = {
     "basis": ("Are counts and landings of whole shrimp, or of tails?", {"whole": "Whole", "tails": "Tails"}),
     "length_kind": ("Which length was measured?", {"total": "Total length", "carapace": "Carapace length"}),
     "classes": (
-        "Does a class of 20 mm start at 20, or centre on it?",
+        "Are the lengths lower limits of classes, or midpoints?",
         {"lower": "Lower limits", "middle": "Midpoints"},
     ),
 }

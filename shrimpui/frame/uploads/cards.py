@@ -18,6 +18,7 @@ from shrimpui.frame.uploads.desk import EDITED, Desk
 from shrimpui.frame.uploads.form import Act, Form, Html, code, on, tag
 from shrimpui.frame.uploads.grid import grid
 from shrimpui.views.my_fishery.task import Task
+from shrimpui.views.my_fishery.your_data import TO_BRING, USED_BY
 
 _MOST_BUTTONS, _MOST_LEFT_OUT, _MOST_JOINS = 5, 20, 3
 _KINDS = {"": "Not used"} | {name: kind.title for name, kind in KINDS.items()}
@@ -47,11 +48,12 @@ def review(form: Form, desk: Desk, kind: str, task: Task | None) -> str:
     parts = [
         *_questions(form, desk, sheets),
         *_onward(form, desk, sheets, task),
+        *([] if kind else _uses(form, desk, task)),
         *(_sheet(form, desk, sheet, whole=True) for sheet in sheets),
         *(_sheet(form, desk, sheet, whole=False) for sheet in others),
         *(_table(form, desk, name, table) for name, table in tables.items() if name not in shown),
     ]
-    return "".join(parts)
+    return "".join(parts) if parts or kind else TO_BRING.html()
 
 
 def _line(*children: str, css: str = "") -> Html:
@@ -90,10 +92,26 @@ def _onward(form: Form, desk: Desk, sheets: Sequence[SheetReview], task: Task | 
         button = form.button("onward", label, confirm, css="primary", disabled=unanswered)
         yield _line(button, f"{first} what was read below. A dashed line marks a guess.")
     elif task:
+        waiting = [sheet.address for sheet in sheets if sheet.kind and sheet.fresh and not sheet.reading]
         busy = bool(desk.running or desk.reading or unanswered)
-        yield _line(
-            form.button("onward", task.label, lambda desk, _: desk.start(task), "fit", css="primary", disabled=busy)
+        button = form.button(
+            "onward", task.label, lambda desk, _: desk.start(task), "fit", css="primary", disabled=busy
         )
+        yield _line(button, f"It would leave out {all_quoted(waiting)}, below." if waiting else "")
+
+
+def _uses(form: Form, desk: Desk, task: Task | None) -> Iterator[Html]:
+    """The way to the pages that use the other tables, and what a fit would need."""
+    kinds = desk.visit.workspace.data.in_use.keys()
+    buttons = [
+        form.button("uses", f"Use the {KINDS[kind].title.lower()}", Desk.open, view)
+        for kind, view in USED_BY.items()
+        if kind in kinds
+    ]
+    if kinds - USED_BY.keys() and not task:
+        buttons.append(tag("span", "A fit needs dated lengths, or effort with landings by grade."))
+    if buttons:
+        yield _line(*buttons)
 
 
 def _sheet(form: Form, desk: Desk, sheet: SheetReview, whole: bool) -> Html:

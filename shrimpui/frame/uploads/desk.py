@@ -61,12 +61,18 @@ class Desk:
     drafts: dict[str, Draft] = field(default_factory=dict)
     wanted: dict[str, bool] = field(default_factory=dict)
     units_set: dict[str, str] = field(default_factory=dict)
+    _opening: str = ""
 
     def table(self, kind: str) -> Table | None:
         return self.visit.workspace.data.tables.get(kind)
 
     def is_placed(self, sheet: SheetReview) -> bool:
         return sheet.is_settled and self.placed.get(sheet.kind, {}).get(sheet.address) is sheet.reading
+
+    def waiting(self, kind: str = "") -> list[SheetReview]:
+        """The sheets of a kind, or of any, that are not in use yet."""
+        sheets = (sheet for sheet in self.review.sheets.values() if sheet.kind and kind in ("", sheet.kind))
+        return [sheet for sheet in sheets if not self.is_placed(sheet)]
 
     def change(self, how: Callable[[Review], None]) -> None:
         """Change what is under review. A reading that is under way is dropped, which stops it."""
@@ -106,6 +112,9 @@ class Desk:
         self.problems = []
         self.running = Running(task, Job(task.work), self.visit.workspace.data, self.visit.address)
 
+    def open(self, view: str) -> None:
+        self._opening = view
+
     def stop(self) -> None:
         if self.reading:
             self.review.give_up()
@@ -123,7 +132,10 @@ class Desk:
                 self.review.give_up()
         for kind in dict.fromkeys(sheet.kind for sheet in self.review.sheets.values() if sheet.kind):
             self._place(kind, self.review.of_kind(kind))
-        return self._finish(self.running) if self.running else ""
+        if self.running:
+            self._finish(self.running)
+        view, self._opening = self._opening, ""
+        return view
 
     def _read(self) -> Job | None:
         shrimp, tables = self.visit.workspace.scenario, self.visit.workspace.data.tables
@@ -167,7 +179,7 @@ class Desk:
         chosen = self.visit.workspace.settings
         return {key: unit for key, unit in sheet.units.items() if chosen.get(key) in (None, self.units_set.get(key))}
 
-    def _finish(self, running: Running) -> str:
+    def _finish(self, running: Running) -> None:
         task, job, data, address = running
         if data is not self.visit.workspace.data:
             self.running, self.problems = None, ["The fit was stopped, because your tables have changed."]
@@ -178,10 +190,10 @@ class Desk:
                 finished = task.finish(self.visit.workspace, result)
             except InputError as error:
                 self.problems = [f"Nothing was fitted. {error}"]
-                return ""
+                return
             self._swap("the fit", lambda _: finished)
-            return task.goes_to if self.visit.address == address else ""
-        return ""
+            if self.visit.address == address:
+                self.open(task.goes_to)
 
     def _swap(self, what: str, how: Callable[[Workspace], Workspace]) -> None:
         """A change that Undo takes back. The desk knows of it, so it need not be cleared."""

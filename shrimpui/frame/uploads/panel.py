@@ -60,7 +60,7 @@ def collect() -> None:
 def unfinished() -> Iterator[str]:
     """The uploads and edits that are not in the workspace yet, and so cannot be restored."""
     desk = _desk()
-    files = [sheet.file for sheet in desk.review.sheets.values() if sheet.kind and not desk.is_placed(sheet)]
+    files = [sheet.file for sheet in desk.waiting()]
     files += [name for drop in desk.review.unseen for name in drop.files]
     yield from (f"Your upload “{name:.80}”" for name in dict.fromkeys(files))
     yield from (f"Your last change to the table “{KINDS[kind].title}”" for kind, it in desk.drafts.items() if it.error)
@@ -84,7 +84,7 @@ def switch(kind: str, label: str) -> None:
 def draw(kind: str, always_open: bool) -> None:
     """The panel for one kind of table, or with no kind for all. Unless `always_open`, it is in its switch's fold."""
     desk = _desk()
-    waiting = [sheet for sheet in desk.review.of_kind(kind) if not desk.is_placed(sheet)]
+    waiting = desk.waiting(kind)
     with st.container():  # A container holds its place even when it is empty, so that what follows is not rebuilt.
         if not always_open and _is_on(desk, kind) and (waiting or not desk.table(kind)):
             st.html(markup.notices([f"“{waiting[0].file}” is not in use yet." if waiting else _NO_TABLE], "info"))
@@ -108,7 +108,7 @@ def _is_on(desk: Desk, kind: str) -> bool:
 
 
 def _panel(desk: Desk, kind: str) -> None:
-    drawn = _drawn()
+    drawn, waiting = _drawn(), desk.waiting(kind)
     st.html(f"<style>{stylesheet('review')}</style>")
     key = f"upload_{kind}_{drawn.uploads}"
     with st.container(key=f"drop_{kind}", horizontal=True):
@@ -129,10 +129,17 @@ def _panel(desk: Desk, kind: str) -> None:
     form = drawn.forms[kind] = Form()
     html = cards.review(form, desk, kind, None if kind else fit.fit_task(desk.visit.workspace))
     charts = {name: chart.slot() for name, chart in form.charts.items()}
-    data = {"html": html, "charts": charts, "taken": drawn.taken.get(kind, 0)}
+    data = {
+        "html": html,
+        "charts": charts,
+        "taken": drawn.taken.get(kind, 0),
+        "kind": kind,
+        "asks": bool(kind and waiting),
+    }
     _review(key=f"review_{kind}", data=data, on_used_change=partial(_use, kind))
     if kind:
-        editor.draw(desk, kind)
+        if not waiting:
+            editor.draw(desk, kind)
     elif (typing := st.expander("Type or correct a table, or get a template", key="typing", on_change="rerun")).open:
         with typing:
             menu = controls.menu(desk.visit.workspace, "table_kind", {name: it.title for name, it in KINDS.items()})

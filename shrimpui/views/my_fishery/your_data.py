@@ -8,7 +8,7 @@ from shrimpcore.scenarios.origins import Grounds
 from shrimpcore.scenarios.presets import PRESETS
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display.formats import exact, listed, number, percent, weeks
-from shrimpui.display.markup import Answer
+from shrimpui.display.markup import Answer, Grid
 from shrimpui.display.units import Units
 from shrimpui.figures import growth
 from shrimpui.views import controls, rests_on
@@ -17,6 +17,32 @@ from shrimpui.views.my_fishery import fit
 from shrimpui.views.papers.length_weight import weight_at_maximum_length
 from shrimpui.views.parts import Action, Doubt, Fold, Parts, view
 
+# The view that puts each kind of table to use. The others are for the fit.
+USED_BY = {
+    "trawl_samples": "when_to_open",
+    "weekly_catch": "when_to_close",
+    "size_at_age": "growth_curve",
+    "growth_increments": "increments",
+    "graded_landings": "catch_by_size",
+    "monthly_effort": "swept_area",
+    "zone_effort": "search_area",
+    "tag_returns": "tag_likelihood",
+    "release_groups": "before_season",
+    "trip_interviews": "interviews",
+    "vessels": "effort_history",
+    "bycatch_reference": "snapper_bycatch",
+}
+TO_BRING = Grid(
+    "",
+    ("A sheet of", "With columns such as", "Gives"),
+    (
+        ("Lengths, sampled on several dates", "Date, sex, length, number", "Growth, and when recruits arrive"),
+        ("Lengths and weights", "Length, weight", "The weight of a shrimp of each length"),
+        ("Effort", "Year, month, days or hours or trips", "Mortality, with the lengths or the landings"),
+        ("Landings by grade", "Year, month, grade, weight, price", "The sizes caught, and their value"),
+    ),
+    note="Surveys, test trawls, sizes at age and tag returns are read too. The headings can be your own.",
+)
 _MANY_OUTLIVE = 0.3
 
 
@@ -33,7 +59,7 @@ def _answer(workspace: Workspace) -> Answer:
         return Answer(f"{len(tables)} of your tables {'are' if len(tables) > 1 else 'is'} in use.", borrowed)
     if lent != list(provenance.DECISIVE):
         return Answer("You have given no table yet.", borrowed)
-    return Answer("Drop your records to make this your fishery.", "Dated lengths, effort and landings say most.")
+    return Answer("Your records make this your fishery.", "Drop them, check them, and fit.")
 
 
 def _nearer_start(workspace: Workspace) -> Parts:
