@@ -42,8 +42,12 @@ export default function ({ data, parentElement, setTriggerValue }) {
     place.sent.push({ id: Math.max(data.taken, place.sent.at(-1)?.id ?? 0) + 1, name, value });
     setTriggerValue("used", place.sent);
   }
-  place.onchange = ({ target }) => target.name && send(target);
-  place.onclick = ({ target }) => target.matches("button[name]") && send(target);
+  place.onchange = ({ target }) => {
+    if (target.name) send(target);
+  };
+  place.onclick = ({ target }) => {
+    if (target.matches("button[name]")) send(target);
+  };
   // After a choice that was not taken, the same HTML puts the control back.
   if (place.html !== data.html || place.taken !== data.taken) redraw(place, data.html);
   Object.assign(place, { html: data.html, taken: data.taken });

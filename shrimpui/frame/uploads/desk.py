@@ -50,6 +50,7 @@ class Desk:
     """`placed` holds, by kind, the readings that were last made into the fishery's table.
 
     `wanted` has the switches that were touched, and `units_set` the display units that came from a file.
+    `is_unfitted` says that a file has been given since the last fit.
     """
 
     visit: Visit
@@ -61,6 +62,7 @@ class Desk:
     drafts: dict[str, Draft] = field(default_factory=dict)
     wanted: dict[str, bool] = field(default_factory=dict)
     units_set: dict[str, str] = field(default_factory=dict)
+    is_unfitted: bool = False
     _opening: str = ""
 
     def table(self, kind: str) -> Table | None:
@@ -84,6 +86,7 @@ class Desk:
 
     def give(self, files: Mapping[str, bytes], wanted: str) -> None:
         self.change(lambda review: review.give(files, wanted))
+        self.is_unfitted = True
         self.placed = {kind: its for kind, its in self.placed.items() if its.keys() <= self.review.sheets.keys()}
 
     def alter(self, address: Address, how: Callable[[SheetReview], SheetReview]) -> None:
@@ -192,6 +195,7 @@ class Desk:
                 self.problems = [f"Nothing was fitted. {error}"]
                 return
             self._swap("the fit", lambda _: finished)
+            self.is_unfitted = False
             if self.visit.address == address:
                 self.open(task.goes_to)
 

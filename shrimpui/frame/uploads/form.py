@@ -26,6 +26,10 @@ def tag(name: str, /, *children: str, **attributes: object) -> Html:
     return Html(f"<{name}{written}>" + ("" if name == "input" else f"{inside}</{name}>"))
 
 
+def line(*children: str, css: str = "") -> Html:
+    return tag("p", *(each if isinstance(each, Html) else tag("span", each) for each in children), css=f"line {css}")
+
+
 def code(*subject: object) -> str:
     return f"k{zlib.crc32(ascii(subject).encode())}"
 

@@ -12,7 +12,7 @@ from shrimpui.display.markup import Answer, Grid
 from shrimpui.display.units import Units
 from shrimpui.figures import growth
 from shrimpui.views import controls, rests_on
-from shrimpui.views.controls import Menu, TextBox, Upload
+from shrimpui.views.controls import TextBox, Upload
 from shrimpui.views.my_fishery import fit
 from shrimpui.views.papers.length_weight import weight_at_maximum_length
 from shrimpui.views.parts import Action, Doubt, Fold, Parts, view
@@ -46,11 +46,6 @@ TO_BRING = Grid(
 _MANY_OUTLIVE = 0.3
 
 
-def naming(workspace: Workspace) -> tuple[TextBox, Menu]:
-    """Whose fishery it is. Among the records, these stand beside the place where files are dropped."""
-    return TextBox("name", "For charts and briefings"), controls.menu(workspace, "species")
-
-
 def _answer(workspace: Workspace) -> Answer:
     lent = [key for key in provenance.DECISIVE if provenance.is_lent(workspace.scenario, key)]
     names = listed(list(dict.fromkeys(map(rests_on.plain_name, lent))))
@@ -62,8 +57,9 @@ def _answer(workspace: Workspace) -> Answer:
     return Answer("Your records make this your fishery.", "Drop them, check them, and fit.")
 
 
-def _nearer_start(workspace: Workspace) -> Parts:
-    """For a species that has a preset of its own, while nothing has been estimated."""
+def _who(workspace: Workspace) -> Parts:
+    """A species that has a preset can start from it, while nothing has been estimated."""
+    yield from (TextBox("name", "For charts and briefings"), controls.menu(workspace, "species"))
     scenario = workspace.scenario
     nearer = PRESETS.get(scenario.species)
     estimated = any(each.kind == Grounds.FITTED and not each.preset for each in scenario.origins.values())
@@ -83,15 +79,15 @@ def _rests_on(workspace: Workspace) -> Parts:
 @view("your_data", "Your records")
 def your_data(workspace: Workspace) -> Parts:
     yield from fit.fitted(workspace) if fit.is_fitted(workspace) else [_answer(workspace)]
-    yield from _nearer_start(workspace)
-    yield Upload("", always_open=True)
+    yield from _who(workspace)
+    yield from (Upload("", "Drop a workbook, or several files"), Upload("", always_open=True))
     yield Fold(rests_on.HEADING, _rests_on)
 
 
 @view("your_shrimp", "Type what you know")
 def your_shrimp(workspace: Workspace) -> Parts:
     s, units = workspace.scenario, Units.of(workspace)
-    yield from (*naming(workspace), *_nearer_start(workspace))
+    yield from _who(workspace)
     yield from (controls.menu(workspace, key) for key in ("length_kind", "rate_unit"))
     yield from (controls.slider(workspace, "L_inf"), weight_at_maximum_length(workspace))
     yield from controls.sliders(workspace, "K", "t0", "t_max", "maturity_weight", "tail_factor", "landings")
