@@ -88,6 +88,10 @@ class SheetReview:
         return self.is_answered and not (self.unsure or self.guesses)
 
     @property
+    def length_kind(self) -> str | None:
+        return self.reading.recipe.get("length_kind") if self.reading else None
+
+    @property
     def units(self) -> dict[str, str]:
         """The settings that show counts, landings and prices as this sheet has them."""
         fields = KINDS[self.kind].all_fields
@@ -147,7 +151,7 @@ class SheetReview:
         return replace(self, joined=other, options=_without(self.options, "join")).choosing(join={"on": [*headings]})
 
     def read(self, files: Mapping[str, bytes], animal: Animal) -> Self:
-        options = self.options | {topic: answer for topic, answer in self.answers.items() if answer}
+        options: dict[str, Any] = self.options | {topic: answer for topic, answer in self.answers.items() if answer}
         options |= {"sheet": self.glance.sheet, "animal": animal}
         if self.joined:
             options = merged(options, {"join": {"sheet": self.joined.sheet}})

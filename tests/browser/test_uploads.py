@@ -38,8 +38,8 @@ def test_a_sheet_is_corrected_and_confirmed_with_the_keyboard(dashboard):
         tab.page.keyboard.press(key)
 
     tab = dashboard("your_data?table_kind=length_weight")
-    tab.upload("a.csv", b"<b>Bay</b>,TL,Weight (g)\nx,10,8\nx,12,14\ny,16,33\ny,17,40\n")
-    expect(tab.main.get_by_role("cell", name="<b>Bay</b>", exact=True)).to_be_visible()
+    tab.upload("a.csv", b"<b>Bay,TL,Weight (g)\nx,10,8\nx,12,14\ny,16,33\ny,17,40\n")
+    expect(tab.main.get_by_role("cell", name="<b>Bay", exact=True)).to_be_visible()
     tab.main.get_by_label("“a.csv” holds").select_option(label="Lengths and weights")
     expect(tab.main.locator(".sheet figcaption")).to_have_text("4 rows")
     press(unit := tab.main.get_by_label("“TL” is in"), "ArrowDown")
@@ -57,7 +57,7 @@ def test_a_sheet_is_corrected_and_confirmed_with_the_keyboard(dashboard):
 
 def test_on_a_tablet_next_weeks_file_is_one_drop_even_after_a_reload(dashboard):
     def samples(weeks):
-        rows = (f"2024-04-{1 + 7 * week:02},{40 + 7 * week + more},9" for week in range(weeks) for more in (0, 5, 10))
+        rows = (f"2024-04-{1 + 7 * week:02},{40 + 5 * week + more},9" for week in range(weeks) for more in (0, 5, 10))
         return "\n".join(["Date,TL (mm),Count", *rows]).encode()
 
     tab = dashboard("season", viewport={"width": 820, "height": 1180}, has_touch=True)
@@ -75,7 +75,7 @@ def test_on_a_tablet_next_weeks_file_is_one_drop_even_after_a_reload(dashboard):
     tab.click("Test-trawl samples: upload, type or correct")
     tab.upload("second.csv", samples(4))
     expect(tab.main).to_contain_text("Using your table (second.csv)")
-    assert my_table(tab)["length_mm"][-1] == 73.5
+    assert my_table(tab)["length_mm"][-1] == 67.5
 
 
 def test_table_edits_outlast_slider_moves_and_page_changes(dashboard):

@@ -28,7 +28,7 @@ def test_a_workbook_reaches_a_metric_briefing_in_ten_clicks(dashboard):
     name.fill("Gulf of Somewhere prawns")
     tab.after(lambda: name.press("Enter"))
     with tab.page.expect_file_chooser() as chooser:
-        click(tab.main.get_by_test_id("stFileUploaderDropzone").get_by_role("button"))
+        click(tab.main.get_by_test_id("stFileUploaderDropzone"))
     chooser.value.set_files(WORKBOOK)
     for answer in ("Whole", "Lower limits"):
         click(button(answer))

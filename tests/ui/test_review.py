@@ -142,8 +142,7 @@ def test_oregons_counts_are_read_by_pointing(outside):
     screen = Reviewing(kind="trawl_samples").drop({"a.xlsx": file.read_bytes()})
     for heading, meaning in (("Fyear", "Year"), ("Fmonth", "Month"), ("Ct", "Count per pound or kg")):
         screen.choose(f"“{heading}” holds", meaning)
-    screen.choose("“Ct” is in", "per lb, heads on")
-    print(screen.buttons, screen.desk.waiting()[0].outcome)
+    screen.choose("“Ct” is in", "per lb, heads on").choose("Your answer", "All 25 years together")
     assert len(screen.tables["trawl_samples"]) == 1109
 
 

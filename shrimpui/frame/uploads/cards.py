@@ -88,7 +88,7 @@ def _uses(form: Form, desk: Desk, task: Task | None) -> Iterator[Html]:
         if kind in kinds
     ]
     if kinds - USED_BY.keys() and not task:
-        buttons.append(tag("span", "To be fitted, these need dated lengths, sizes at age or landings beside them."))
+        buttons.append(tag("span", "A fit also needs dated lengths, sizes at age or landings."))
     if buttons:
         yield line(*buttons)
 
@@ -115,16 +115,21 @@ def _sheet(form: Form, desk: Desk, sheet: SheetReview, whole: bool) -> Html:
     elif not whole:
         body = [tag("details", tag("summary", "Its first rows"), *body, data_keep=code(address, "rows"))]
     elif sheet.kind:
-        length_kind = sheet.answers.get("length_kind") or (sheet.reading and sheet.reading.recipe.get("length_kind"))
-        its = Units.of(desk.visit.workspace.edit(**desk.units_for(sheet)))
-        chart = sheet.reading and as_read(code(address), sheet.kind, sheet.reading.frame, its, length_kind)
-        cells = tag("div", grid(form, sheet, units), form.chart(chart), css="beside")
+        cells = tag("div", grid(form, sheet, units), _chart(form, desk, sheet), css="beside")
         body = [*in_question(form, desk, sheet, units), cells, account(form, desk, sheet, units)]
     elif not _joined_to(desk, sheet):
         hosts = [host for host in desk.review.sheets.values() if host.kind and not host.joined]
         pairs = [(host, other, keys) for host in hosts for other, keys in desk.review.joinable(host) if other is sheet]
         body.insert(0, line(_why_unused(desk, sheet), *(join_button(form, *each, "unused") for each in pairs[:1])))
     return tag("section", tag("div", *title, css="line"), *body, css="sheet", aria_label=str(address))
+
+
+def _chart(form: Form, desk: Desk, sheet: SheetReview) -> Html:
+    """In the units that will be shown once the sheet is in use."""
+    if not sheet.reading:
+        return Html()
+    units = Units.of(desk.visit.workspace.edit(**desk.units_for(sheet)))
+    return form.chart(as_read(code(sheet.address), sheet.kind, sheet.reading.frame, units, sheet.length_kind))
 
 
 def _joined_to(desk: Desk, sheet: SheetReview) -> SheetReview | None:

@@ -83,8 +83,6 @@ class Form:
         self._acts[code(subject)] = act, None
         return tag("label", f"{label} ", tag("input", name=code(subject), value=value, maxlength=40, size=8, **look))
 
-    def chart(self, chart: SmallChart | None) -> Html:
-        if chart is None:
-            return Html()
+    def chart(self, chart: SmallChart) -> Html:
         self.charts[chart.key] = chart
         return tag("div", data_chart=chart.key)

@@ -124,7 +124,9 @@ def _one_kind(desk: Desk, kind: str) -> None:
 def _every_kind(desk: Desk, above: bool) -> None:
     """Called above the charts of a fit, and below them. The sheets stand above until they have been fitted."""
     workspace = desk.visit.workspace
-    if above == (desk.is_unfitted or bool(workspace.data.uploads and not own_fit.has_fit(workspace))):
+    # Sheets that are being corrected below the charts stay there.
+    stale = not desk.review.sheets and (own_fit.changed_tables(workspace) or workspace.stale())
+    if above == bool(desk.is_unfitted or stale or (workspace.data.uploads and not own_fit.has_fit(workspace))):
         _sheets(desk, "")
     if not above and (fold := st.expander(_TYPING, key="typing", on_change="rerun")).open:
         with fold:

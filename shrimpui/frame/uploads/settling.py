@@ -46,7 +46,7 @@ def in_question(form: Form, desk: Desk, sheet: SheetReview, units: Units) -> Ite
         means = _means(form, sheet, guesses[sentence], units) if sentence in guesses else Html()
         choices = _choices(form, sheet, sentence, doubts.get(sentence, {}), units)
         yield line(units.in_currency(sentence), means, *choices, css="guess")
-    cautions = [each for each in sheet.reading.cautions if each not in doubts] if sheet.reading else []
+    cautions = [each for each in sheet.reading.cautions if each not in sheet.guesses] if sheet.reading else []
     if cautions := [each for each in cautions if not each.startswith("The table pools")]:  # The grid marks that.
         yield tag("p", units.in_currency(" ".join(cautions)), css="note")
     if not sheet.joined:
