@@ -10,6 +10,7 @@ import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from http.client import HTTPConnection
+from itertools import count
 from pathlib import Path
 from typing import Self
 
@@ -17,12 +18,16 @@ from playwright.sync_api import Browser, sync_playwright
 
 ROOT = Path(__file__).resolve().parents[1]
 STREAMLIT = (sys.executable, "-m", "streamlit", "run")
+FIRST, SECOND = "a23089d", "4d22e17"
+_PORTS = count(os.getpid() % 120 * 100)
 
 
 def free_port() -> int:
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        return int(probe.getsockname()[1])
+    """One of this process's own, below those that the system hands out, so that it stays free through a restart."""
+    while True:
+        with socket.socket() as probe, suppress(OSError):
+            probe.bind(("127.0.0.1", port := 20_000 + next(_PORTS) % 12_000))
+            return port
 
 
 class Server:
@@ -78,10 +83,10 @@ def compile_sources(folder: Path) -> None:
 
 
 @contextmanager
-def first_release() -> Iterator[Path]:
-    """The files of release 1.0, from git, as the yardstick that is measured in the same run."""
+def release(commit: str) -> Iterator[Path]:
+    """The files of an earlier release, from git, as the yardstick that is measured in the same run."""
     with tempfile.TemporaryDirectory() as folder:
-        archive = subprocess.check_output(["git", "archive", "a23089d"], cwd=ROOT)
+        archive = subprocess.check_output(["git", "archive", commit], cwd=ROOT)
         subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
         compile_sources(Path(folder))
         yield Path(folder)
@@ -94,10 +99,10 @@ def chromium_path() -> str | None:
 
 
 @contextmanager
-def chromium() -> Iterator[Browser]:
+def chromium(*flags: str) -> Iterator[Browser]:
     if not (path := chromium_path()):
         raise RuntimeError("No Chromium was found. Install it, or give its path in the variable CHROMIUM.")
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=path, args=["--disable-gpu", "--disable-quic"])
+        browser = playwright.chromium.launch(executable_path=path, args=["--disable-gpu", "--disable-quic", *flags])
         yield browser
         browser.close()

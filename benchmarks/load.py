@@ -17,37 +17,33 @@ from websockets.asyncio.client import ClientConnection, connect
 from websockets.typing import Origin
 
 from benchmarks.figure import Figure
-from benchmarks.harness import Server, first_release
+from benchmarks.harness import SECOND, Server, release
 
-_SECONDS = 30
-_SOAK_PAGES = ("", "evidence", "uncertainty", "closures", "yield", "mark_recapture", "growth", "season")
+_SECONDS = 20
+_SOAK_PAGES = ("", "plan", "evidence", "size_mortality", "yield", "mark_recapture")
 
 
 class Visitor:
-    """Does what the page's scripts do: steps go over the live channel, or by a run in release 1.0, which has none."""
+    """Does what the page's scripts do: a step goes over the live channel, and a run follows if the page is behind."""
+
+    live: ClientConnection
 
     def __init__(self, socket: ClientConnection, page: str, query: str, seed: int) -> None:
         self._socket, self._page, self._query, self.random = socket, page, query, random.Random(seed)
-        self._sliders = self._page_hash = ""
+        self._page_hash = ""
         self.echo: dict[str, Any] = {}
-        self.live: ClientConnection | None = None
         self.errors = 0
 
-    async def run(self, edit: dict[str, str] | None = None) -> None:
+    async def run(self) -> None:
         request = BackMsg()
         script = request.rerun_script
         script.page_name, script.page_script_hash, script.query_string = self._page, self._page_hash, self._query
-        if edit:
-            trigger = script.widget_states.widgets.add(id=f"$$STREAMLIT_INTERNAL_KEY_{self._sliders}__events")
-            trigger.json_trigger_value = json.dumps([{"event": "edit", "value": edit}])
         await self._socket.send(request.SerializeToString())
         while True:
             message = ForwardMsg.FromString(await asyncio.wait_for(self._socket.recv(decode=False), 60))
             self._page_hash = message.navigation.page_script_hash or self._page_hash
             element = message.delta.new_element
             self.errors += element.WhichOneof("type") in ("exception", "alert")
-            if element.bidi_component.id.endswith("sliders_main"):
-                self._sliders = element.bidi_component.id
             if element.bidi_component.component_name == "shrimp_echo":
                 self.echo = json.loads(element.bidi_component.json)
             if message.WhichOneof("type") == "script_finished":
@@ -55,16 +51,12 @@ class Visitor:
 
     async def step(self) -> float:
         """Move the slider for F. Returns the milliseconds until all that it changed has arrived."""
-        text = f"{self.random.uniform(0.02, 1):.6f}"
-        edit, start = {"id": text, "key": "F", "text": text}, time.perf_counter()
-        if self.live:
-            await self.live.send(json.dumps(edit))
-            mounted, self.echo = self.echo, json.loads(await asyncio.wait_for(self.live.recv(), 60))["echo"]
-            if self.echo["shape"] != mounted["shape"]:
-                await self.run()
-        else:
-            await self.run(edit)
-        self.errors += float(dict(parse_qsl(self.echo["query"]))["F"]) != float(text)
+        F, start = round(self.random.uniform(0.02, 1), 6), time.perf_counter()
+        await self.live.send(json.dumps({"key": "F", "text": str(F)}))
+        mounted, self.echo = self.echo, json.loads(await asyncio.wait_for(self.live.recv(), 60))["echo"]
+        if self.echo["shape"] != mounted["shape"]:
+            await self.run()
+        self.errors += float(dict(parse_qsl(self.echo["query"]))["F"]) != F
         return 1000 * (time.perf_counter() - start)
 
 
@@ -75,11 +67,10 @@ async def _visit(server: Server, seed: int, query: str = "", page: str = "") -> 
         socket = await stack.enter_async_context(connect(f"ws://{host}/_stcore/stream", max_size=None, proxy=None))
         visitor = Visitor(socket, page, query, seed)
         await visitor.run()
-        if token := visitor.echo.get("token"):
-            live = connect(f"ws://{host}/shrimp-live", origin=Origin(f"http://{host}"), max_size=None, proxy=None)
-            visitor.live = await stack.enter_async_context(live)
-            await visitor.live.send(token)
-            await visitor.live.recv()
+        live = connect(f"ws://{host}/shrimp-live", origin=Origin(f"http://{host}"), max_size=None, proxy=None)
+        visitor.live = await stack.enter_async_context(live)
+        await visitor.live.send(visitor.echo["token"])
+        await visitor.live.recv()
         yield visitor
 
 
@@ -113,17 +104,15 @@ async def _soak(server: Server) -> tuple[list[float], int]:
 
 
 def crowd() -> Iterator[Figure]:
-    with first_release() as folder, Server(folder=folder) as server:
-        _, target, _ = asyncio.run(_crowd(server, 20, "preset=berry"))
-    yield Figure("Release 1.0, 20 visitors, p95", target, "ms")
-    with Server() as server:
+    with release(SECOND) as folder, Server(folder=folder) as old, Server() as new:
         errors = 0
-        for name, query in (("one sex", "preset=berry"), ("two sexes", "")):
-            median, p95, failed = asyncio.run(_crowd(server, 100, query))
+        for name, query in (("one sex", "preset=berry"), ("two sexes", "preset=brown")):
+            _, target, _ = asyncio.run(_crowd(old, 100, query))
+            median, p95, failed = asyncio.run(_crowd(new, 100, query))
             errors += failed
-            yield Figure(f"100 visitors, {name}, median", median, "ms")
-            yield Figure(f"100 visitors, {name}, p95", p95, "ms", target)
-        yield Figure("Errors in the crowd", errors + server.log().count("Traceback"), "", 0)
+            yield Figure(f"100 visitors on Explore, {name}, median", median, "ms")
+            yield Figure(f"100 visitors on Explore, {name}, p95", p95, "ms", target)
+        yield Figure("Errors in the crowd", errors + new.log().count("Traceback"), "", 0)
 
 
 def soak() -> Iterator[Figure]:

@@ -1,4 +1,5 @@
 import json
+import os
 from pathlib import Path
 
 import pandas as pd
@@ -9,6 +10,12 @@ settings.register_profile("seeded", derandomize=True, deadline=None, max_example
 settings.load_profile("seeded")
 
 OUTSIDE = Path(__file__).parents[2] / "shared"
+
+
+def pytest_configure(config):
+    """For the workers, which start after this. The browser's files go first and together: they are the longest."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    config.option.loadscopereorder = False
 
 
 @pytest.fixture

@@ -15,5 +15,6 @@ def _component(name: str) -> ComponentRenderer:
 
 
 echo = _component("echo")
+review = _component("review")
 slot = _component("slot")
 toolbar = _component("toolbar")

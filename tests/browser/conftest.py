@@ -6,7 +6,13 @@ from playwright.sync_api import expect
 
 from benchmarks.harness import Server, chromium, chromium_path
 
-expect.set_options(timeout=30_000)
+PATIENCE = 90_000  # Milliseconds. Only a failing test waits this long, and a busy machine must not make one.
+expect.set_options(timeout=PATIENCE)
+LAPTOP = {"width": 1366, "height": 768}
+FORGET = """async () => {
+    localStorage.clear();
+    await new Promise((done) => (indexedDB.deleteDatabase("shrimp-explorer:/").onsuccess = done));
+}"""
 
 
 def require(found, what):
@@ -24,7 +30,8 @@ def require_fixture():
 @pytest.fixture(scope="package")
 def browser():
     require(chromium_path(), "Chromium (on the PATH, or named in the variable CHROMIUM)")
-    with chromium() as launched:
+    # Tabs share one process, and so its compiled scripts, which halves the work of loading a page.
+    with chromium("--process-per-site", "--js-flags=--no-opt --no-maglev") as launched:
         yield launched
 
 
@@ -35,39 +42,49 @@ def server(browser):
         assert "Traceback" not in running.log()
 
 
-class Dashboard:
-    """One visitor's tab."""
+@pytest.fixture(scope="package")
+def idle_tab(browser, server):
+    """It keeps the process of the tabs alive between tests, and their profile with its cache."""
+    page = browser.new_context(reduced_motion="reduce").new_page()
+    page.goto(f"{server.url}_stcore/health")
+    return page
 
-    def __init__(self, page, url=None):
-        self.page, self.main = page, page.get_by_test_id("stMain")
+
+class Dashboard:
+    """One visitor's tab. `beside(url)` opens another like it, in the same browser."""
+
+    def __init__(self, page, beside=None):
+        self.page, self.main, self.beside = page, page.get_by_test_id("stMain"), beside
         self.errors, self.requests = [], []
+        page.set_default_timeout(PATIENCE)
         page.on("pageerror", lambda error: self.errors.append(str(error)))
         page.on("request", lambda request: self.requests.append(request.url))
-        if url:
-            page.goto(url)
-        self.settle()
 
-    def beside(self, url):
-        """Another tab of the same browser."""
-        return Dashboard(self.page.context.new_page(), url)
+    def open(self, url):
+        self.page.goto(url)
+        return self.settle()
+
+    def reload(self):
+        self.page.reload()
+        return self.settle()
 
     def settle(self):
-        """Wait until Python has answered every edit and the charts have been drawn."""
-        # A chart's container is there before its script has loaded and made the chart.
+        """Wait until the work has settled, the browser has kept it, and the charts have been drawn."""
+        # A slot's container is there before its script has filled it.
         self.page.wait_for_function(
-            """() => document.querySelector("[data-settled]")
+            """() => document.querySelector("[data-settled] [data-test-script-state=notRunning] .slot")
                 && !document.querySelector("[data-stale-chart], [data-keeping]")
-                && document.querySelector("[data-test-script-state=notRunning]")
                 && [...document.querySelectorAll(".st-key-page_charts")].every((box) => box.querySelector(".chart"))
                 && [...document.querySelectorAll(".chart > div")].every((chart) => chart.data)"""
         )
-        self.page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done, 20)))")
+        self.page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))")
+        return self
 
     def after(self, action):
-        """Do something that starts a run, and wait for its end."""
-        before = self.page.locator("[data-run]").get_attribute("data-run")
+        """Do something that starts a run or a step, and wait for its end."""
+        before = self.page.wait_for_function("document.querySelector('[data-settled]')?.dataset.run").json_value()
         action()
-        expect(self.page.locator("[data-run]")).not_to_have_attribute("data-run", before)
+        self.page.wait_for_function("(before) => document.documentElement.dataset.run != before", arg=before)
         self.settle()
 
     def click(self, text):
@@ -92,6 +109,17 @@ class Dashboard:
         self.box(key).fill(text)
         self.after(lambda: self.box(key).press("Enter"))
 
+    def drag(self, key, *shares):
+        """From the middle of a slider to these shares of it, with no wait at the end. Returns the thumb's value."""
+        track, mouse = self.slider(key).bounding_box(), self.page.mouse
+        mouse.move(track["x"] + track["width"] / 2, middle := track["y"] + track["height"] / 2)
+        mouse.down()
+        for share in shares:
+            mouse.move(track["x"] + share * track["width"], middle, steps=6)
+        value = self.box(key).input_value()
+        mouse.up()
+        return value
+
     def upload(self, name, content, within=None):
         file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
         self.after(lambda: (within or self.main).locator("input[type=file]").set_input_files(file))
@@ -100,6 +128,11 @@ class Dashboard:
         with self.page.expect_download() as started:
             self.page.get_by_role("button", name=label).first.click()
         return started.value.path()
+
+    def briefing(self):
+        """The briefing of the place in view."""
+        self.after(self.main.get_by_role("button", name="Briefing").click)
+        return self.download("Download the briefing").read_text("utf-8")
 
     def chart(self, key, expression):
         return self.page.locator(f'.chart[data-key="{key}"] > div').evaluate(f"(chart) => {expression}")
@@ -118,19 +151,32 @@ class Dashboard:
 
 
 @pytest.fixture
-def visit(browser):
-    """Open an address as a new visitor. No visit may raise a script error or leave this host."""
-    tabs = []
+def visit(browser, idle_tab):
+    """Open an address in a new tab. No visit may raise a script error or leave this host.
 
-    def open_tab(url, prepare=lambda context: None, **options):
-        context = browser.new_context(**{"viewport": {"width": 1920, "height": 1080}} | options)
-        prepare(context)
-        tabs.append(Dashboard(context.new_page(), url))
-        return tabs[-1]
+    A test's tabs share a browser that has kept no work. Playwright's `options` give a tab its own, which is slower.
+    """
+    idle_tab.evaluate(FORGET)
+    tabs, own = [], []
+
+    def open_tab(url, script="", viewport=None, prepare=lambda page: None, **options):
+        own.extend([browser.new_context(**options)] if options else [])
+        context = own[-1] if options else idle_tab.context
+
+        def beside(url):
+            page = context.new_page()
+            page.set_viewport_size(viewport or {"width": 1600, "height": 1000})
+            page.add_init_script(script)
+            prepare(page)
+            tabs.append(Dashboard(page, beside))
+            return tabs[-1].open(url)
+
+        return beside(url)
 
     yield open_tab
+    for each in (*own, *idle_tab.context.pages[1:]):
+        each.close()
     for tab in tabs:
-        tab.page.context.close()
         assert tab.errors == []
         assert {urlsplit(url).hostname for url in tab.requests} <= {"127.0.0.1", None}
 

@@ -3,9 +3,9 @@ from playwright.sync_api import expect
 
 def test_save_open_and_refuse_a_scenario_file(dashboard):
     tab = dashboard("compare?M=0.05")
-    tab.page.get_by_role("textbox", name="Name the current scenario").fill("<b>x</b>")
-    tab.click("Pin")
-    expect(tab.page.locator(".legendtext").filter(has_text="<b>x</b>").first).to_be_visible()
+    tab.page.get_by_role("textbox", name="Name").fill("<b>x</b>")
+    tab.main.get_by_role("button", name="Pin this plan").click()
+    expect(tab.page.locator(".chart text").filter(has_text="<b>x</b>").first).to_be_visible()
     content = tab.download("Save scenario file").read_bytes()
 
     other = dashboard("compare")
@@ -15,4 +15,4 @@ def test_save_open_and_refuse_a_scenario_file(dashboard):
     cut = {"name": "cut.json", "mimeType": "application/json", "buffer": content[:-9]}
     sidebar.locator("input[type=file]").set_input_files(cut)
     expect(other.main).to_contain_text("Your work is unchanged")
-    expect(other.main.get_by_role("columnheader", name="<b>x</b>").first).to_be_visible()
+    expect(other.main.get_by_role("cell", name="<b>x</b>").first).to_be_visible()

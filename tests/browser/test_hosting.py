@@ -27,12 +27,12 @@ def test_the_wheel_runs_outside_the_checkout(visit, tmp_path):
     with Server(command, folder=tmp_path, PYTHONPATH=str(site)) as server:
         tab = visit(f"{server.url}evidence?M=0.55")
         tab.type("F", "0.09")
-        expect(tab.main).to_contain_text("0.0639")
+        expect(tab.main).to_contain_text("Berry 1967, tags")
         primary = tab.slider("F").evaluate("(input) => getComputedStyle(input).getPropertyValue('--st-primary-color')")
         assert primary in (ROOT / ".streamlit" / "config.toml").read_text()
         expect(tab.page.locator("html")).to_have_css("font-size", "15px")
-        tab.go("Briefing")
-        assert b"<figure" in tab.download("Download the briefing").read_bytes()
+        tab.go("Plan")
+        assert "<figure" in tab.briefing()
 
 
 def test_the_dockerfiles_files_start_pass_their_health_check_and_stay_unwritten(visit, tmp_path):

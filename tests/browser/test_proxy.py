@@ -100,17 +100,14 @@ def test_with_tls_on_a_sub_path_behind_a_password(visit, require, nginx, folder)
         tab.upload("large.csv", f"{header}\n{rows * 50_000}".encode())
         expect(tab.page.locator(".stats")).to_contain_text("200,000")
         tab.link("own_data=yes")
-        tab.settle()
-        tab.page.reload()
+        tab.settle().reload()
         expect(tab.page.locator(".stats")).to_contain_text("200,000")
-        tab.settle()
-        tab.go("Home")
+        tab.go("Explore")
         before = tab.drawing()
         tab.type("K", "0.1")
         assert tab.drawing() != before
-        tab.go("Briefing")
-        briefing = tab.download("Download the briefing").read_text("utf-8")
-        assert f'href="{home}?' in briefing
+        briefing = tab.briefing()
+        assert f'href="{home}' in briefing
         assert "&amp;K=0.1&amp;" in briefing
         assert all(url.startswith(home) for url in tab.requests if url.startswith("http"))
     assert "temporary file" not in (folder / "log").read_text()

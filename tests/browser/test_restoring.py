@@ -1,12 +1,12 @@
 """Work survives a reload, a sleep and a restart, whatever the visitor does first."""
 
-import pytest
 from playwright.sync_api import expect
 
 from benchmarks.harness import Server
 from shrimpcore.scenarios import saved
 from shrimpcore.scenarios.workspace import Workspace
 from tests.browser import working
+from tests.browser.conftest import LAPTOP
 from tests.browser.working import PAGE, WORK, as_saved, card, held, open_work
 
 
@@ -18,17 +18,15 @@ def slider(tab):
 
 
 def page_link(tab):
-    tab.page.get_by_role("link", name="Compare").click()
-    expect(tab.main.get_by_role("columnheader", name="Kept").first).to_be_visible()
+    tab.page.get_by_role("link", name="Plan", exact=True).click()
+    expect(tab.main.locator(".chart text").filter(has_text="Kept").first).to_be_visible()
     tab.link("M=0.05")
     return WORK
 
 
 def menu(tab):
-    tab.page.get_by_role("combobox", name="Judge the catch by").click()
-    tab.page.get_by_role("option").nth(1).click()
-    tab.link("measure=prices")
-    return WORK.edit(measure="prices")
+    tab.choose("Fishery", "Berry: Tortugas")
+    return WORK.study("berry")
 
 
 def save(tab):
@@ -53,8 +51,16 @@ def open_file(tab):
 ACTIONS = (slider, page_link, menu, save, briefing, open_file)
 
 
-# Holds back the work on its way to the server, until `release` is called.
+# Holds back the work on its way to the server, until `release` is called. While `asleep`, it has no network.
 HOLD = """
+    const sockets = [];
+    window.WebSocket = class extends WebSocket {
+        constructor(address, ...rest) {
+            super(window.asleep ? String(address).replace("_stcore", "asleep") : address, ...rest);
+            sockets.push(this);
+        }
+    };
+    window.fallAsleep = () => ((window.asleep = true), sockets.splice(0).forEach((socket) => socket.close()));
     const pass = fetch;
     window.fetch = async (address, options) => {
         if (String(address).includes("/restore?")) await new Promise((done) => (window.release = done));
@@ -63,58 +69,49 @@ HOLD = """
 """
 
 
-@pytest.mark.parametrize("loss", ["reload", "sleep", "restart"])
-def test_each_first_action_finds_the_work(visit, loss):
-    """One loss serves a tab for each action, which begins before that tab's work is back on the server."""
-    sockets = []
-
-    def prepare(context):
-        context.add_init_script(working.WATCH + HOLD)
-        if loss == "sleep":
-            context.route_web_socket("**/_stcore/stream", lambda ws: sockets.extend([ws, ws.connect_to_server()]))
-
+def test_each_first_action_finds_the_work(visit):
+    """Each loss serves a tab for each action, which begins before that tab's work is back on the server."""
     with Server(STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL="1") as server:
-        first = visit(server.url + PAGE, prepare=prepare, viewport={"width": 1366, "height": 768})
+        first = visit(server.url + PAGE, script=working.WATCH + HOLD, viewport=LAPTOP)
         tabs = [first, *(first.beside(server.url + ("briefing" if each is briefing else PAGE)) for each in ACTIONS[1:])]
         answers = [open_work(tab).answer.text_content() for tab in tabs]
-        for tab in tabs:
-            tab.page.evaluate("answers.clear()")
-        if loss == "sleep":
-            first.page.context.set_offline(True)
-            for socket in sockets:
-                socket.close()
+        for loss in ("reload", "sleep", "restart"):
             for tab in tabs:
-                working.wait_until_dropped(tab, server.url, tab.page.evaluate("token"))
-            first.page.context.set_offline(False)
-        if loss == "restart":
-            server.__exit__()
-            server.__enter__()
-        for action, tab, answer in zip(ACTIONS, tabs, answers, strict=True):
-            if loss == "reload":
-                tab.page.reload()
-            tab.page.wait_for_function("'release' in window", timeout=90_000)
-            assert set(tab.page.evaluate("[...answers]")) <= {answer}
-            tab.page.evaluate("setTimeout(release, 300)")
-            expected = action(tab)
-            assert held(tab) == as_saved(expected), action.__name__
-            if action in (save, briefing):
-                tab.settle()
-                assert set(tab.page.evaluate("[...answers]")) | {tab.answer.text_content()} == {answer}
-            expect(card(tab)).to_have_count(0)
-            assert tab.errors == []
-            tab.page.close()
+                tab.page.evaluate("answers.clear(), delete window.release")
+            if loss == "sleep":
+                for tab in tabs:
+                    tab.page.evaluate("fallAsleep()")
+                for tab in tabs:
+                    working.wait_until_dropped(tab, server.url, tab.page.evaluate("token"))
+                for tab in tabs:
+                    tab.page.evaluate("asleep = false")
+            if loss == "restart":
+                assert "Traceback" not in server.log()
+                server.__exit__()
+                server.__enter__()
+            for action, tab, answer in zip(ACTIONS, tabs, answers, strict=True):
+                if loss == "reload":
+                    tab.page.reload()
+                tab.page.wait_for_function("'release' in window")
+                assert set(tab.page.evaluate("[...answers]")) <= {answer}
+                tab.page.evaluate("setTimeout(release, 200)")
+                expected = action(tab)
+                assert held(tab) == as_saved(expected), (loss, action.__name__)
+                if action in (save, briefing):
+                    assert set(tab.settle().page.evaluate("[...answers]")) | {tab.answer.text_content()} == {answer}
+                expect(card(tab)).to_have_count(0)
+                if action is page_link and loss != "restart":
+                    tab.after(tab.page.go_back)
+                elif expected is not WORK and loss != "restart":
+                    open_work(tab)
         assert "Traceback" not in server.log()
 
 
 def test_without_the_live_channel_and_with_no_table_sent_twice(dashboard):
-    def block(context):
-        context.route_web_socket("**/shrimp-live", lambda ws: None)
-
-    tab = open_work(dashboard(PAGE, prepare=block))
+    tab = open_work(dashboard(PAGE, script=working.BLOCK_LIVE))
     tab.type("area", "1200")
     tab.link("area=1200")
-    tab.page.reload()
-    tab.settle()
+    tab.reload()
     tab.type("area", "900")
     assert held(tab) == as_saved(WORK.edit(area=900))
     assert sum("shrimp-work/table" in url for url in tab.requests) == 1
@@ -125,8 +122,7 @@ def test_a_lost_table_gets_a_notice_that_stays_until_dismissed(dashboard):
     tab.page.evaluate("import('./shrimp-assets/tables.js').then((tables) => tables.clear())")
     notice = tab.main.get_by_text("These tables were not restored, and no answer uses them: “monthly_effort.csv”")
     for _ in range(2):
-        tab.page.reload()
-        tab.settle()
+        tab.reload()
         tab.type("area", str(1000 + _))
         tab.link(f"area={1000 + _}")
         expect(notice).to_be_visible()
@@ -157,7 +153,7 @@ def test_refused_or_full_storage_is_said_at_once_and_a_restart_still_loses_nothi
     server, tabs = Server(), []
     with server:
         for words, script in REFUSALS.items():
-            tabs.append(open_work(visit(server.url + PAGE, prepare=lambda new, js=script: new.add_init_script(js))))
+            tabs.append(open_work(visit(server.url + PAGE, script=script)))
             expect(card(tabs[-1], words)).to_be_visible()
             assert held(tabs[-1], "Save the file") == as_saved(WORK)
     for tab in tabs:
@@ -165,5 +161,5 @@ def test_refused_or_full_storage_is_said_at_once_and_a_restart_still_loses_nothi
         assert as_saved(saved.load(tab.download("Save scenario file").read_bytes())) == as_saved(WORK)
     with server:
         for tab in tabs:
-            tab.page.wait_for_selector("html:not([data-unsure])", state="attached", timeout=90_000)
+            tab.page.wait_for_selector("html:not([data-unsure])", state="attached")
             assert held(tab) == as_saved(WORK)

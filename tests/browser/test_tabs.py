@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 from shrimpcore.scenarios import saved
 from tests.browser import working
+from tests.browser.conftest import LAPTOP, Dashboard
 from tests.browser.working import PAGE, WORK, as_saved, card, held, looked_for_earlier_work, open_work
 
 STORED = """async () => {
@@ -24,20 +25,16 @@ def test_two_tabs_and_a_duplicate_keep_their_own_work(dashboard, server):
     # A tab that a script opens gets a copy of sessionStorage, as a duplicate does.
     with first.page.expect_popup() as popup:
         first.page.evaluate("() => { open(location.href) }")
-    duplicate = looked_for_earlier_work(type(first)(popup.value))
+    duplicate = looked_for_earlier_work(Dashboard(popup.value).settle())
     for tab, area in ((duplicate, "700"), (first, "800"), (second, "900")):
         tab.type("area", area)
     for tab, area in ((first, 800), (duplicate, 700)):
-        tab.page.reload()
-        tab.settle()
-        assert held(tab) == as_saved(WORK.edit(area=area))
+        assert held(tab.reload()) == as_saved(WORK.edit(area=area))
 
 
 def test_a_link_pasted_over_work_opens_as_sent_and_the_work_is_offered(dashboard, server):
     tab = open_work(dashboard(PAGE))
-    tab.page.goto(f"{server.url}?M=0.3")
-    tab.settle()
-    opened = held(tab)
+    opened = held(tab.open(f"{server.url}?M=0.3"))
     assert (opened["current"]["M"], opened["pinned"], opened["data"]) == (0.3, [], {})
     expect(card(tab)).to_contain_text("Earlier work: Bay <b>*x*, 1 pin, 1 table")
     tab.click("Continue")
@@ -53,8 +50,8 @@ def test_back_from_a_link_returns_to_the_work(dashboard, server):
 
 
 def test_a_closed_tabs_work_is_offered_only_if_there_was_any_and_can_be_forgotten(dashboard, server):
-    looking = dashboard("?M=0.3", prepare=lambda context: context.add_init_script(working.WATCH))
-    looking.choose("Study", "Berry")
+    looking = dashboard("?M=0.3", script=working.WATCH)
+    looking.choose("Fishery", "Berry: Tortugas")
     looking.page.close()
     tab = looked_for_earlier_work(looking.beside(server.url + PAGE))
     expect(card(tab)).to_have_count(0)
@@ -80,7 +77,7 @@ def test_a_closed_tabs_work_is_offered_only_if_there_was_any_and_can_be_forgotte
 
 
 def test_a_closed_tabs_upload_leaves_memory(dashboard, server):
-    tab = dashboard("your_data", prepare=lambda context: context.add_init_script(working.WATCH))
+    tab = dashboard("my_fishery", script=working.WATCH)
     tab.upload("hours.csv", b"year,month,hours\n2021,1,100\n")
     token = tab.page.evaluate("token")
     tab.page.goto("about:blank")
@@ -88,13 +85,13 @@ def test_a_closed_tabs_upload_leaves_memory(dashboard, server):
 
 
 def test_save_open_and_undo_are_in_reach_on_a_laptop(dashboard):
-    tab = open_work(dashboard("closures", viewport={"width": 1366, "height": 768}))
+    tab = open_work(dashboard(viewport=LAPTOP))
     tools = [tab.page.get_by_role("button", name=name) for name in ("Save scenario file", "Open a scenario file")]
-    sliders = [tab.slider(key) for key in ("M", "F", "K", "W_inf", "t_recruit", "t_capture", "area")]
-    for control in (*tools, tab.page.get_by_role("combobox", name="Study"), *sliders):
+    sliders = [tab.slider(key) for key in ("M", "F", "K", "W_inf", "t_recruit", "area")]
+    for control in (*tools, tab.page.get_by_role("combobox", name="Fishery"), *sliders):
         expect(control).to_be_in_viewport(ratio=1)
     tab.click("Reset")
-    tab.choose("Study", "Berry")
+    tab.choose("Fishery", "Berry: Tortugas")
     for what in ("the change of study", "Reset"):
         tab.after(tab.page.get_by_role("button", name=f"Undo {what}").click)
     tab.page.get_by_text("Presentation mode").scroll_into_view_if_needed()
@@ -103,7 +100,7 @@ def test_save_open_and_undo_are_in_reach_on_a_laptop(dashboard):
 
 
 def test_the_routes_admit_only_our_own_pages_and_files_within_the_limit(dashboard, server):
-    tab = dashboard(prepare=lambda context: context.add_init_script(working.WATCH))
+    tab = dashboard(script=working.WATCH)
     token, content, before = tab.page.wait_for_function("window.token").json_value(), saved.dump(WORK), held(tab)
     assert working.status(server.url, "open", token, content, Origin="http://elsewhere.invalid") == 403
     assert working.status(server.url, "open", "guess", content) == 410

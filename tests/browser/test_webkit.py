@@ -6,18 +6,20 @@ import subprocess
 from pathlib import Path
 
 import pytest
+from selenium.common import WebDriverException
 from selenium.webdriver import ActionChains, WebKitGTK, WebKitGTKOptions, WebKitGTKService
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.ui import WebDriverWait
 
-from benchmarks.harness import Server
+from benchmarks.harness import free_port
 from shrimpcore.scenarios import saved
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.views import catalogue
-from tests.browser.conftest import require
+from tests.browser.conftest import PATIENCE, require
 from tests.browser.working import WORK
 from tests.own_tables import CSV
 
+SETTLED = "return document.documentElement.hasAttribute('data-settled')"
 DRAWN = "return document.querySelectorAll('.chart:not([data-stale-chart]) .cartesianlayer').length"
 CURVES = "return [...document.querySelectorAll('.chart .js-line')].map((line) => line.getAttribute('d')).join()"
 
@@ -33,52 +35,55 @@ def screen():
 
 
 @pytest.fixture(scope="module")
-def home():
-    with Server() as server:
-        yield server.url
-        assert "Traceback" not in server.log()
-
-
-@pytest.fixture
-def webkit(screen, home, monkeypatch):
-    """A new browser for each test. The driver takes a change of address by the last page for the next one's arrival."""
+def webkit(screen, server):
     driver = require(shutil.which("WebKitWebDriver"), "WebKit's driver (webkit2gtk-driver)")
     options = WebKitGTKOptions()
     options.binary_location = str(require(next(Path("/usr/lib").glob("*/webkit2gtk-*/MiniBrowser"), None), "WebKit"))
     options.add_argument("--automation")
-    for name in ("SE_OFFLINE", "SE_AVOID_STATS"):
-        monkeypatch.setenv(name, "true")
     settings = {"DISPLAY": screen, "WEBKIT_DISABLE_COMPOSITING_MODE": "1"}
-    with WebKitGTK(options, WebKitGTKService(driver, env=os.environ | settings)) as browser:
-        browser.set_window_size(1500, 950)
-        browser.home = home
-        yield browser
+    with pytest.MonkeyPatch.context() as patch:
+        for name in ("SE_OFFLINE", "SE_AVOID_STATS"):
+            patch.setenv(name, "true")
+        with WebKitGTK(options, WebKitGTKService(driver, free_port(), env=os.environ | settings)) as browser:
+            browser.set_window_size(1500, 950)
+            browser.get(f"{server.url}?M=0.05")
+            until(browser, SETTLED)
+            yield browser
 
 
 def until(browser, script):
-    return WebDriverWait(browser, 60, 0.1).until(lambda _: browser.execute_script(script))
+    """A script fails if its page leaves while it runs."""
+    wait = WebDriverWait(browser, PATIENCE / 1000, 0.1, [WebDriverException])
+    return wait.until(lambda _: browser.execute_script(script))
+
+
+def go(browser, address):
+    """As Back and Forward do. The driver would take a change of address by the last page for the next one's arrival."""
+    until(browser, SETTLED)
+    path = "/" + address.replace("home", "")
+    browser.execute_script(f"history.pushState({{}}, '', '{path}'); dispatchEvent(new PopStateEvent('popstate'))")
+    until(browser, f"{SETTLED} && document.querySelector('.st-key-page_{address} .answer') != null")
 
 
 def words(browser):
     return browser.execute_script("return document.body.innerText")
 
 
-@pytest.mark.parametrize("address", catalogue.ADDRESSES)
+@pytest.mark.parametrize("address", catalogue.PAGES)
 def test_every_page_draws_all_its_charts(webkit, address):
     charts = len(catalogue.page(address).views[0](Workspace().edit(M=0.05)).charts)
-    webkit.get(f"{webkit.home}{address.replace('home', '')}?M=0.05")
-    until(webkit, "return Boolean(document.querySelector('[data-run]') && document.querySelector('.answer'))")
+    go(webkit, address)
     until(webkit, f"{DRAWN} == {charts}")
     assert "Error" not in words(webkit)
 
 
 def test_a_drag(webkit):
-    webkit.get(f"{webkit.home}?M=0.05")
+    go(webkit, "home")
     until(webkit, f"{DRAWN} == 3 && document.documentElement.hasAttribute('data-live')")
     before = webkit.execute_script(CURVES)
     thumb, box = webkit.find_elements(By.CSS_SELECTOR, '.slider[data-key="M"] input')
     ActionChains(webkit).click_and_hold(thumb).move_by_offset(-30, 0).move_by_offset(-20, 0).perform()
-    WebDriverWait(webkit, 60).until(lambda _: webkit.execute_script(CURVES) != before)
+    WebDriverWait(webkit, PATIENCE / 1000).until(lambda _: webkit.execute_script(CURVES) != before)
     ActionChains(webkit).release().perform()
     value = box.get_property("value")
     assert value != "0.05"
@@ -87,7 +92,7 @@ def test_a_drag(webkit):
 
 def test_an_upload(webkit, tmp_path):
     (tmp_path / "hours.csv").write_text(CSV["monthly_effort"])
-    webkit.get(f"{webkit.home}fishing_pressure?M=0.05")
+    go(webkit, "fishing_pressure")
     until(webkit, f"{DRAWN} == 2")
     webkit.find_element(By.XPATH, "//label[.//p[text()='Use my data']]").click()
     until(webkit, "return document.querySelector('[data-testid=stMain] input[type=file]')").send_keys(
@@ -99,11 +104,9 @@ def test_an_upload(webkit, tmp_path):
 
 def test_work_survives_a_reload(webkit, tmp_path):
     (tmp_path / "work.json").write_bytes(saved.dump(WORK))
-    webkit.get(f"{webkit.home}fishing_pressure")
-    until(webkit, "return document.querySelector('[data-run]') && document.querySelector('.toolbar input')").send_keys(
-        str(tmp_path / "work.json")
-    )
-    until(webkit, "return location.search.includes('own_data') && !document.querySelector('[data-keeping]')")
+    go(webkit, "fishing_pressure")
+    until(webkit, "return document.querySelector('.toolbar input')").send_keys(str(tmp_path / "work.json"))
+    until(webkit, f"{SETTLED} && location.search.includes('name=Bay') && !document.querySelector('[data-keeping]')")
     answer = until(webkit, "return document.querySelector('.answer').innerText")
     webkit.execute_script("window.isOld = true")
     webkit.refresh()

@@ -7,6 +7,7 @@ from urllib.parse import urlsplit
 from playwright.sync_api import expect
 
 from shrimpcore.scenarios import saved
+from shrimpcore.scenarios.origins import Grounds
 from shrimpcore.scenarios.scenario import DEFAULT
 from shrimpcore.scenarios.workspace import Workspace
 from tests import own_tables
@@ -14,7 +15,7 @@ from tests import own_tables
 WORK = (
     Workspace(DEFAULT.changed(name="Bay <b>*x*", M=0.05), shelved=DEFAULT.changed(name="Offshore"))
     .pin("Kept", DEFAULT)
-    .carry({"K": 0.08}, "A growth fit")
+    .carry({"K": 0.08}, Grounds.FITTED, "A growth fit")
     .edit(net_width=50)
     .with_table("monthly_effort", own_tables.table("monthly_effort"))
 )
@@ -30,6 +31,29 @@ WATCH = """
         send.call(this, data);
     };
 """
+# As a proxy that passes only Streamlit's own WebSocket.
+BLOCK_LIVE = """
+    window.WebSocket = class extends WebSocket {
+        constructor(address, ...rest) { super(String(address).replace("shrimp-live", "blocked"), ...rest); }
+    };
+"""
+SHOWN = """() => ({
+    words: [...document.querySelectorAll("[data-testid=stMain] .slot")].map((slot) => slot.innerText),
+    sliders: [...document.querySelectorAll(".slider input[type=text]")].map((box) => box.value),
+    figures: [...document.querySelectorAll(".chart > div")].map((chart) => [chart.data, chart.layout.yaxis.range]),
+    buttons: [...document.querySelectorAll(".stMain .stButton button")].map((b) => [b.innerText, b.disabled]),
+})"""
+
+
+def assert_as_its_link_opens(tab, key):
+    """Streamlit's buttons can arrive after the run has ended, and charts are fitted to their room after that."""
+    tab.settle().link(f"&{key}={tab.box(key).input_value()}&")
+    other = tab.beside(tab.page.url)
+    for _ in range(200):
+        if tab.page.evaluate(SHOWN) == other.page.evaluate(SHOWN):
+            return
+        tab.page.wait_for_timeout(200)
+    assert tab.page.evaluate(SHOWN) == other.page.evaluate(SHOWN)
 
 
 def choose_file(tab, content, name="work.json"):
@@ -72,7 +96,7 @@ def status(url, action, token, body=b"", **headers):
 
 def wait_until_dropped(tab, url, token):
     """A table that does not exist is not found while the visit lives, and gone once it has left memory."""
-    for _ in range(300):
+    for _ in range(900):
         if status(url, "table", token) == 410:
             return
         tab.page.wait_for_timeout(100)

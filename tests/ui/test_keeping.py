@@ -1,17 +1,14 @@
 """Undo, what counts as work, and the library in the shell."""
 
-import io
 import json
 from concurrent.futures import ThreadPoolExecutor, wait
 from threading import Event
 
 import pytest
 
-from shrimpcore.reading import Question, read_table
 from shrimpcore.scenarios import library, saved
 from shrimpcore.scenarios.scenario import DEFAULT
 from shrimpcore.scenarios.workspace import MOST_PINNED, Workspace
-from shrimpui.frame.uploads.desk import Desk, File
 from shrimpui.frame.visit import Visit
 from tests.own_tables import table
 
@@ -46,15 +43,12 @@ def test_an_upload_with_an_open_question_is_named_when_the_work_is_restored(app)
         kept = json.loads(page.run().visit.account()["outline"]) | {"data": {}}
         return saved.load(json.dumps(kept).encode()).notices
 
-    page, file = app(), File("trips.csv", b"date,hours\n03/04/2020,2\n05/04/2020,3\n")
-    with pytest.raises(Question) as asked:
-        read_table(io.BytesIO(file.content), "monthly_effort")
-    page.test.session_state["desks"] = {
-        "monthly_effort": (desk := Desk("monthly_effort", file=file, outcome=asked.value))
-    }
+    page = app()
+    desk = page.test.session_state["desk"]
+    desk.give({"trips.csv": b"date,hours\n03/04/2020,2\n05/04/2020,3\n"}, "monthly_effort")
     assert "“trips.csv” was not in use yet" in notices()[0]
     assert not page.visit.workspace.notices
-    desk.forget()
+    desk.review.put_away("trips.csv")
     assert not notices()
 
 
