@@ -31,6 +31,7 @@ _CLOCK = re.compile(
 _IGNORED = re.compile(r"(?<=\d)(?:st|nd|rd|th)\b|\b(?:of|de|(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*)\b")
 _DAY_AND_MONTH = re.compile(r"\d\d?[-/ ]\w+|[^\W\d]+[-/ ]\d\d?")
 _YEAR_FIRST = re.compile(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)")
+DAY, MONTH_LATER = np.timedelta64(1, "D"), np.timedelta64(1, "M")
 _EXCEL_EPOCH = date(1899, 12, 30)
 
 

@@ -117,10 +117,8 @@ def _find_delimiter(sample: str, recogniser: Recogniser) -> str:
     scores = {delimiter: score(delimiter) for delimiter in "\t;,|" if delimiter not in absent[1:]}
     best = max(scores, key=lambda delimiter: scores[delimiter])
     # Spaces stand inside headings and dates too, so they are the last resort.
-    lines = sample.splitlines()[:HEAD_ROWS]
-    numbers = all(re.fullmatch(r"[-+.\d ]*", line) for line in lines) and 2 * Numerals.of(lines).unread.sum() > len(
-        lines
-    )
+    lines = [line for line in sample.splitlines()[:HEAD_ROWS] if line.strip()]
+    numbers = 2 * Numerals.of([line for line in lines if re.fullmatch(r"[-+.\d ]+", line)]).unread.sum() > len(lines)
     return " " if not any(scores[best][:3]) and (numbers or score(" ")[1] > 1) else best
 
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from shrimpcore.reading.cells.dates import as_iso
+from shrimpcore.reading.cells.dates import DAY, MONTH_LATER, as_iso
 from shrimpcore.reading.cells.fields import PARTS, Field
 from shrimpcore.reading.cells.units import AREA, HOURS
 from shrimpcore.reading.errors import TableError, counted
@@ -50,9 +50,9 @@ def _by_month(table: Table) -> pd.DataFrame:
         table.remarks.cautions.append("Each period's hours were spread evenly over its days, to give months.")
         spans, trips = (ends.astype("M8[M]") - months).astype(int) + 1, True
         row = np.repeat(np.arange(len(frame)), spans)
-        months = months[row] + (np.arange(len(row)) - (spans.cumsum() - spans)[row])
-        inside = np.minimum(ends[row] + 1, months + 1) - np.maximum(starts[row], months)
-        frame = frame.iloc[row].assign(hours=frame["hours"].to_numpy()[row] * (inside / (ends - starts + 1)[row]))
+        months = months[row] + (np.arange(len(row)) - (spans.cumsum() - spans)[row]) * MONTH_LATER
+        inside = np.minimum(ends[row] + DAY, months + MONTH_LATER) - np.maximum(starts[row], months)
+        frame = frame.iloc[row].assign(hours=frame["hours"].to_numpy()[row] * (inside / (ends - starts + DAY)[row]))
     elif trips and len(np.unique(months)) < len(months):
         _note_part_months(table, starts)
     frame = frame.assign(year=months.astype(int) // 12 + 1970, month=months.astype(int) % 12 + 1)

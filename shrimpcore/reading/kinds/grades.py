@@ -124,6 +124,11 @@ def _parsed(table: Table, name: str) -> list[Grade]:
     if _all_in_grams(column):
         texts = [_IN_GRAMS.sub("", text) for text in texts]
     grades = list(map(parse_grade, texts))
+    if name == "size_count":  # The smallest shrimp run to thousands, which in a grade would be a year.
+        grades = [
+            Grade("{:g}", (float(t),)) if re.fullmatch(r"[1-9]\d{3}(\.\d+)?", t) else g
+            for t, g in zip(texts, grades, strict=True)
+        ]
     unread = np.array([grade is None for grade in grades])[column.codes]
     if column.where(lambda cell: _MADE_A_DATE.fullmatch(as_text(cell))).any():
         table.refuse(name, unread, RULE)

@@ -8,7 +8,7 @@ import pandas as pd
 from shrimpcore.common.validate import Floats
 from shrimpcore.common.year import WEEKS_IN
 from shrimpcore.reading.cells.column import Column
-from shrimpcore.reading.cells.dates import looks_like_date, month_number
+from shrimpcore.reading.cells.dates import DAY, MONTH_LATER, looks_like_date, month_number
 from shrimpcore.reading.cells.numerals import is_open_class, range_ends, readings
 from shrimpcore.reading.errors import Question, TableError, listed, meanings, quoted
 from shrimpcore.reading.kinds.common import MOST_WEEKS
@@ -122,7 +122,7 @@ def from_start_dates(table: Table) -> pd.DataFrame:
         table.note("The release date is not the first start date. Time is counted from the first start date.")
     months = np.unique(starts).astype("datetime64[M]")
     if ends is None and (np.unique(starts) == months).all() and (np.diff(months).astype(int) == 1).all():
-        ends = ((starts.astype("datetime64[M]") + 1).astype("datetime64[D]") - starts.min()).astype(float) / 7
+        ends = (starts.astype("M8[M]") + MONTH_LATER - starts.min()).astype(float) / 7
     return _from_starts(table, "start_date", (starts - starts.min()).astype(np.float64) / 7, ends)
 
 
@@ -156,7 +156,7 @@ def from_parts(table: Table) -> pd.DataFrame:
     """A year with months, weeks, seasons or days."""
     starts, ends = periods(table)
     if (ends > starts).any():
-        weeks = [(days - starts.min()).astype(np.float64) / 7 for days in (starts, ends + 1)]
+        weeks = [(days - starts.min()).astype(np.float64) / 7 for days in (starts, ends + DAY)]
         return _from_starts(table, "year", weeks[0], weeks[1])
     table.columns["recapture_date"] = Column.of(table.columns["year"].heading, starts.tolist())
     return from_recaptures(table)

@@ -27,18 +27,17 @@ _PERIOD = (
     Field(
         "start", "First day", "", "Such as 2024-05-01.", "start date, from, week starting", type="date", carried=True
     ),
-    Field("end", "Last day", "", "The period includes it.", "end date, to", type="date", carried=True),
+    Field("end", "Last day", "", "The period includes it.", "end date, to, week ending", type="date", carried=True),
 )
 _TIMES = (replace(LANDING_DATE, synonyms=f"{LANDING_DATE.synonyms}, {SAMPLE_DATE.synonyms}", carried=True), *CALENDAR)
 
 
 def _forms(amounts: str, takes: tuple[str, ...], build: Callable[[Table], pd.DataFrame]) -> tuple[Form, ...]:
-    forms = [Form((amount,), takes, build) for amount in amounts.split()]
-    return tuple(
-        one
-        for form in forms
-        for one in (Form((*form.needs, "start"), (*takes, "end"), build), *dated(form, yearly=True))
-    )
+    forms: list[Form] = []
+    for amount in amounts.split():
+        forms += [Form((amount, "start"), (*takes, "end"), build), *dated(Form((amount,), takes, build), yearly=True)]
+        forms.insert(-1, Form((amount, "end"), takes, build))
+    return tuple(forms)
 
 
 def _frame(table: Table, **derived: object) -> pd.DataFrame:

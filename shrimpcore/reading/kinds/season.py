@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from shrimpcore.common.validate import Floats
-from shrimpcore.reading.cells.dates import looks_like_date
+from shrimpcore.reading.cells.dates import DAY, looks_like_date
 from shrimpcore.reading.cells.fields import Field, words
 from shrimpcore.reading.cells.units import CATCH
 from shrimpcore.reading.errors import Question, TableError, counted, meanings, quoted
@@ -136,7 +136,9 @@ def _from_catches(table: Table) -> pd.DataFrame:
     """Sum the rows to weeks. A week's mean weight is that of all its shrimp, so it weighs each row by its numbers."""
     if "week" in table and any(map(looks_like_date, table.columns["week"].cells)):
         table.columns.setdefault("date", table.columns.pop("week"))
-    days = table.dates("date") if "date" in table else table.dates("end_date") - 6 if "end_date" in table else None
+    days = (
+        table.dates("date") if "date" in table else table.dates("end_date") - 6 * DAY if "end_date" in table else None
+    )
     if days is None and "month" in table:
         days = _from_months(table)
     effort = table.numbers("effort") + (table.numbers("more_effort") if "more_effort" in table else 0)
@@ -163,7 +165,7 @@ def _from_catches(table: Table) -> pd.DataFrame:
         sums = sums.groupby(rows["week"].to_numpy()).sum()
         frame["weight_g"] = (sums["g"] / sums["n"]).fillna(weeks["weight_g"].mean())
     if days is not None:
-        starts = days.min() + 7 * (frame.index.to_numpy().astype(int) - 1)
+        starts = days.min() + 7 * DAY * (frame.index.to_numpy().astype(int) - 1)
         frame["date"] = (weeks["date"].min().to_numpy() if "week" in table else starts).astype("M8[D]").astype(str)
     table.note(f"{counted(len(rows), 'row')} were summed to {counted(len(frame), 'week')}.")
     return frame.reset_index()

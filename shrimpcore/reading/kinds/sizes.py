@@ -9,15 +9,18 @@ import pandas as pd
 from shrimpcore.common.validate import Floats
 from shrimpcore.common.year import WEEKS_IN
 from shrimpcore.reading.account import Choices
+from shrimpcore.reading.cells.dates import DAY, MONTH_LATER
 from shrimpcore.reading.cells.fields import LARGEST, Field
 from shrimpcore.reading.cells.grid import is_missing
 from shrimpcore.reading.cells.units import LENGTH, WEEKS
 from shrimpcore.reading.errors import Question, listed, meanings, quoted
-from shrimpcore.reading.kinds.common import LENGTH_MM, RECAPTURE_DATE, RELEASE_DATE, WEIGHT_G
+from shrimpcore.reading.kinds.common import LENGTH_MM, RECAPTURE_DATE, RELEASE_DATE, SAMPLE_DATE, WEIGHT_G
 from shrimpcore.reading.kinds.declarations import GROUPS_OF_A_SERIES, MONTH, Form, Kind, Wide
+from shrimpcore.reading.values.periods import periods
 from shrimpcore.reading.values.rules import note_narrow, refuse_rows
 from shrimpcore.reading.values.table import Table
 
+_CAUGHT = ("date", "week", "season", "month")
 _GROUPS = (*GROUPS_OF_A_SERIES, "year")  # A curve is meant to span the months.
 
 
@@ -29,24 +32,31 @@ def _from_ages(table: Table) -> pd.DataFrame:
         table.remarks.cautions.append("Each age group, such as 1+, was read as its number, so t0 may be too early.")
     table.leave_out_open("age_weeks", "age", "")
     frame = table.frame()
-    if "month" in table and len(table.columns["month"].cells) > 1 and table.units["age_weeks"].name == "years":
-        frame["age_weeks"] += _part_of_year(table, frame["age_weeks"].to_numpy() / WEEKS_IN["year"])
+    when = next((name for name in _CAUGHT if name in table), "")
+    if when and len(table.columns[when].cells) > 1 and table.units["age_weeks"].name == "years":
+        frame["age_weeks"] += _part_of_year(table, when, frame["age_weeks"].to_numpy() / WEEKS_IN["year"])
     sizes = [name for name in ("length_mm", "weight_g") if name in frame]
     table.reject(sizes[0], frame[sizes].isna().all(axis=1).to_numpy(), "be filled in")
     return frame
 
 
-def _part_of_year(table: Table, years: Floats) -> Floats | float:
-    """The weeks from each shrimp's birthday to the middle of the month in which it was caught."""
-    heading, birthday = table.columns["month"].heading, table.options.year_starts
+def _part_of_year(table: Table, when: str, years: Floats) -> Floats | float:
+    """The weeks from each shrimp's birthday to the middle of the period in which it was caught."""
+    heading, birthday = table.columns[when].heading, table.options.year_starts
     if not np.allclose(years, years.round()):
         return 0.0
     if not birthday and heading not in table.options.columns:
         choices: Choices = {f"Add it: ages change in {month_name[n]}": {"year_starts": n} for n in range(1, 13)}
         ask = f"The ages are whole years. Should the part of the year in {quoted(heading)} be added to them?"
         raise Question(ask, choices | meanings(heading, {"Use the whole years": None}))
-    table.guess("year_starts", 1, f"Ages were taken to change on 1 {month_name[birthday or 1]}.", "month")
-    return ((table.numbers("month") - (birthday or 1)) % 12 + 0.5) * WEEKS_IN["month"]
+    table.guess("year_starts", 1, f"Ages were taken to change on 1 {month_name[birthday or 1]}.", when)
+    starts, ends = periods(
+        replace(table, columns={when: table.columns[when]}, options=replace(table.options, year=2001))
+    )
+    months = starts.astype("M8[M]")
+    birthdays = months - (months.astype(int) + 1 - (birthday or 1)) % 12 * MONTH_LATER
+    weeks: Floats = ((starts - birthdays) / DAY + (ends - starts + DAY) / DAY / 2) / 7
+    return weeks
 
 
 def _review_ages(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
@@ -74,10 +84,13 @@ SIZE_AT_AGE = Kind(
         replace(LENGTH_MM, required=False, blank_ok=True),
         replace(WEIGHT_G, required=False, blank_ok=True),
     ),
-    raw_fields=(replace(MONTH, label="Month of capture", pointed=True, incidental=True, carried=True),),
+    raw_fields=(
+        replace(MONTH, label="Month of capture", pointed=True, incidental=True, carried=True),
+        replace(SAMPLE_DATE, label="Date of capture", pointed=True),
+    ),
     forms=(
-        Form(("age_weeks", "length_mm"), ("weight_g", "month"), _from_ages),
-        Form(("age_weeks", "weight_g"), ("month",), _from_ages),
+        Form(("age_weeks", "length_mm"), ("weight_g", *_CAUGHT), _from_ages),
+        Form(("age_weeks", "weight_g"), _CAUGHT, _from_ages),
     ),
     review=_review_ages,
     wide=Wide("length_mm"),

@@ -16,6 +16,7 @@ from shrimpcore.reading.values.conversion import basis_of
 from shrimpcore.reading.values.table import Table
 
 BASES: Choices = {"Whole shrimp": {"basis": "whole"}, "Tails": {"basis": "tails"}}
+_PLAIN_UNITS = {"mm", "cm", "kg", "lb", "lbs"}
 _OF_COUNTS = re.compile(r"\b(?:counts?|grades?|pieces|pcs|number|shrimps?|prawns?|tails)\b.* per |^per ")
 
 
@@ -25,7 +26,10 @@ def take_units(
     """A column of units speaks for the nearest column that names none, and could be in them."""
     used = {column.heading for column in columns.values()}
     for heading in sheet.present:
-        named = heading not in used and {"unit", "units", "uom"} & set(words(heading).split())
+        cells = {str(cell).strip().lower() for cell in sheet.head(heading)}
+        named = heading not in used and (
+            {"unit", "units", "uom"} & set(words(heading).split()) or cells <= _PLAIN_UNITS
+        )
         if options.columns.get(heading, named and "unit") != "unit":
             continue
         texts = [as_text(cell).strip() for cell in sheet.column(heading).cells if not is_missing(cell)]
@@ -91,7 +95,7 @@ def settle_basis(table: Table, options: Options, remarks: Remarks) -> None:
     if unsaid:
         whole, headings = next(iter(unsaid.values())), [table.columns[name].heading for name in unsaid]
         basis = "whole" if whole else "tails"
-        sentence = f"The file does not say whether {all_quoted(headings)} is of whole shrimp or tails: read as {basis}."
+        sentence = f"The file does not say whole shrimp or tails for {all_quoted(headings)}: read as {basis}."
         remarks.guesses.append(Guess("basis", basis, sentence, headings[0]))
         metric = any(is_metric(table.units[name].name) for name in unsaid)
         if whole not in bases.values() and (bases or whole != metric):

@@ -35,6 +35,8 @@ def match(
         raise questions.missing_column(sheet, kind, candidates, spare)
     if form.tally and uncounted:
         questions.ask_about_tally(sheet, kind, fields[form.tally], spare, candidates)
+    if "year" in form.needs and "start" in fields and "day" not in candidates:
+        questions.ask_about_parts(sheet, kind, candidates["year"][0], spare)
     settled = {"year": options.year or not set(form.needs) & set(PARTS), "raising": questions.is_raised(candidates)}
     for name in form.takes:
         if name not in candidates and not (fields[name].incidental or fields[name].pointed or settled.get(name)):

@@ -21,7 +21,8 @@ from shrimpcore.reading.layout.sheet import Sheet, is_unnamed, plain
 
 # Numbers that often stand beside raw records and are plainly not a count of animals.
 _BYSTANDERS = re.compile(
-    r"\b(?:id|tag(?!s)|row|index|unnamed|date|year|month|week|day|time|station|site|zone|haul|tow|trip|sex|weight|wt|bw|age"
+    r"\b(?:tag(?=$| (?:no|num\w*|id|code|type)\b)|id|row|index"
+    r"|unnamed|date|year|month|week|day|time|station|site|zone|haul|tow|trip|sex|weight|wt|bw|age"
     r"|length|tl|cl|depth|lat|latitude|lon|long|longitude|temp|temperature|salinity|stage|maturity|code|duration|minutes"
     r"|w|width|height|batch|specimen(?!s)|(?:net|dish|fish|sample) (?:no|num|number))s?\b"
 )
@@ -57,6 +58,8 @@ def is_misnamed(sheet: Sheet, heading: str, field: Field) -> bool:
     text, cells = words(plain(heading)), sheet.head(heading)
     if field.name == "count" and re.search(r"(?<!per )\b(?:kg|lbs?|g|tonnes)$", text):
         return True
+    if field.type == "date" and text == "period":
+        return all(0 < readings(cell)[0] < 100 for cell in cells)
     if field.is_number and text in (*_NUMBER, "class", "size") and cells:
         return not any(re.search(r"\d", str(cell)) for cell in cells)
     return is_calendar(sheet, heading, field) and len({"month", "week", "day"} & set(map(words, sheet.present))) > 1
@@ -66,7 +69,11 @@ def ask_about_short_heading(sheet: Sheet, heading: str, field: Field, spare: lis
     """A short or common heading is trusted only where no unused column could be the same field."""
     text, doubtful = words(plain(heading)), False
     if field.name in PARTS and field.name not in text.split():  # Such as "Time step" beside "Biological week".
-        rivals = [h for h in spare if field.name in words(h).split() and _could_be(sheet, h, field)]
+        rivals = [
+            h
+            for h in spare
+            if {field.name, field.synonyms.split(",")[0]} & set(words(h).split()) and _could_be(sheet, h, field)
+        ]
     elif text not in _SHORT or text == field.name:  # Any count has a rival in the same count raised to the catch.
         rivals = _possible_counts(sheet, [h for h in spare if field.name == "count" and _RAISED.search(words(h))])
     elif field.name in COUNTS:
@@ -129,6 +136,21 @@ def missing_column(sheet: Sheet, kind: Kind, candidates: dict[str, list[str]], s
         f"{problem}. The table has {all_quoted(sheet.headings)}, and its headings must be among the first {HEAD_ROWS} "
         "filled rows. Add the column, or join a table that has it."
     )
+
+
+def ask_about_parts(sheet: Sheet, kind: Kind, year: str, spare: list[str]) -> None:
+    """Rows of one year are not added up while an unknown column may hold their months, weeks or seasons."""
+    if len(sheet.column(year).cells) == len(sheet):
+        return
+    parts = [kind.all_fields[name] for name in ("month", "week", "season")]
+    likely = [h for h in spare if role_of(sheet, h) not in kind.groups and len(set(sheet.head(h))) > 1]
+    likely = [h for h in likely if 1 in _numbers(sheet, h) or any(map(month_number, sheet.head(h)))]
+    choices: Choices = {
+        _is(h, part): {"columns": {h: part.name}} for h in likely for part in parts if _could_be(sheet, h, part)
+    }
+    if choices:
+        choices["Add up the rows of each year"] = {"columns": dict.fromkeys(likely)}
+        raise Question(f"A year has several rows. Does {all_quoted(likely)} say which part of it?", choices)
 
 
 def holds_years(sheet: Sheet, heading: str) -> bool:

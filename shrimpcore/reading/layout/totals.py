@@ -9,9 +9,11 @@ import pandas as pd
 from shrimpcore.reading.cells.column import Column, Mask
 from shrimpcore.reading.cells.grid import MAX_ROWS, filled, is_missing, is_numeric, no_rows, too_many_rows
 from shrimpcore.reading.errors import Question, listed
+from shrimpcore.reading.layout.groups import role_of
 from shrimpcore.reading.layout.sheet import TITLE, Sheet
 
 _LABEL_COLUMNS = 5  # A row's label stands at its left.
+_MOST_BLOCKS = 50
 _TOTAL = re.compile(
     r"\s*(?:(?:grand |sub-? ?|annual |\d{4} )?totals?(?: .{0,30})?|totales|sum|suma|soma|somme|mean|average"
     r"|promedio|m[eé]dia|moyenne)[\s:*]*",
@@ -38,8 +40,8 @@ def observations(
     if len(sheet) > 2 and not totals.any():
         totals[-1] = _is_bare_total(columns, blank[:, -1].tolist())
     repeats = np.fromiter(map(sheet.header.__eq__, sheet.rows), dtype=bool)[sheet.at]
-    if amounts and repeats.any() and not block_given:
-        _ask_about_blocks(sheet, [column for h, column in zip(used, columns, strict=True) if h not in amounts], repeats)
+    if amounts and not block_given and TITLE not in sheet.present:
+        _ask_about_blocks(sheet, used, amounts, repeats, totals)
     comments = np.asarray(blank.any(axis=0))
     comments[comments] = [str(sheet.rows[at][0]).startswith("# ") for at in sheet.at[comments].tolist()]
     empty = blank.all(axis=0) & ~totals & ~comments
@@ -66,19 +68,25 @@ def observations(
     return sheet.only(keep)
 
 
-def _ask_about_blocks(sheet: Sheet, keys: list[Column], repeats: Mask) -> None:
-    """Headings may be repeated on each page of one table. If its classes or periods come again too, it is another."""
-    numbers, breaks = sheet.numbers, np.unique(sheet.numbers[repeats])
-    if not keys or TITLE in sheet.present:
+def _ask_about_blocks(sheet: Sheet, used: list[str], amounts: list[str], repeats: Mask, totals: Mask) -> None:
+    """One table may have gaps, or its headings on each page. If its classes or periods come again too, it is two."""
+    numbers, lines = sheet.numbers, sheet.row_numbers
+    breaks = np.unique(numbers[repeats]) if repeats.any() else lines[1:][np.diff(lines) > 1]
+    if not 0 < len(breaks) <= _MOST_BLOCKS:
         return
-    rows = pd.DataFrame({"block": np.searchsorted(breaks, numbers), "row": numbers})
-    rows = rows.assign(**{f"key {at}": key.codes for at, key in enumerate(keys)})[~repeats].drop_duplicates()
+    keys = [
+        h for h in sheet.present if h not in amounts and (h in used or role_of(sheet, h) or not sheet.has_numbers(h))
+    ]
+    rows = pd.DataFrame({"block": np.searchsorted(breaks, numbers, "right"), "row": numbers})
+    rows = rows.assign(**{f"key {heading}": sheet.column(heading).codes for heading in keys})
+    rows = rows[~(repeats | totals | sheet.column(amounts[0]).where_words(str.isalpha))].drop_duplicates()
     names = list(rows.columns[2:])
-    if not rows.duplicated(["block", *names]).any() and rows.duplicated(names).mean() > 0.25:
-        blocks = rows.groupby("block")["row"].agg(["min", "max"]).to_numpy().tolist()[:20]
+    again = rows.duplicated(names).sum() if names and not rows.duplicated(["block", *names]).any() else 0
+    if again > 1 and again >= len(rows) / (4 if repeats.any() else 2):
+        blocks = rows.groupby("block")["row"].agg(["min", "max"]).to_numpy().tolist()
         choices = {f"Rows {first} to {last}": {"rows": [first, last]} for first, last in blocks}
         choices["All of them together"] = {"rows": [blocks[0][0], None]}
-        raise Question("The sheet holds several tables under the same headings. Which should be used?", choices)
+        raise Question("The sheet holds several tables of the same shape. Which should be used?", choices)
 
 
 def _labelled_aside(sheet: Sheet, used: list[str], amounts: list[str]) -> Mask:

@@ -14,7 +14,7 @@ from shrimpcore.reading.errors import Question, TableError, all_quoted, as_text,
 from shrimpcore.reading.kinds.declarations import Wide
 from shrimpcore.reading.layout.groups import role_of
 from shrimpcore.reading.layout.labels import KEY, Label, label_as, label_of, spread
-from shrimpcore.reading.layout.questions import run_length
+from shrimpcore.reading.layout.questions import holds_years, run_length
 from shrimpcore.reading.layout.recogniser import Recogniser
 from shrimpcore.reading.layout.sheet import Sheet, plain
 
@@ -113,13 +113,16 @@ def _are_plainly_wide(sheet: Sheet, picked: dict[str, Label], named: dict[str, s
     if not picked or next(iter(picked.values())).role != KEY:
         return True
     headings, keys = list(picked), [heading for heading, name in named.items() if name == wide.key]
-    numbered = wide.listed and [label.value for label in picked.values()] == [str(n + 1) for n in range(len(picked))]
+    values = [readings(label.value)[0] for label in picked.values()]
+    in_turn = wide.listed and set(np.diff(values)) == {1} and values[-1] <= 53  # As months and weeks are.
+    numbered = in_turn and values[0] == 1
     if keys and (numbered or not wide.listed):
         return False
-    left = [
-        h for h in sheet.present[:1] if h not in {*picked, *named} and sheet.has_numbers(h) and not role_of(sheet, h)
-    ]
-    if not keys and not (numbered and (left or all(readings(cell)[0] != 0 for cell in sheet.head(headings[0])))):
+    first = sheet.present[0]
+    left = [] if first in {*picked, *named} or role_of(sheet, first) else [readings(c)[0] for c in sheet.head(first)]
+    classes_at_left = len(left) > 2 and left[0] > 1 and len(set(np.diff(left))) == 1 and not holds_years(sheet, first)
+    singles = all(readings(cell)[0] != 0 for cell in sheet.head(headings[0]))
+    if not (keys or (in_turn and classes_at_left) or (numbered and (singles or any(n > len(left) for n in left)))):
         return True
     answers: Choices = {
         "Each column counts a class": {"across_as": KEY, "columns": dict.fromkeys(keys)},

@@ -9,7 +9,15 @@ from numpy.typing import NDArray
 
 from shrimpcore.common.validate import Floats
 from shrimpcore.reading.account import Doubt
-from shrimpcore.reading.cells.dates import as_iso, is_split_year, looks_like_date, month_number, parse_date
+from shrimpcore.reading.cells.dates import (
+    DAY,
+    MONTH_LATER,
+    as_iso,
+    is_split_year,
+    looks_like_date,
+    month_number,
+    parse_date,
+)
 from shrimpcore.reading.cells.grid import Cell, is_missing
 from shrimpcore.reading.errors import Question, TableError, as_text, quoted
 from shrimpcore.reading.values.table import Table
@@ -20,8 +28,8 @@ _YEAR_IN = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
 
 def periods(table: Table, *, summed: bool = False) -> tuple[Days, Days]:
     """NaT where a blank is allowed. Dates of what is `summed` stand for the weeks or months that they fall in."""
-    name = next(name for name in ("start", "date", "month", "week", "season", "day", "year") if name in table)
-    if name in ("start", "date") or holds_dates(table, name):
+    name = next(name for name in ("start", "date", "end", "month", "week", "season", "day", "year") if name in table)
+    if name in ("start", "date", "end") or holds_dates(table, name):
         return _from_dates(table, name, summed)
     if name == "month" and "day" in table and np.nanmax(table.numbers("day")) > 31:
         name = "day"
@@ -30,11 +38,11 @@ def periods(table: Table, *, summed: bool = False) -> tuple[Days, Days]:
     if name == "month":
         months = _months(table, name, table.numbers(name) - 1)
         if "day" not in table:
-            return _days(months), _days(months + 1) - 1
-        first, step, name, last = _days(months), 1, "day", _days(months + 1) - 1
+            return _days(months), _days(months + 1) - DAY
+        first, step, name, last = _days(months), 1, "day", _days(months + 1) - DAY
     else:
         months = _months(table, name, None)
-        first, step, last = _days(months), 7 if name == "week" else 1, _days(months + 12) - 1
+        first, step, last = _days(months), 7 if name == "week" else 1, _days(months + 12) - DAY
         if name == "year":
             return first, last
     numbers = _numbered(table, name)
@@ -43,7 +51,7 @@ def periods(table: Table, *, summed: bool = False) -> tuple[Days, Days]:
     if summed and name == "day":
         return _spanned(table, name, starts)
     year_ends = (name == "week") & (numbers == max(np.nanmax(numbers), 52))
-    return starts, np.where(year_ends, last, starts + (step - 1))
+    return starts, np.where(year_ends, last, starts + (step - 1) * DAY)
 
 
 def middles(table: Table) -> NDArray[np.object_]:
@@ -70,17 +78,17 @@ def _from_dates(table: Table, name: str, summed: bool) -> tuple[Days, Days]:
     if name == "month" and "year" in table:
         apart = table.numbers("year") - 1970 - starts.astype("M8[Y]").astype(int)  # A fishing year may be one out.
         table.refuse("year", np.abs(apart) > 1, "agree with the month")
-    if "end" in table:
+    if "end" in table and name != "end":
         ends = _last_days(table, "end", table.dates("end", months_ok=True))
         earlier = ends[starts < starts.max()]  # An end may be written as the next period's first day.
-        return starts, ends - int(earlier.size > 0 and np.isin(earlier, starts).all() and (ends > starts).all())
+        return starts, ends - DAY * int(earlier.size > 0 and np.isin(earlier, starts).all() and (ends > starts).all())
     return _spanned(table, name, starts) if summed else (starts, _last_days(table, name, starts))
 
 
 def _last_days(table: Table, name: str, dates: Days) -> Days:
     """The dates, but the end of the month for those written with no day."""
     daily = table.columns[name].where(lambda cell: parse_date(cell).has_day)
-    return np.where(daily, dates, (dates.astype("M8[M]") + 1).astype("M8[D]") - 1)
+    return np.where(daily, dates, (dates.astype("M8[M]") + MONTH_LATER).astype("M8[D]") - DAY)
 
 
 def _spanned(table: Table, name: str, starts: Days) -> tuple[Days, Days]:
@@ -88,13 +96,14 @@ def _spanned(table: Table, name: str, starts: Days) -> tuple[Days, Days]:
     column, months = table.columns[name], starts.astype("M8[M]")
     step = int(np.gcd.reduce(np.diff(distinct := np.unique(starts)).astype(int), initial=0))
     if step in (7, 14):
-        table.guess("columns", {column.heading: name}, f"Each date was taken to begin a period of {step} days.", name)
-        return starts, starts + (step - 1)
+        verb, starts = ("end", starts - (step - 1) * DAY) if name == "end" else ("begin", starts)
+        table.guess("columns", {column.heading: name}, f"Each date was taken to {verb} a period of {step} days.", name)
+        return starts, starts + (step - 1) * DAY
     span = int(np.gcd.reduce(np.diff(distinct.astype("M8[M]")).astype(int), initial=0))
     span = span if span in (3, 4, 6, 12) and len(distinct) > 2 and (starts == months).all() else 1
     period = "the month that it falls in" if span == 1 else f"the {span} months that it begins"
     table.guess("columns", {column.heading: name}, f"Each date was taken to stand for {period}.", name)
-    return months.astype("M8[D]"), (months + span).astype("M8[D]") - 1
+    return months.astype("M8[D]"), (months + span * MONTH_LATER).astype("M8[D]") - DAY
 
 
 def _months(table: Table, name: str, in_calendar: Floats | None) -> Floats:
@@ -152,7 +161,7 @@ def _from_seasons(table: Table) -> tuple[Days, Days]:
         table.reject("season", np.array([not months for months in named])[column.codes], rule)
         first, last = np.array([(months[0], months[-1]) for months in named], dtype=float)[column.codes].T
         starts = _months(table, "season", first - 1)
-        return _days(starts), _days(starts + (last - first) % 12 + 1) - 1
+        return _days(starts), _days(starts + (last - first) % 12 + 1) - DAY
     numbers = _numbered(table, "season")
     quarters = re.search(r"(?i)\bq", f"{column.heading} {column.cells[0]}")
     each = table.options.seasons or (4 if quarters else int(np.nanmax(numbers)))
@@ -163,4 +172,4 @@ def _from_seasons(table: Table) -> tuple[Days, Days]:
     begins = calendar.month_name[table.options.year_starts or 1]
     table.guess("seasons", each, f"A year was taken to have {each} equal seasons, the first from {begins}.", "season")
     starts = _months(table, "season", None) + (numbers - 1) * (12 // each)
-    return _days(starts), _days(starts + 12 // each) - 1
+    return _days(starts), _days(starts + 12 // each) - DAY
