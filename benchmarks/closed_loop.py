@@ -3,10 +3,10 @@
 `python -m benchmarks.closed_loop` prints the table in docs/fitting.md. The fit was tuned on seeds under 1000.
 """
 
-import sys
 import time
 import tracemalloc
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -27,7 +27,8 @@ from shrimpcore.plans.judging import judge
 from shrimpcore.plans.plan import Closure, Plan
 from shrimpcore.yields.model import Males, Model
 
-FIRST_UNTUNED_SEED = 1000
+Trial = tuple[dict[str, float], pd.DataFrame]
+FIRST_UNTUNED_SEED, RUNS = 1000, 40
 # Effort, the smallest size in grams, and the months closed.
 PLANS = ((0.6, 0, ()), (1.4, 0, ()), (1, 15, ()), (1, 0, (1, 2, 3)), (1, 0, (5, 6, 7)), (1, 0, (9, 10, 11)))
 
@@ -95,7 +96,7 @@ def verdicts(truth: SimulatedFishery, fishery: Fishery) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["measure", "true", "low", "high", "direction"])
 
 
-def trial(seed: int, case: Case, *, growth_known: bool = False) -> tuple[dict[str, float], pd.DataFrame]:
+def trial(seed: int, case: Case, *, growth_known: bool = False) -> Trial:
     """One fishery: how the fit did, and Plan's verdicts."""
     truth = SimulatedFishery(seed, case.years, case.change, case.untidy)
     records = truth.records(case.years if "lengths" in case.tables else 2)
@@ -113,19 +114,19 @@ def trial(seed: int, case: Case, *, growth_known: bool = False) -> tuple[dict[st
     return scores, verdicts(truth, as_fishery(fit, growth))
 
 
-def summary(case: Case, seeds: range, *, growth_known: bool = False) -> dict[str, float]:
+def trials_of(case: Case, runs: int) -> Iterator[Trial]:
+    """A fishery whose lengths give no growth curve has no trial."""
+    for seed in range(FIRST_UNTUNED_SEED, FIRST_UNTUNED_SEED + runs):
+        with suppress(FitError):
+            yield trial(seed, case)
+
+
+def summary(trials: list[Trial]) -> dict[str, float]:
     """Shares in per cent. Verdicts are on catch and value: the direction of spawners is too easy to count."""
-    trials = []
-    for seed in seeds:
-        try:
-            trials.append(trial(seed, case, growth_known=growth_known))
-        except FitError:
-            continue
     scores = pd.DataFrame([scores for scores, _ in trials]).astype(float)
     said = pd.concat(said for _, said in trials).query("measure != 'spawners'")
     stated = said[said["direction"] != 0]
     shares = {
-        "fitted": len(trials) / len(seeds),
         "separates": scores["separates"].mean(),
         "hindcast fails": scores["fails"].mean(),
         **{f"{name} error": scores[f"{name} error"].abs().median() for name in "MF"},
@@ -159,10 +160,10 @@ def speed() -> Iterator[Figure]:
     yield Figure("Ten times the rows, from 2.5 years to 25", seconds / short, "× the time", at_most=10)
 
 
-def measure(runs: int = 40) -> Iterator[Figure]:
+def measure() -> Iterator[Figure]:
     yield from speed()
     for name, case in CASES.items():
-        found = summary(case, range(FIRST_UNTUNED_SEED, FIRST_UNTUNED_SEED + runs))
+        found = summary(list(trials_of(case, RUNS)))
         yield Figure(f"{name}: median error of M", found["M error"], "%", at_most=15 if case.change < 1 else None)
         for rate in "KMF":
             least = 80 if case.untidy else 90
@@ -172,9 +173,7 @@ def measure(runs: int = 40) -> Iterator[Figure]:
 
 
 if __name__ == "__main__":
-    seeds = range(
-        FIRST_UNTUNED_SEED, FIRST_UNTUNED_SEED + int(sys.argv[1]) if sys.argv[1:] else FIRST_UNTUNED_SEED + 40
-    )
     for name, case in CASES.items():
-        print(name, {what: round(share, 1) for what, share in summary(case, seeds).items()}, flush=True)
-    print(*(figure.row() for figure in speed()), sep="\n")
+        trials = list(trials_of(case, RUNS))
+        shares = ", ".join(f"{what} {share:.0f} %" for what, share in summary(trials).items())
+        print(f"{name} ({len(trials)} of {RUNS} fitted): {shares}", flush=True)
