@@ -17,9 +17,9 @@ from shrimpcore.fitting.search import Peak, Search
 from shrimpcore.fitting.tables import Ints
 
 _PROPOSALS, _KEPT = 4000, 1000
-# The heaviest year's effort must be this many times the lightest's. Seasons alone will not do, since catchability
-# and the shrimp's movements have seasons too.
-_CONTRAST = 1.4
+# Effort must differ by the first factor between runs of years, or by the second between single years. Seasons alone
+# will not do, since catchability and the shrimp's movements have seasons too.
+_CONTRAST, _SHARP_CONTRAST = 1.4, 1.9
 # Records tell F from M where they leave fishing's share of the total loss within a 95 % range this wide.
 _SEPARATED = 0.5
 # The profile's logarithm is divided by this, for all that drifts beside effort.
@@ -40,7 +40,8 @@ def effort_changes(records: WeeklyRecords) -> bool:
     """Over whole years, counted back from the last record."""
     years = max(int(records.years + 0.1), 1)
     yearly = records.effort[-years * WEEKS :].reshape(years, WEEKS).sum(axis=1)
-    return years > 2 and bool(yearly.max() > _CONTRAST * yearly.min())
+    runs = np.convolve(yearly, np.ones(np.clip(years // 2, 1, 3)), "valid")
+    return years > 2 and bool(runs.max() > _CONTRAST * runs.min() or yearly.max() > _SHARP_CONTRAST * yearly.min())
 
 
 def _surprise(value: Floats, between: Range) -> Floats:

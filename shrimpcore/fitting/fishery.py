@@ -16,9 +16,10 @@ from shrimpcore.fitting.drawing import draw, effort_changes
 from shrimpcore.fitting.projection import GROWTH, At, Projection, beliefs
 from shrimpcore.fitting.records import WeeklyRecords, lay_out
 from shrimpcore.fitting.result import Evidence, FisheryFit, Hindcast, Range
-from shrimpcore.fitting.search import Search, prior
+from shrimpcore.fitting.search import Peak, Search, prior
 from shrimpcore.fitting.tables import Growth, growth_by_sex, month_of
 
+Progress = Callable[[float, str], None]
 DRAWS = 100
 _POOR_FIT = 0.25
 # Sizes from fewer months of the year cannot tell one pulse of recruits from several, so the draws hold both.
@@ -52,7 +53,7 @@ def fit_records(
     lengths: pd.DataFrame | None = None,
     survey: pd.DataFrame | None = None,
     evidence: Evidence | None = None,
-    progress: Callable[[float, str], None] | None = None,
+    progress: Progress | None = None,
 ) -> FisheryFit:
     """`fit_fishery` with other evidence. `progress` is told the share that is done, and what is under way."""
     report, sexes, evidence = progress or (lambda *_: None), growth_by_sex(growth), evidence or Evidence()
@@ -61,36 +62,15 @@ def fit_records(
     projection = Projection(records, sexes)
     search = Search(projection, prior(projection, sexes[0]))
     best = search.first_peak()
-    structures = [
-        draw(search, best, evidence, lambda done: report(0.35 + 0.4 * done, "Telling fishing from other loss"))
-    ]
-    if records.seasons < _SEASONS_SEEN:
-        pulse = np.angle(_season(projection, best.unknowns) @ np.exp(1j * np.pi * np.arange(12) / 6)) * 6 / np.pi
-        other = Search(projection, prior(projection, sexes[0], float(pulse)))
-        structures.append(draw(other, other.first_peak(), evidence, lambda _: None))
-    drawn, separates = (
-        np.concatenate([each.unknowns for each in structures]),
-        all(each.separates for each in structures),
-    )
-    middle, held = np.median(structures[0].unknowns, axis=0), [At.SHARE, At.TOTAL, At.REACH]
-    middle[held] = np.median(drawn[:, held], axis=0)
-    middle[GROWTH] = search.prior.mean[GROWTH]
-    central = search.climb(middle, held + GROWTH).unknowns
-
-    unseen = hindcast = None
-    if first_day := checking.first_unseen_day(records):
-        report(0.8, "Predicting the last years without them")
-        unseen = projection.predict(
-            Search(projection, search.prior, first_day).climb(best.unknowns, GROWTH, 3).unknowns
-        )
-        hindcast = checking.hindcast(records, first_day, unseen)
-    by_size, by_season, by_year, misplaced = checking.beside_the_records(
-        projection, central, unseen if hindcast else None
-    )
+    central, drawn, separates = _over_structures(search, best, sexes[0], evidence, report)
+    report(0.8, "Predicting the last years without them")
+    hindcast, unseen = _hindcast(search, best)
+    by_size, by_season, by_year, misplaced = checking.beside_the_records(projection, central, unseen)
 
     known, spread = {name: float(value) for name, value in beliefs(central).items()}, beliefs(drawn)
     every = len(drawn) // DRAWS
     handed = np.random.default_rng(0).permutation(drawn[every // 2 :: every])
+    draws = beliefs(handed) | {"recruits": _season(projection, handed)}
     today = np.bincount(records.today % WEEKS, projection.fishing(central)[records.today])
     report(1.0, "Done")
     return FisheryFit(
@@ -112,8 +92,7 @@ def fit_records(
         fishing=today / today.mean(),
         landings_kg=_landed_today(projection, central),
         years=(records.first_day // DAYS, int(by_year["year"].max())),
-        draws=beliefs(handed)
-        | {"reach": np.minimum(beliefs(handed)["reach"], 1), "recruits": _season(projection, handed)},
+        draws=draws | {"reach": np.minimum(draws["reach"], 1)},
         by_size=by_size,
         by_season=by_season,
         by_year=by_year,
@@ -121,6 +100,34 @@ def fit_records(
         misplaced=misplaced,
         hindcast=hindcast,
     )
+
+
+def _over_structures(
+    search: Search, best: Peak, females: Growth, evidence: Evidence, report: Progress
+) -> tuple[Floats, Floats, bool]:
+    """The central unknowns, the draws, and whether every structure tells F from M."""
+    projection, work = search.projection, "Telling fishing from other loss"
+    structures = [draw(search, best, evidence, lambda done: report(0.35 + 0.4 * done, work))]
+    if projection.records.seasons < _SEASONS_SEEN:
+        pulse = np.angle(_season(projection, best.unknowns) @ np.exp(1j * np.pi * np.arange(12) / 6)) * 6 / np.pi
+        plain = Search(projection, prior(projection, females, float(pulse)))
+        structures.append(draw(plain, plain.first_peak(), evidence, lambda _: None))
+    drawn = np.concatenate([each.unknowns for each in structures])
+    # The centre has the draws' median losses and reach, and whatever else fits best with those.
+    middle, held = np.median(structures[0].unknowns, axis=0), [At.SHARE, At.TOTAL, At.REACH]
+    middle[held], middle[GROWTH] = np.median(drawn[:, held], axis=0), search.prior.mean[GROWTH]
+    return search.climb(middle, held + GROWTH).unknowns, drawn, all(each.separates for each in structures)
+
+
+def _hindcast(search: Search, best: Peak) -> tuple[Hindcast | None, dict[str, Floats] | None]:
+    """The test and its predictions, if there are years enough."""
+    projection = search.projection
+    if not (first_day := checking.first_unseen_day(projection.records)):
+        return None, None
+    earlier = Search(projection, search.prior, first_day).climb(best.unknowns, GROWTH, learning=3)
+    unseen = projection.predict(earlier.unknowns)
+    hindcast = checking.hindcast(projection.records, first_day, unseen)
+    return hindcast, unseen if hindcast else None
 
 
 def interval(draws: Floats) -> Range:
@@ -159,16 +166,10 @@ def _doubts(records: WeeklyRecords, separates: bool, hindcast: Hindcast | None, 
             f"The fit puts {misplaced:.0%} of the catch in the wrong size or period: check the growth and the units."
         )
     if not separates:
-        if records.years < 2.9:
-            why = "They span under three years"
-        else:
-            why = (
-                "Sizes follow effort too loosely"
-                if effort_changes(records)
-                else "Effort changes too little between years"
-            )
+        why = "sizes follow effort too loosely" if effort_changes(records) else "effort changes little between years"
+        why = "they span under three years" if records.years < 2.9 else why
         doubts.append(
-            f"These records give the total loss but cannot separate fishing from the rest ({why.lower()}), so M ranges "
+            f"These records give the total loss but cannot separate fishing from the rest ({why}), so M ranges "
             "over published values and F is what remains."
         )
     elif "survey" not in records.observed:

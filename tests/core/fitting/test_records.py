@@ -6,6 +6,7 @@ import pytest
 from pytest import approx
 
 from shrimpcore import InputError, fit_fishery
+from shrimpcore.fitting.drawing import effort_changes
 from shrimpcore.fitting.records import lay_out
 
 GROWTH = {"L_inf": 190, "K": 0.06, "W_inf": 60, "b": 3}
@@ -88,6 +89,22 @@ def test_what_is_left_out_is_named():
     assert "Jan 2022 to Dec 2023, and leaves out the landings" in records.warnings[0]
     assert "landings but no effort are left out, the first in Feb 2023" in records.warnings[1]
     assert "effort but no landings are left out, the first in Apr 2023" in records.warnings[2]
+
+
+@pytest.mark.parametrize(
+    ("by_year", "changes"),
+    [
+        ([1, 0.5], False),
+        ([1, 1.2, 0.8, 1, 1.1, 0.8, 1, 1], False),
+        ([1, 1, 1, 1, 1, 0.6, 0.6, 0.6], True),
+        ([1, 0.5, 1, 0.5, 1, 0.5], True),
+    ],
+)
+def test_effort_changes_only_by_more_than_its_usual_wobble(by_year, changes):
+    first = f"{2024 - len(by_year)}-01-01"
+    fished = effort(first=first)
+    fished["effort"] *= np.repeat(by_year, 12)
+    assert effort_changes(laid(landings(first=first), fished)) is changes
 
 
 LENGTHS = pd.DataFrame({"date": np.repeat(periods("M")["start"], 3), "length": [9, 11, 13] * 36})
