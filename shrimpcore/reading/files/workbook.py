@@ -15,10 +15,7 @@ def read_workbook(data: bytes, wanted: str | None, recogniser: Recogniser, under
         if wanted is not None and wanted not in names:
             raise TableError(f"The workbook has no sheet called {quoted(wanted)}. It has {all_quoted(names)}.")
         name = understood.sheet = wanted or (names[0] if len(names) == 1 else _choose(_tops(book), recogniser))
-        grid = book.cells(name)
-    if len(names) > 1:
-        grid.notes.append(f"Of the workbook's {len(names)} sheets, {quoted(name)} was read.")
-    return grid
+        return book.cells(name)
 
 
 def sheet_tops(data: bytes) -> dict[str, Grid]:

@@ -12,7 +12,7 @@ from shrimpcore.reading.cells.units import AREA, HOURS
 from shrimpcore.reading.errors import TableError, counted
 from shrimpcore.reading.kinds.declarations import CALENDAR, GROUPS_OF_A_SERIES, MONTH, Form, Kind, Wide, dated
 from shrimpcore.reading.values.periods import Days, holds_dates, periods
-from shrimpcore.reading.values.rules import add_duplicates, in_order, note_duplicates, note_gaps, refuse_rows
+from shrimpcore.reading.values.rules import add_duplicates, note_duplicates, note_gaps, refuse_rows
 from shrimpcore.reading.values.table import Table
 
 HOURS_FISHED = Field(
@@ -103,7 +103,7 @@ def _review_months(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
     note_duplicates(frame, ["year", "month"], notes, "All were kept: correct them, or add their hours.")
     months = frame["year"] * 12 + frame["month"] - 1
     note_gaps(months, "month", notes, lambda n: f"{calendar.month_name[n % 12 + 1]} {n // 12}")
-    return in_order(frame, ["year", "month"], notes)
+    return frame.sort_values(["year", "month"], kind="stable")
 
 
 def _catch_rate(name: str, label: str, help: str, synonyms: str) -> Field:

@@ -39,9 +39,6 @@ def from_durations(table: Table) -> pd.DataFrame:
 def from_periods(table: Table) -> pd.DataFrame:
     """Evenly spaced days, weeks or months. Uneven ones can mean several things, so they are asked about."""
     column = table.columns["period"]
-    for name in ("date", "release_date"):
-        if name in table and len(column.cells) == len(table.rows):
-            table.note(f"{quoted(table.columns[name].heading)} was not needed beside {quoted(column.heading)}.")
     if any(map(looks_like_date, column.cells)):
         return from_start_dates(_renamed(table, period="start_date"))
     if all(len(range_ends(cell)) == 2 or is_open_class(cell) for cell in column.cells):

@@ -17,7 +17,7 @@ from shrimpcore.reading.kinds.declarations import CALENDAR, Form, Kind
 from shrimpcore.reading.kinds.length_classes import COUNT, LENGTH_CLASS, LIMITS, RAISING, WIDE, raised, read_lengths
 from shrimpcore.reading.lengths import RATE, SINGLE, are_rates, are_single
 from shrimpcore.reading.values.periods import middles
-from shrimpcore.reading.values.rules import add_duplicates, in_order, note_narrow, refuse_rows
+from shrimpcore.reading.values.rules import add_duplicates, refuse_rows
 from shrimpcore.reading.values.table import Table, Unusable
 
 _SAMPLE = ("date", "area", "tow", "sex")
@@ -81,7 +81,7 @@ def _review(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
         if frame["count"].sum() > MAX_ROWS:
             raise TableError(f"There are more than {MAX_ROWS:,} single lengths, the limit. Put them into classes.")
     keys = [name for name in (*_SAMPLE, "length_mm") if name in frame]
-    frame = add_duplicates(in_order(frame, keys, notes), keys, "count", notes, "Their counts were added.")
+    frame = add_duplicates(frame.sort_values(keys, kind="stable"), keys, "count", notes, "Their counts were added.")
     lengths = np.unique(frame["length_mm"])
     steps = np.diff(lengths)
     if not are_single(frame) and steps.size and (wide := np.flatnonzero(steps > steps.min() * 1.01)).size:
@@ -89,7 +89,6 @@ def _review(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
         notes.append(f"Classes are missing, or wider than the rest, from {places}.")
     if are_rates(frame):
         notes.append("The counts are catch rates or shares, so estimates from them have no interval.")
-    note_narrow(frame, "length_mm", notes)
     return frame
 
 

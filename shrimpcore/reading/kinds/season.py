@@ -26,7 +26,7 @@ from shrimpcore.reading.kinds.declarations import APART, CALENDAR, GROUPS_OF_A_S
 from shrimpcore.reading.kinds.grades import GRADE, read_weights
 from shrimpcore.reading.kinds.length_classes import COUNT, LENGTH_CLASS, LIMITS, RAISING, WIDE, raised, read_lengths
 from shrimpcore.reading.values.periods import middles, periods
-from shrimpcore.reading.values.rules import in_order, note_gaps, refuse_rows
+from shrimpcore.reading.values.rules import note_gaps, refuse_rows
 from shrimpcore.reading.values.table import Table
 
 _MEAN_WEIGHT = replace(
@@ -86,7 +86,7 @@ def _from_weights(table: Table) -> pd.DataFrame:
 def _review_samples(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
     if "weight_g" in frame and frame.columns.isin(["length_mm", "count"]).any():
         raise TableError("Give either lengths, with or without counts, or mean weights alone.")
-    return in_order(frame, ["date"], notes)
+    return frame.sort_values("date", kind="stable")
 
 
 TRAWL_SAMPLES = Kind(
@@ -219,7 +219,7 @@ def _catch(table: Table) -> Floats:
 def _review_weeks(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
     refuse_rows(frame, frame["week"].duplicated(keep=False), "week", "be listed once")
     note_gaps(frame["week"], "week", notes)
-    return in_order(frame, ["week"], notes)
+    return frame.sort_values("week")
 
 
 WEEKLY_CATCH = Kind(

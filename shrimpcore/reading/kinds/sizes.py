@@ -17,7 +17,7 @@ from shrimpcore.reading.errors import Question, listed, meanings, quoted
 from shrimpcore.reading.kinds.common import LENGTH_MM, RECAPTURE_DATE, RELEASE_DATE, SAMPLE_DATE, WEIGHT_G
 from shrimpcore.reading.kinds.declarations import GROUPS_OF_A_SERIES, MONTH, Form, Kind, Wide
 from shrimpcore.reading.values.periods import periods
-from shrimpcore.reading.values.rules import note_narrow, refuse_rows
+from shrimpcore.reading.values.rules import refuse_rows
 from shrimpcore.reading.values.table import Table
 
 _CAUGHT = ("date", "week", "season", "month")
@@ -62,7 +62,6 @@ def _part_of_year(table: Table, when: str, years: Floats) -> Floats | float:
 def _review_ages(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
     sizes = [name for name in ("length_mm", "weight_g") if name in frame]
     refuse_rows(frame, frame[sizes].isna().all(axis=1), sizes[0], "be filled in unless the row has another size")
-    note_narrow(frame, "age_weeks", notes)
     return frame
 
 
@@ -175,17 +174,11 @@ GROWTH_INCREMENTS = Kind(
 )
 
 
-def _review_pairs(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
-    note_narrow(frame, "length_mm", notes)
-    return frame
-
-
 LENGTH_WEIGHT = Kind(
     "length_weight",
     "Lengths and weights",
     "The length and whole weight of individual shrimp.",
     fields=(LENGTH_MM, WEIGHT_G),
     forms=(Form(("length_mm", "weight_g")),),
-    review=_review_pairs,
     groups=_GROUPS,
 )

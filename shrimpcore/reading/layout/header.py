@@ -97,10 +97,6 @@ def lay_out(grid: Grid, recogniser: Recogniser, options: Options, understood: Un
     if options.header_row is None and places != [0]:
         sentence = f"The headings were taken from row {listed(sorted(chosen))}." if chosen else "No row has headings."
         understood.guesses.append(Guess("header_row", list(chosen) or 0, sentence))
-    if top:
-        notes.append(f"Left out above the headings: {listed(map(row_name, grid.numbers, grid.rows[:top]), top)}.")
-    if start - top == 2:
-        notes.append(f"Rows {grid.numbers[top]} and {grid.numbers[top + 1]} were read together as the headings.")
     names = _restored([" ".join(as_text(cell).split()) for cell in header])
     above = [as_text(cell) for row in grid.rows[:start][::-1] for cell in filled(row) if cell not in header]
     if start < len(grid.rows) and _holds_units(grid.rows[start], names, recogniser):
@@ -123,8 +119,6 @@ def lay_out(grid: Grid, recogniser: Recogniser, options: Options, understood: Un
     if not rows:
         raise no_rows()
     understood.rows = numbers[0], numbers[-1]
-    if empty := numbers[-1] - numbers[0] + 1 - len(numbers):
-        notes.append(f"Skipped {counted(empty, 'empty row')} within the table.")
     width = max(map(len, rows))
     if grid.delimiter and header and width > len(names):
         if _has_row_names(rows, len(names)):

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from shrimpcore.reading.account import Choices, Guess, Options, Remarks, Understood
 from shrimpcore.reading.cells.fields import PARTS, Field, words
-from shrimpcore.reading.errors import Question, all_quoted, listed, quoted
+from shrimpcore.reading.errors import Question, all_quoted, quoted
 from shrimpcore.reading.kinds.declarations import Form
 from shrimpcore.reading.layout import questions
 from shrimpcore.reading.layout.groups import role_of
@@ -57,10 +57,6 @@ def match(
         )
     if "recoveries" in found:
         questions.refuse_rates([found["recoveries"]])
-    unused = [h for h in sheet.headings if h not in found.values() and (h in sheet.present or not is_unnamed(h))]
-    if unused := [h for h in unused if h in sheet.places]:
-        names = (quoted(h) + ("" if h in sheet.present else " (empty)") for h in unused)
-        notes.append(f"Columns left out: {listed(names)}.")
     return form, found
 
 

@@ -10,7 +10,7 @@ from shrimpcore.reading.cells.fields import PARTS, Field, stated_unit, words
 from shrimpcore.reading.cells.glossary import sex_of
 from shrimpcore.reading.cells.grid import MAX_CELLS, MAX_ROWS, Cell, is_missing, no_rows
 from shrimpcore.reading.cells.numerals import readings
-from shrimpcore.reading.errors import Question, TableError, all_quoted, as_text, counted
+from shrimpcore.reading.errors import Question, TableError, all_quoted, as_text
 from shrimpcore.reading.kinds.declarations import Wide
 from shrimpcore.reading.layout.groups import role_of
 from shrimpcore.reading.layout.labels import KEY, Label, label_as, label_of, spread
@@ -58,10 +58,7 @@ def lengthen(sheet: Sheet, recogniser: Recogniser, options: Options, understood:
     chosen = wide.key in map(options.columns.get, picked)
     lists = wide.listed and (chosen or not classes) and role != KEY
     understood.stated["columns"] = dict.fromkeys(picked, wide.key) if lists else {}
-    long = _stacked(sheet, picked, set(labels), recogniser, wide, wide.key if lists else wide.value)
-    if not lists and (empty := len(sheet) * len(picked) - len(long)):
-        remarks.notes.append(f"Skipped {counted(empty, 'empty cell')} in those columns.")
-    return long
+    return _stacked(sheet, picked, set(labels), recogniser, wide, wide.key if lists else wide.value)
 
 
 def _names_rows(sheet: Sheet, heading: str) -> bool:

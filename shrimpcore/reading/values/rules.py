@@ -67,17 +67,3 @@ def note_gaps(periods: ArrayLike, noun: str, notes: list[str], name: Callable[[i
     if missing.size:
         names = listed((name(int(period)) for period in missing), missing.size)
         notes.append(f"{counted(missing.size, noun)} missing from the series: {names}.")
-
-
-def in_order(frame: pd.DataFrame, keys: list[str], notes: list[str]) -> pd.DataFrame:
-    """The frame sorted by `keys`, with a note if that moved any row."""
-    ordered = frame.sort_values(keys, kind="stable")
-    if not ordered.index.equals(frame.index):
-        notes.append(f"The rows were sorted by {' and '.join(keys)}.")
-    return ordered
-
-
-def note_narrow(frame: pd.DataFrame, name: str, notes: list[str]) -> None:
-    """Warn when a column has too few different values to fit a curve along it."""
-    if (count := frame[name].nunique()) < 3:
-        notes.append(f"“{name}” has only {counted(count, 'different value')}; a fit needs at least 3.")

@@ -238,7 +238,6 @@ def test_refusals(load, kind, text, message):
         ("tag_returns", "week,recoveries,duration_weeks / 1,5,1 / 2,4,1 / 4,1,1", "missing from the series: 3"),
         ("tag_returns", "date,n,effort / 1962-05-01,3,10 / 1962-05-03,2,20", "No row covers 1 day"),
         ("length_frequency", "length,n / 105,1 / 115,1 / 135,1", "from 115 to 135 mm"),
-        ("length_weight", "length,weight / 100,9 / 100,8", "only 1 different value"),
     ],
 )
 def test_notes(load, kind, text, noted):
