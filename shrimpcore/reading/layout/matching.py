@@ -74,7 +74,9 @@ def _candidates(
         name = heading if heading in canonical and heading not in chosen else name
         if name not in fields:
             continue
-        if heading not in chosen and questions.is_serial_number(sheet, heading, fields[name]):
+        if name == "season" and heading not in chosen and questions.holds_years(sheet, heading):
+            ranked.setdefault("year", {}).setdefault((), []).append(heading)  # Any other column of years comes first.
+        elif heading not in chosen and questions.is_serial_number(sheet, heading, fields[name]):
             notes.append(f"{quoted(heading)} only numbers the rows, so it is not a count.")
         elif heading not in chosen and questions.is_misnamed(sheet, heading, fields[name]):
             continue
@@ -84,8 +86,6 @@ def _candidates(
             rank = (heading in chosen, heading in sheet.meant, heading in sheet.present, exact, not calendar)
             ranked.setdefault(name, {}).setdefault(rank, []).append(heading)
     best = {name: ranks[max(ranks)] for name, ranks in ranked.items()}
-    if "year" not in best and any(h not in chosen and questions.holds_years(sheet, h) for h in best.get("season", ())):
-        best["year"] = best.pop("season")
     free = [h for h in sheet.present if h not in chosen and not any(h in headings for headings in best.values())]
     for name in (name for name, field in fields.items() if field.pointed and field.incidental and name not in best):
         if found := next((h for h in free if role_of(sheet, h) == name), None):
