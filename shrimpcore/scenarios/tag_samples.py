@@ -27,12 +27,13 @@ class Spreading(NamedTuple):
 
 
 def own_spreading(data: Data) -> Spreading | None:
-    """The user's returns, if they give the area: the intervals from release that are about as long as the first."""
+    """The user's returns: the intervals from release that are about as long as the first."""
     own = data.own("tag_returns")
-    if own is None or "area_km2" not in own:
+    if own is None:
         return None
-    if not {"effort", "released"} <= set(own):
-        raise InputError("Beside the area, the correction needs each interval's effort, and the number released.")
+    needs = {"area_km2": "the area that the marks held", "effort": "the effort", "released": "the number released"}
+    if lacking := [words for name, words in needs.items() if name not in own]:
+        raise InputError(f"This correction needs {' and '.join(lacking)}, which your returns lack.")
     days = 7 * own["duration_weeks"]
     rows = own[((days / days.iloc[0] - 1).abs() <= _UNEVEN).cummin()]
     if len(rows) < 3:

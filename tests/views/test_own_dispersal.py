@@ -35,6 +35,11 @@ def test_returns_that_fall_only_by_spreading_and_dying_give_the_true_rate():
     assert offered["F"] + offered["M"] == pytest.approx(0.693147, rel=1e-3)
 
 
+def test_returns_with_no_area_are_not_answered_with_the_papers():
+    own = uploaded("Week,Returns,Effort,Released\n1,64,9,900\n2,16,9,\n3,4,9,\n")
+    assert "needs the area" in Shown("tag_dispersal", Workspace(data=own)).content.error
+
+
 def test_an_area_with_no_number_released_says_what_is_lacking():
     own = uploaded("Week,Returns,Effort,area_km2\n1,64,9,10\n2,16,9,\n3,4,9,40\n")
     assert own.own("tag_returns")["area_km2"].tolist() == [10, 25, 40]

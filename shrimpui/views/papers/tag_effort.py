@@ -47,7 +47,6 @@ def _bundled_dispersal(workspace: Workspace) -> Parts:
     periods = workspace.text("dispersal_periods")
     yield from controls.sliders(workspace, "reporting_rate", "tagging_survival")
     yield Basis(experiment.name)
-    yield Note("These are the paper's returns. Yours are used if they have a column of the area that the marks held.")
     yield from assumptions(
         experiment.note,
         "The paper rounds the rates first, so its percentages differ a little.",
