@@ -14,7 +14,6 @@ from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import special
 
 from shrimpcore.common.validate import Floats
 from shrimpcore.common.year import WEEKS
@@ -72,8 +71,9 @@ class LifeTable:
             span = np.maximum(last - np.maximum(start - week[:-1], 0), 0)
             return Selection(span * self.in_reach, last - span, span)
         ahead = (np.minimum(week, self.left) - start) * (_LOG_19 / width)
-        so_far = np.maximum(ahead, 0) + np.log1p(np.exp(-np.abs(ahead)))
-        ends, middle = special.expit(ahead), special.expit((ahead[1:] + ahead[:-1]) / 2)
+        odds = np.exp(-np.clip(ahead, -300, 300) / 2)
+        ends, middle = 1 / (1 + odds * odds), 1 / (1 + odds[1:] * odds[:-1])
+        so_far = np.maximum(ahead, 0) + np.log1p(np.minimum(odds, 1 / odds) ** 2)
         span = np.diff(ahead, axis=0) * (width / _LOG_19)
         lean = (ends[1:] - ends[:-1]) / 2 / (ends[:-1] + 4 * middle + ends[1:] + 1e-300)
         return Selection(np.diff(so_far, axis=0) * (width / _LOG_19) * self.in_reach, 0 * span, span, lean)

@@ -76,10 +76,17 @@ def _is(found: Figures, name: str) -> bool:
 
 def records_chart(workspace: Workspace) -> Chart | None:
     """The one chart that best shows this fishery's fit beside its records."""
-    results = _results(workspace)
+    if not is_fitted(workspace):
+        return None
+    return _records_chart(workspace.data, own_fit.has_fit(workspace), Units.of(workspace))
+
+
+@remembered
+def _records_chart(data: Data, own: bool, units: Units) -> Chart | None:
+    results = _kept(data) if own else _bundled()
     if "fit_sizes" in results:
-        return figures.by_size(results["fit_sizes"], Units.of(workspace))
-    return next(_cohorts(results, Units.of(workspace)), None)
+        return figures.by_size(results["fit_sizes"], units)
+    return next(_cohorts(results, units), None)
 
 
 def _cohorts(results: Frames, units: Units) -> Iterator[Chart]:
