@@ -135,7 +135,7 @@ class Review:
         sheets = [sheet for sheet in self.sheets.values() if sheet.drop == drop]
         found = {sheet.answers.get(topic) for sheet in sheets}
         if topic == "length_kind":
-            found |= {sheet.reading.recipe.get(topic) for sheet in sheets if sheet.reading}
+            found |= {sheet.length_kind for sheet in sheets}
         return next(iter(known)) if len(known := found - {None}) == 1 else None
 
     def questions(self, sheets: Sequence[SheetReview]) -> dict[tuple[int, str], str | None]:
@@ -151,14 +151,16 @@ class Review:
         """A name for the sheets of a kind, their rows as one table, and their recipes."""
         sheets = self.of_kind(kind)
         readings = [sheet.reading for sheet in sheets if sheet.reading]
-        if len({each.recipe.get("length_kind") for each in readings} - {None}) > 1:
+        if len({sheet.length_kind for sheet in sheets} - {None}) > 1:
             raise TableError("Total lengths and carapace lengths cannot be one table.")
         whole = readings[0]
         if readings[1:]:
             whole = check_frame(pd.concat([each.frame for each in readings], ignore_index=True), kind)
             whole = replace(whole, cautions=tuple(dict.fromkeys(text for each in readings for text in each.cautions)))
         joined = (self.sheets.get(sheet.joined) if sheet.joined else None for sheet in sheets)
-        recipes = tuple(sheet.recipe(other and other.glance) for sheet, other in zip(sheets, joined, strict=True))
+        recipes = tuple(
+            sheet.recipe(other.glance if other else None) for sheet, other in zip(sheets, joined, strict=True)
+        )
         return " + ".join(dict.fromkeys(sheet.file for sheet in sheets)), whole, recipes
 
 

@@ -18,7 +18,7 @@ TOPICS = {
     "basis": ("Are counts and landings of whole shrimp, or of tails?", {"whole": "Whole", "tails": "Tails"}),
     "length_kind": ("Which length was measured?", {"total": "Total length", "carapace": "Carapace length"}),
     "classes": (
-        "Does a class of 20 mm start at 20, or centre on it?",
+        "Are the lengths lower limits of classes, or midpoints?",
         {"lower": "Lower limits", "middle": "Midpoints"},
     ),
 }
@@ -88,6 +88,10 @@ class SheetReview:
         return self.is_answered and not (self.unsure or self.guesses)
 
     @property
+    def length_kind(self) -> str | None:
+        return self.reading.recipe.get("length_kind") if self.reading else None
+
+    @property
     def units(self) -> dict[str, str]:
         """The settings that show counts, landings and prices as this sheet has them."""
         fields = KINDS[self.kind].all_fields
@@ -122,7 +126,7 @@ class SheetReview:
         """The field that a column is read as."""
         stated = (self.reading.recipe if self.reading else self.options).get("columns", {})
         found = next((name for name, its in self.understood.fields.items() if its == heading), None)
-        return stated.get(heading) or found
+        return found or (stated.get(heading) if stated.get(heading) in KINDS[self.kind].all_fields else None)
 
     def pointing(self, heading: str, name: str | None) -> Self:
         """Read a column as a field, or not at all. The field's former column gives way, and its unit is open again."""
@@ -147,7 +151,7 @@ class SheetReview:
         return replace(self, joined=other, options=_without(self.options, "join")).choosing(join={"on": [*headings]})
 
     def read(self, files: Mapping[str, bytes], animal: Animal) -> Self:
-        options = self.options | {topic: answer for topic, answer in self.answers.items() if answer}
+        options: dict[str, Any] = self.options | {topic: answer for topic, answer in self.answers.items() if answer}
         options |= {"sheet": self.glance.sheet, "animal": animal}
         if self.joined:
             options = merged(options, {"join": {"sheet": self.joined.sheet}})
@@ -182,8 +186,8 @@ class SheetReview:
             gone = set(options.get("across", ())).difference(self.glance.headings)
             options = _without(options, "across") | {"columns": _without(options.get("columns", {}), *gone)}
         answers = {topic: options[topic] for topic in TOPICS if options.get(topic)}
-        # Without a word in its headings, any table of the same width would pass.
-        unsure = not any(isinstance(each, str) for each in recipe["headings"])
+        # Without a word in its headings, any table of the same width would pass. A block of rows may have grown.
+        unsure = not any(isinstance(each, str) for each in recipe["headings"]) or bool(options.get("rows", [0])[-1])
         options = _without(options, "sheet", *TOPICS)
         return replace(self, kind=kind, known=True, unsure=unsure, options=options, answers=answers, joined=joined)
 
@@ -212,6 +216,8 @@ def is_recipe(recipe: object) -> bool:
     return (
         isinstance(rows, list)
         and all(type(row) is int for row in rows)
+        and isinstance(block := options.get("rows", [0, 0]), list)
+        and len(block) == 2
         and options.keys() <= {each.name for each in fields(Options)}
         and all(isinstance(options.get(name, {}), dict) for name in ("columns", "units", "where", "labels", "join"))
         and all(options.get(topic) in (None, *answers) for topic, (_, answers) in TOPICS.items())

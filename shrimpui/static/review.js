@@ -3,6 +3,15 @@
 import { Plot } from "./plot.js";
 
 const plots = new Map();
+const asking = new Set();
+
+// Under a page's own controls, a question may be out of sight. The page goes to it, and then back to its answer.
+function follow(kind, place, asks) {
+  if (asks && !asking.has(kind)) {
+    asking.add(kind);
+    place.scrollIntoView({ block: place.offsetHeight < innerHeight - 120 ? "end" : "start" });
+  } else if (!asks && asking.delete(kind)) place.closest('[data-testid="stMain"]')?.scrollTo(0, 0);
+}
 
 // What the user has opened, scrolled and focused outlasts a new drawing.
 function redraw(place, html) {
@@ -33,11 +42,22 @@ export default function ({ data, parentElement, setTriggerValue }) {
     place.sent.push({ id: Math.max(data.taken, place.sent.at(-1)?.id ?? 0) + 1, name, value });
     setTriggerValue("used", place.sent);
   }
-  place.onchange = ({ target }) => target.name && send(target);
-  place.onclick = ({ target }) => target.matches("button[name]") && send(target);
+  place.oninput = ({ target }) => {
+    place.typing = target.matches("input[size]") ? target : null;
+  };
+  place.onchange = ({ target }) => {
+    place.typing = null;
+    if (target.name) send(target);
+  };
+  place.onclick = ({ target }) => {
+    if (target.matches("button[name]")) send(target);
+  };
+  // A new drawing would wipe what is being typed. The run that takes that text brings another.
+  if (place.typing === document.activeElement) return;
   // After a choice that was not taken, the same HTML puts the control back.
   if (place.html !== data.html || place.taken !== data.taken) redraw(place, data.html);
   Object.assign(place, { html: data.html, taken: data.taken });
+  follow(data.kind, place, data.asks);
 
   for (const [key, plot] of plots) if (!plot.frame.isConnected && !data.charts[key]) plots.delete(key);
   for (const box of place.querySelectorAll("[data-chart]")) {

@@ -120,9 +120,35 @@ def test_next_weeks_wide_table_has_a_new_column_and_no_questions():
     assert other.workspace.data.tables["trawl_samples"].name == "a.csv"
 
 
+def test_a_block_of_rows_is_confirmed_again_because_it_may_have_grown():
+    screen = Reviewing(kind="length_frequency").drop({"a.csv": lines("TL (mm) / 101 / 102 / 103")}).type("to row", "3")
+    assert column(screen, "length_frequency", "length_mm") == [101, 102]
+    again = reopened(screen, "length_frequency").drop({"b.csv": lines("TL (mm) / 91 / 92 / 93 / 94")})
+    assert column(again, "length_frequency", "length_mm") == [101, 102]
+    assert column(again.type("to row", "").press("Confirm"), "length_frequency", "length_mm") == [91, 92, 93, 94]
+
+
+def test_a_wide_table_is_pointed_out_and_the_unit_of_its_headings_is_set():
+    screen = Reviewing(kind="length_frequency").drop({"a.csv": lines("Year,L10,L12,L14 / 2020,0,5,2 / 2021,1,4,0")})
+    screen.choose("“Length across the top” is in", "cm").press("Total", "Midpoints", "Confirm")
+    assert set(column(screen, "length_frequency", "length_mm")) == {100, 120, 140}
+    assert set(column(screen.choose("“L10” holds", "Not used"), "length_frequency", "length_mm")) == {120, 140}
+    screen.choose("“L10” holds", "Count, across to the end")
+    assert sum(column(screen, "length_frequency", "count")) == 12
+
+
+def test_oregons_counts_are_read_by_pointing(outside):
+    file = outside("real-files/oregon_age_comp_and_count.xlsx")
+    screen = Reviewing(kind="trawl_samples").drop({"a.xlsx": file.read_bytes()})
+    for heading, meaning in (("Fyear", "Year"), ("Fmonth", "Month"), ("Ct", "Count per pound or kg")):
+        screen.choose(f"“{heading}” holds", meaning)
+    screen.choose("“Ct” is in", "per lb, heads on").choose("Your answer", "All 25 years together")
+    assert len(screen.tables["trawl_samples"]) == 1109
+
+
 def test_a_second_table_is_joined_and_the_join_is_remembered():
     screen = Reviewing(kind="trawl_samples").drop({"stations.csv": STATIONS, "lengths.csv": LENGTHS})
-    screen.press("Join “stations.csv” by “StationID”", "Confirm")
+    screen.press("Join “stations.csv” to “lengths.csv” by “StationID”", "Confirm")
     assert column(screen, "trawl_samples", "date") == ["2024-04-01"] * 2 + ["2024-04-08"] * 2
     again = reopened(screen).drop({"l.csv": LENGTHS, "s.csv": STATIONS.replace("04-08", "04-15")})
     assert column(again, "trawl_samples", "date")[-1] == "2024-04-15"

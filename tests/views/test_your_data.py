@@ -1,5 +1,7 @@
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display.units import Units
+from shrimpui.views.controls import Upload
+from shrimpui.views.my_fishery.your_data import USED_BY
 from tests import own_tables
 from tests.showing import Shown
 
@@ -7,13 +9,18 @@ BROWN = Workspace().study("brown")
 
 
 def test_the_answer_says_what_is_still_borrowed():
-    assert Shown("your_data", BROWN).content.answer.verdict.startswith("Drop your records")
+    assert Shown("your_data", Workspace()).content.answer.verdict.startswith("Your records make")
     typed = BROWN.edit(name="Ours", K=0.03, W_inf=30, F=0.2)
     assert Shown("your_data", typed).content.answer.reason == "Still borrowed: natural mortality."
     own = typed.edit(M=0.3).with_table("prices", own_tables.table("prices"))
     assert "1 of your tables is in use. Growth and both mortalities are your own." in " ".join(
         Shown("your_data", own).text.split()
     )
+
+
+def test_each_kind_that_the_fit_does_not_take_leads_to_the_view_that_does():
+    for kind, key in USED_BY.items():
+        assert kind in [each.kind for each in Shown(key, BROWN).content.controls if isinstance(each, Upload)]
 
 
 def test_a_species_with_a_preset_can_start_from_it():

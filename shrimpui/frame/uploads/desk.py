@@ -50,6 +50,7 @@ class Desk:
     """`placed` holds, by kind, the readings that were last made into the fishery's table.
 
     `wanted` has the switches that were touched, and `units_set` the display units that came from a file.
+    `is_unfitted` says that a file has been given since the last fit.
     """
 
     visit: Visit
@@ -61,12 +62,19 @@ class Desk:
     drafts: dict[str, Draft] = field(default_factory=dict)
     wanted: dict[str, bool] = field(default_factory=dict)
     units_set: dict[str, str] = field(default_factory=dict)
+    is_unfitted: bool = False
+    _opening: str = ""
 
     def table(self, kind: str) -> Table | None:
         return self.visit.workspace.data.tables.get(kind)
 
     def is_placed(self, sheet: SheetReview) -> bool:
         return sheet.is_settled and self.placed.get(sheet.kind, {}).get(sheet.address) is sheet.reading
+
+    def waiting(self, kind: str = "") -> list[SheetReview]:
+        """The sheets of a kind, or of any, that are not in use yet."""
+        sheets = (sheet for sheet in self.review.sheets.values() if sheet.kind and kind in ("", sheet.kind))
+        return [sheet for sheet in sheets if not self.is_placed(sheet)]
 
     def change(self, how: Callable[[Review], None]) -> None:
         """Change what is under review. A reading that is under way is dropped, which stops it."""
@@ -78,6 +86,7 @@ class Desk:
 
     def give(self, files: Mapping[str, bytes], wanted: str) -> None:
         self.change(lambda review: review.give(files, wanted))
+        self.is_unfitted = True
         self.placed = {kind: its for kind, its in self.placed.items() if its.keys() <= self.review.sheets.keys()}
 
     def alter(self, address: Address, how: Callable[[SheetReview], SheetReview]) -> None:
@@ -106,6 +115,9 @@ class Desk:
         self.problems = []
         self.running = Running(task, Job(task.work), self.visit.workspace.data, self.visit.address)
 
+    def open(self, view: str) -> None:
+        self._opening = view
+
     def stop(self) -> None:
         if self.reading:
             self.review.give_up()
@@ -123,7 +135,10 @@ class Desk:
                 self.review.give_up()
         for kind in dict.fromkeys(sheet.kind for sheet in self.review.sheets.values() if sheet.kind):
             self._place(kind, self.review.of_kind(kind))
-        return self._finish(self.running) if self.running else ""
+        if self.running:
+            self._finish(self.running)
+        view, self._opening = self._opening, ""
+        return view
 
     def _read(self) -> Job | None:
         shrimp, tables = self.visit.workspace.scenario, self.visit.workspace.data.tables
@@ -167,7 +182,7 @@ class Desk:
         chosen = self.visit.workspace.settings
         return {key: unit for key, unit in sheet.units.items() if chosen.get(key) in (None, self.units_set.get(key))}
 
-    def _finish(self, running: Running) -> str:
+    def _finish(self, running: Running) -> None:
         task, job, data, address = running
         if data is not self.visit.workspace.data:
             self.running, self.problems = None, ["The fit was stopped, because your tables have changed."]
@@ -178,10 +193,11 @@ class Desk:
                 finished = task.finish(self.visit.workspace, result)
             except InputError as error:
                 self.problems = [f"Nothing was fitted. {error}"]
-                return ""
+                return
             self._swap("the fit", lambda _: finished)
-            return task.goes_to if self.visit.address == address else ""
-        return ""
+            self.is_unfitted = False
+            if self.visit.address == address:
+                self.open(task.goes_to)
 
     def _swap(self, what: str, how: Callable[[Workspace], Workspace]) -> None:
         """A change that Undo takes back. The desk knows of it, so it need not be cleared."""

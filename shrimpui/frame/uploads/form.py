@@ -26,6 +26,10 @@ def tag(name: str, /, *children: str, **attributes: object) -> Html:
     return Html(f"<{name}{written}>" + ("" if name == "input" else f"{inside}</{name}>"))
 
 
+def line(*children: str, css: str = "") -> Html:
+    return tag("p", *(each if isinstance(each, Html) else tag("span", each) for each in children), css=f"line {css}")
+
+
 def code(*subject: object) -> str:
     return f"k{zlib.crc32(ascii(subject).encode())}"
 
@@ -79,8 +83,6 @@ class Form:
         self._acts[code(subject)] = act, None
         return tag("label", f"{label} ", tag("input", name=code(subject), value=value, maxlength=40, size=8, **look))
 
-    def chart(self, chart: SmallChart | None) -> Html:
-        if chart is None:
-            return Html()
+    def chart(self, chart: SmallChart) -> Html:
         self.charts[chart.key] = chart
         return tag("div", data_chart=chart.key)

@@ -40,7 +40,10 @@ def grid(form: Form, sheet: SheetReview, units: Units) -> Html:
         return tag(
             "tr",
             tag("th", mark, scope="row", css="guess" if heads and guessed else None),
-            *(tag("td", cell[:_LONGEST_CELL], css=used and "read") for cell, used in zip(cells, read, strict=True)),
+            *(
+                tag("td", cell[: _LONGEST_CELL * (1 + 2 * unread)], css=used and "read")
+                for cell, used in zip(cells, read, strict=True)
+            ),
             css="headings" if heads else unread and "unread",
         )
 
@@ -63,8 +66,8 @@ def _marks(form: Form, sheet: SheetReview, heading: str, units: Units) -> Iterat
     meanings: dict[str | None, str] = {None: "Not used"} | {each: field.label for each, field in fields.items()}
     if kind.wide and heading not in understood.made:
         value = fields[kind.wide.value].label
-        meanings |= {_ACROSS: f"{value}, in several columns", _ALL_ACROSS: f"{value}, from here to the right"}
-        meanings |= {_LISTED: "Single lengths, in several columns"} if kind.wide.listed else {}
+        meanings |= {_ACROSS: f"{value}, across", _ALL_ACROSS: f"{value}, across to the end"}
+        meanings |= {_LISTED: "Single lengths, across"} if kind.wide.listed else {}
     shown = name
     if heading in understood.across:
         shown = _LISTED if kind.wide and kind.wide.listed and kind.wide.value not in understood.fields else _ACROSS
@@ -74,14 +77,21 @@ def _marks(form: Form, sheet: SheetReview, heading: str, units: Units) -> Iterat
     point = on(sheet, lambda now, meaning: _pointed(now, heading, meaning))
     look = {"css": "guess" if guessed - {"units"} else None}
     yield form.menu((sheet.address, heading), f"“{heading}” holds", point, meanings, shown, **look)
-    if shown == name and name in fields and (measure := fields[name].measure) and len(measure.units) > 1:
-        unit = understood.units.get(name)
-        labels = {each: units.in_currency(measure.label(each)) for each in measure.units}
-        choose = on(sheet, lambda now, new: now if new not in labels else now.choosing(units={name: new}))
-        look = {"css": "guess" if "units" in guessed else None}
-        offered = ({unit: unit} if unit else {}) | labels
-        yield form.menu((sheet.address, heading, "unit"), f"“{heading}” is in", choose, offered, unit, **look)
+    if shown == name:
+        yield unit_menu(form, sheet, heading, units, css="guess" if "units" in guessed else None)
     yield from (_group(form, sheet, group) for group in understood.groups if group.heading == heading)
+
+
+def unit_menu(form: Form, sheet: SheetReview, heading: str, units: Units, where: str = "", **look: object) -> Html:
+    """Nothing, for a column that has no choice of units."""
+    name = sheet.meaning(heading)
+    if not (name and (measure := KINDS[sheet.kind].all_fields[name].measure) and len(measure.units) > 1):
+        return Html()
+    unit = sheet.understood.units.get(name) or sheet.options.get("units", {}).get(name)
+    labels = {each: units.in_currency(measure.label(each)) for each in measure.units}
+    choose = on(sheet, lambda now, new: now.choosing(units={name: new}) if new in labels else now)
+    offered = ({unit: str(unit)} if unit else {}) | labels
+    return form.menu((sheet.address, heading, "unit", where), f"“{heading}” is in", choose, offered, unit, **look)
 
 
 def _pointed(sheet: SheetReview, heading: str, meaning: str | None) -> SheetReview:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import partial
+from typing import Any
 
 import streamlit as st
 from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
@@ -10,6 +11,7 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from shrimpcore.reading import KINDS, MAX_BYTES
+from shrimpcore.scenarios import own_fit
 from shrimpui.display import markup
 from shrimpui.frame import components, navigation, state, widgets
 from shrimpui.frame.uploads import cards, editor
@@ -17,9 +19,10 @@ from shrimpui.frame.uploads.desk import Desk
 from shrimpui.frame.uploads.form import Form
 from shrimpui.paths import stylesheet
 from shrimpui.views import controls
-from shrimpui.views.my_fishery import fit, your_data
+from shrimpui.views.my_fishery import fit
 
 _NO_TABLE = "You have no table of this kind yet, so the figures are not from your data."
+_TYPING = "Type or correct a table, or get a template"
 
 
 @dataclass
@@ -59,7 +62,7 @@ def collect() -> None:
 def unfinished() -> Iterator[str]:
     """The uploads and edits that are not in the workspace yet, and so cannot be restored."""
     desk = _desk()
-    files = [sheet.file for sheet in desk.review.sheets.values() if sheet.kind and not desk.is_placed(sheet)]
+    files = [sheet.file for sheet in desk.waiting()]
     files += [name for drop in desk.review.unseen for name in drop.files]
     yield from (f"Your upload “{name:.80}”" for name in dict.fromkeys(files))
     yield from (f"Your last change to the table “{KINDS[kind].title}”" for kind, it in desk.drafts.items() if it.error)
@@ -72,6 +75,10 @@ def watch() -> None:
 
 
 def switch(kind: str, label: str) -> None:
+    """Among a page's controls. With no kind there is nothing to switch, and files are dropped there."""
+    if not kind:
+        _uploader(kind, label)
+        return
     desk = _desk()
     row = st.container(horizontal=True, vertical_alignment="center", width="content")
     binding = state.bound(f"use_{kind}", _is_on(desk, kind), lambda on: _desk().switch(kind, on))
@@ -81,22 +88,22 @@ def switch(kind: str, label: str) -> None:
 
 
 def draw(kind: str, always_open: bool) -> None:
-    """The panel for one kind of table, or with no kind for all. Unless `always_open`, it is in its switch's fold."""
+    """The panel for one kind of table: in its switch's fold, unless it is `always_open`."""
     desk = _desk()
-    waiting = [sheet for sheet in desk.review.of_kind(kind) if not desk.is_placed(sheet)]
     with st.container():  # A container holds its place even when it is empty, so that what follows is not rebuilt.
-        if not always_open and _is_on(desk, kind) and (waiting or not desk.table(kind)):
-            st.html(markup.notices([f"“{waiting[0].file}” is not in use yet." if waiting else _NO_TABLE], "info"))
-    if always_open:
-        with st.container():
-            _panel(desk, kind)
-    elif _is_on(desk, kind):
-        # It opens with the switch, unless there is a table already, and stays open while the first is made.
-        st.session_state.setdefault(f"desk_{kind}", not desk.table(kind))
-        expander = st.expander(f"{KINDS[kind].title}: upload, type or correct", key=f"desk_{kind}", on_change="rerun")
-        if expander.open:
-            with expander:
-                _panel(desk, kind)
+        if not kind:
+            _every_kind(desk, above=not always_open)
+        elif always_open:
+            _one_kind(desk, kind)
+        elif _is_on(desk, kind):
+            if (waiting := desk.waiting(kind)) or not desk.table(kind):
+                st.html(markup.notices([f"“{waiting[0].file}” is not in use yet." if waiting else _NO_TABLE], "info"))
+            # It opens with the switch, unless there is a table already, and stays open while the first is made.
+            st.session_state.setdefault(f"desk_{kind}", not desk.table(kind))
+            fold = st.expander(f"{KINDS[kind].title}: upload, type or correct", key=f"desk_{kind}", on_change="rerun")
+            if fold.open:
+                with fold:
+                    _one_kind(desk, kind)
 
 
 def _is_on(desk: Desk, kind: str) -> bool:
@@ -106,38 +113,49 @@ def _is_on(desk: Desk, kind: str) -> bool:
     return desk.wanted.get(kind, bool(desk.review.of_kind(kind)) or state.workspace().text("table_kind") == kind)
 
 
-def _panel(desk: Desk, kind: str) -> None:
-    drawn = _drawn()
+def _one_kind(desk: Desk, kind: str) -> None:
+    _uploader(kind, f"{KINDS[kind].description} Drop a workbook or CSV files.")
+    _sheets(desk, kind)
+    if not desk.waiting(kind):
+        editor.draw(desk, kind)
+
+
+def _every_kind(desk: Desk, above: bool) -> None:
+    """Called above the charts of a fit, and below them. The sheets stand above until they have been fitted."""
+    workspace = desk.visit.workspace
+    # Sheets that are being corrected below the charts stay there.
+    stale = not desk.review.sheets and (own_fit.changed_tables(workspace) or workspace.stale())
+    if above == bool(desk.is_unfitted or stale or (workspace.data.uploads and not own_fit.has_fit(workspace))):
+        _sheets(desk, "")
+    if not above and (fold := st.expander(_TYPING, key="typing", on_change="rerun")).open:
+        with fold:
+            menu = controls.menu(workspace, "table_kind", {name: kind.title for name, kind in KINDS.items()})
+            widgets.control("typing", menu, stretch=False)
+            st.html(markup.note(KINDS[menu.value].description))
+            editor.draw(desk, menu.value)
+
+
+def _uploader(kind: str, label: str) -> None:
+    key = f"upload_{kind}_{_drawn().uploads}"
+    look: dict[str, Any] = {"accept_multiple_files": True, "max_upload_size": MAX_BYTES >> 20}
+    st.file_uploader(label, key=key, on_change=_take_files, args=(key, kind), **look)
+
+
+def _sheets(desk: Desk, kind: str) -> None:
     st.html(f"<style>{stylesheet('review')}</style>")
-    key = f"upload_{kind}_{drawn.uploads}"
-    with st.container(key=f"drop_{kind}", horizontal=True):
-        st.file_uploader(
-            f"{KINDS[kind].description} Drop a workbook or CSV files." if kind else "Drop a workbook, or several files",
-            accept_multiple_files=True,
-            key=key,
-            on_change=_take_files,
-            args=(key, kind),
-            max_upload_size=MAX_BYTES >> 20,
-        )
-        for control in () if kind else your_data.naming(desk.visit.workspace):
-            widgets.control("drop", control, stretch=False)
     with st.container():
         _show_progress(desk)
         if desk.problems:
             st.html(markup.notices(desk.problems, "error"))
-    form = drawn.forms[kind] = Form()
-    html = cards.review(form, desk, kind, None if kind else fit.fit_task(desk.visit.workspace))
-    charts = {name: chart.slot() for name, chart in form.charts.items()}
-    data = {"html": html, "charts": charts, "taken": drawn.taken.get(kind, 0)}
+    form = _drawn().forms[kind] = Form()
+    data = {
+        "html": cards.review(form, desk, kind, None if kind else fit.fit_task(desk.visit.workspace)),
+        "charts": {name: chart.slot() for name, chart in form.charts.items()},
+        "taken": _drawn().taken.get(kind, 0),
+        "kind": kind,
+        "asks": bool(kind and desk.waiting(kind)),
+    }
     components.review(key=f"review_{kind}", data=data, on_used_change=partial(_use, kind))
-    if kind:
-        editor.draw(desk, kind)
-    elif (typing := st.expander("Type or correct a table, or get a template", key="typing", on_change="rerun")).open:
-        with typing:
-            menu = controls.menu(desk.visit.workspace, "table_kind", {name: it.title for name, it in KINDS.items()})
-            widgets.control("typing", menu, stretch=False)
-            st.html(markup.note(KINDS[menu.value].description))
-            editor.draw(desk, menu.value)
 
 
 def _take_files(key: str, kind: str) -> None:

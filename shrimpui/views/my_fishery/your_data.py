@@ -8,21 +8,42 @@ from shrimpcore.scenarios.origins import Grounds
 from shrimpcore.scenarios.presets import PRESETS
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display.formats import exact, listed, number, percent, weeks
-from shrimpui.display.markup import Answer
+from shrimpui.display.markup import Answer, Grid
 from shrimpui.display.units import Units
 from shrimpui.figures import growth
 from shrimpui.views import controls, rests_on
-from shrimpui.views.controls import Menu, TextBox, Upload
+from shrimpui.views.controls import TextBox, Upload
 from shrimpui.views.my_fishery import fit
 from shrimpui.views.papers.length_weight import weight_at_maximum_length
 from shrimpui.views.parts import Action, Doubt, Fold, Parts, view
 
+# The view that puts each kind of table to use. The others are for the fit.
+USED_BY = {
+    "trawl_samples": "when_to_open",
+    "weekly_catch": "when_to_close",
+    "size_at_age": "growth_curve",
+    "growth_increments": "increments",
+    "graded_landings": "catch_by_size",
+    "monthly_effort": "swept_area",
+    "zone_effort": "search_area",
+    "tag_returns": "tag_likelihood",
+    "release_groups": "before_season",
+    "trip_interviews": "interviews",
+    "vessels": "effort_history",
+    "bycatch_reference": "snapper_bycatch",
+}
+TO_BRING = Grid(
+    "",
+    ("A sheet of", "With columns such as", "Gives"),
+    (
+        ("Lengths, sampled on several dates", "Date, sex, length, number", "Growth, and when recruits arrive"),
+        ("Lengths and weights", "Length, weight", "The weight of a shrimp of each length"),
+        ("Effort", "Year, month, days or hours or trips", "Mortality, with the lengths or the landings"),
+        ("Landings by grade", "Year, month, grade, weight, price", "The sizes caught, and their value"),
+    ),
+    note="Surveys, test trawls, sizes at age and tag returns are read too. The headings can be your own.",
+)
 _MANY_OUTLIVE = 0.3
-
-
-def naming(workspace: Workspace) -> tuple[TextBox, Menu]:
-    """Whose fishery it is. Among the records, these stand beside the place where files are dropped."""
-    return TextBox("name", "For charts and briefings"), controls.menu(workspace, "species")
 
 
 def _answer(workspace: Workspace) -> Answer:
@@ -33,11 +54,12 @@ def _answer(workspace: Workspace) -> Answer:
         return Answer(f"{len(tables)} of your tables {'are' if len(tables) > 1 else 'is'} in use.", borrowed)
     if lent != list(provenance.DECISIVE):
         return Answer("You have given no table yet.", borrowed)
-    return Answer("Drop your records to make this your fishery.", "Dated lengths, effort and landings say most.")
+    return Answer("Your records make this your fishery.", "Drop them, check them, and fit.")
 
 
-def _nearer_start(workspace: Workspace) -> Parts:
-    """For a species that has a preset of its own, while nothing has been estimated."""
+def _who(workspace: Workspace) -> Parts:
+    """A species that has a preset can start from it, while nothing has been estimated."""
+    yield from (TextBox("name", "For charts and briefings"), controls.menu(workspace, "species"))
     scenario = workspace.scenario
     nearer = PRESETS.get(scenario.species)
     estimated = any(each.kind == Grounds.FITTED and not each.preset for each in scenario.origins.values())
@@ -57,15 +79,15 @@ def _rests_on(workspace: Workspace) -> Parts:
 @view("your_data", "Your records")
 def your_data(workspace: Workspace) -> Parts:
     yield from fit.fitted(workspace) if fit.is_fitted(workspace) else [_answer(workspace)]
-    yield from _nearer_start(workspace)
-    yield Upload("", always_open=True)
+    yield from _who(workspace)
+    yield from (Upload("", "Drop a workbook, or several files"), Upload("", always_open=True))
     yield Fold(rests_on.HEADING, _rests_on)
 
 
 @view("your_shrimp", "Type what you know")
 def your_shrimp(workspace: Workspace) -> Parts:
     s, units = workspace.scenario, Units.of(workspace)
-    yield from (*naming(workspace), *_nearer_start(workspace))
+    yield from _who(workspace)
     yield from (controls.menu(workspace, key) for key in ("length_kind", "rate_unit"))
     yield from (controls.slider(workspace, "L_inf"), weight_at_maximum_length(workspace))
     yield from controls.sliders(workspace, "K", "t0", "t_max", "maturity_weight", "tail_factor", "landings")
