@@ -37,6 +37,8 @@ def checked(given: dict[str, Any], kind: Kind) -> Options:
         isinstance(one, Mapping) for one in options.labels.values()
     ):
         raise TableError('Give columns, units, where, join and labels as dicts, such as where={"species": "brown"}.')
+    if options.across_as == "key" and not (kind.wide and kind.wide.key):
+        raise TableError(f"{kind.title} cannot have sizes across the top.")
     rows = options.rows or [None, None]
     if not isinstance(rows, list | tuple) or [isinstance(row, int | None) for row in rows] != [True, True]:
         raise TableError("Give rows as the first and the last row's numbers, such as rows=[2, 40].")
