@@ -22,7 +22,8 @@ TOPICS = {
         {"lower": "Lower limits", "middle": "Midpoints"},
     ),
 }
-_BY_HEADING = ("columns", "units", "across", "across_as", "where", "labels", "rows", "join")
+_BY_KIND = ("columns", "units", "across", "across_as", "labels")
+_BY_HEADING = (*_BY_KIND, "where", "rows", "join")
 
 # The `options` that state a whole reading, the `headings` that it is for, and those of a table that was `joined`.
 Recipe = dict[str, Any]
@@ -109,9 +110,9 @@ class SheetReview:
         return replace(self, unsure=self.unsure and self.kind != seen.kind, accepted=self.accepted.union(seen.guesses))
 
     def as_kind(self, kind: str) -> Self:
-        """Its owner's choice of what it holds. Only the choices that are about the file outlast that."""
-        kept = _without(self.options, *_BY_HEADING) if kind else self.options
-        afresh = type(self)(self.file, self.glance, self.drop, kind, options=kept)
+        """Its owner's choice of what it holds. The meanings of its columns lapse, and an unused sheet joins none."""
+        kept = _without(self.options, *_BY_KIND, None if kind else "join")
+        afresh = type(self)(self.file, self.glance, self.drop, kind, options=kept, joined=self.joined if kind else None)
         return replace(afresh, answers={topic: answer for topic, answer in self.answers.items() if answer})
 
     def choosing(self, **options: Any) -> Self:

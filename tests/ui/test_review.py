@@ -155,6 +155,13 @@ def test_a_second_table_is_joined_and_the_join_is_remembered():
     assert "Joined to “l.csv”" in again.text
 
 
+def test_a_join_outlasts_a_change_of_kind_until_the_choices_are_forgotten():
+    screen = Reviewing().drop({"l.csv": LENGTHS, "s.csv": STATIONS}).press("Join")
+    screen.choose("“l.csv” holds", "Test-trawl samples")
+    assert len(set(column(screen, "trawl_samples", "date"))) == 2
+    assert "Joined to" not in screen.press("Forget").text
+
+
 def test_a_second_sheet_of_a_kind_is_added_only_on_request():
     book = make_workbook(A=[["TL (mm)"], [101], [120]], B=[["TL (mm)"], [90]])
     screen = Reviewing().drop({"a.xlsx": book}).press("Confirm")

@@ -149,7 +149,7 @@ def account(form: Form, desk: Desk, sheet: SheetReview, units: Units) -> Html:
     for table, shared in [*desk.review.joinable(sheet)][:_MOST_JOINS]:
         keys = [shared, *([each] for each in shared[:_MOST_BUTTONS] if shared[1:])]
         controls += [join_button(form, sheet, table, each, "more") for each in keys]
-    afresh = on(sheet, lambda now, _: replace(now, options={}).as_kind(now.kind))
+    afresh = on(sheet, lambda now, _: replace(now, options={}, joined=None).as_kind(now.kind))
     controls.append(form.button((address, "afresh"), "Forget my choices", afresh, disabled=not sheet.options))
     notes = list(map(units.in_currency, sheet.reading.notes)) if sheet.reading else []
     left_out = sheet.reading.left_out[:_MOST_LEFT_OUT] if sheet.reading else ()
