@@ -4,7 +4,7 @@ import os
 import platform
 import sys
 
-from benchmarks import browser, core, exports, files, load, reading, season, sizes
+from benchmarks import browser, closed_loop, core, exports, files, growth, load, reading, season, sizes
 from benchmarks.figure import HEADER
 
 PARTS = {
@@ -14,6 +14,8 @@ PARTS = {
     "files": files.measure,
     "season": season.measure,
     "sizes": sizes.measure,
+    "growth": growth.measure,
+    "fit": closed_loop.measure,
     "starts": browser.starts,
     "steps": browser.steps,
     "drags": browser.drags,

@@ -81,13 +81,13 @@ def _records(workspace: Workspace) -> Chart:
 
 def _answer(workspace: Workspace, measure: str, found: Judgement, tried: float, gains: bool) -> Answer:
     units, change, today = Units.of(workspace), found.changes[measure], workspace.fishery.start_weight
-    catch, size = getattr(found.years, measure)[0], f"{units.count(tried)} ({units.count_meaning(tried)})"
+    catch, verb = getattr(found.years, measure)[0], "land" if measure == "catch" else "earn"
+    size = "{} ({})".format(*(say(tried if gains else today) for say in (units.count, units.count_meaning)))
     if gains:
-        verb = "land" if measure == "catch" else "earn"
         lead = f"At these values, starting at {size} would {verb} {percent(change.value)} more"
         rest = f"than today's start at {units.count(today)}."
     else:
-        lead, rest = "At these values, no other starting size adds much", f"to today's {units.count(today)}."
+        lead, rest = f"At these values, no other starting size would {verb} much more", f"than today's {size}."
     age = float(workspace.model.age_reaching(tried))
     stats = [
         Stat(
@@ -96,7 +96,7 @@ def _answer(workspace: Workspace, measure: str, found: Judgement, tried: float, 
             "today, with its seasons",
         ),
         Stat(
-            f"Starting at {units.count(tried) if gains else size}, {weeks(age)} old",
+            f"Starting at {units.count(tried)}, {weeks(age)} old",
             amounts.change(change.value),
             f"range {words.span(change)}",
         ),

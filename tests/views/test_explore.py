@@ -29,7 +29,7 @@ def test_the_bare_address_has_three_charts_under_six_sliders():
 def test_with_even_seasons_it_gives_kutkuhns_figures():
     page = Shown("home", Workspace().edit(season_shape="even"))
     assert page.content.answer.stats[0].value == "7.32 g"
-    assert "no other starting size adds much" in page.text
+    assert "no other starting size would land much more" in page.text
     assert "starting at 35 count (35 tails to the pound) would land" in page.edit(M=0.05).text
     assert page.edit(M=0.03, F=0.09).content.answer.stats[1].value == "+9.7 %"
 

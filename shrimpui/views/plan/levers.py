@@ -29,7 +29,8 @@ _SIZE = Number(
     "Smallest size",
     default=70,
     limits=(0.1, 1e9),
-    help="The size from which shrimp are taken, as a count. The lower the count, the larger the shrimp.",
+    help="The size from which shrimp are taken, or half of them if selection is gradual. "
+    "The lower the count, the larger the shrimp.",
 )
 
 
