@@ -10,6 +10,7 @@ from shrimpcore.scenarios.data import Data, experiment
 from shrimpcore.scenarios.origins import Grounds, Origin
 from shrimpcore.scenarios.parameters import FIELDS, NUMBERS, SCENARIO_FIELDS, SETTINGS
 from shrimpcore.scenarios.presets import PRESETS
+from shrimpcore.scenarios.provenance import origin
 from shrimpcore.scenarios.scenario import Scenario
 from shrimpcore.scenarios.workspace import Finder, LibraryFishery, Loan, Workspace
 
@@ -119,8 +120,9 @@ def _with_data(query: Mapping[str, str], find: Finder) -> Workspace:
 
 def _kinds(scenario: Scenario) -> tuple[str, ...]:
     """A link has room for the kind of each origin, and for whether it is the preset's, but not for its source."""
+    theirs = {key: each.source for key, each in PRESETS[scenario.preset].origins.items()}
     return tuple(
-        f"{key}-{_PRESETS if each.preset else each.kind}"
+        f"{key}-{_PRESETS if each.source == theirs.get(key) else origin(scenario, key).kind}"
         for key, each in scenario.origins.items()
         if each.kind != Grounds.TYPED and each.gives(getattr(scenario, key))
     )

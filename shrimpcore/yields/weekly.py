@@ -172,12 +172,12 @@ def rough_fate(selection: Selection, effort: Floats, F: Values, recruits: Floats
     # Single precision is twice as fast, where a week's deaths are many enough to show in it.
     kind = np.float32 if np.min(F) * effort.mean(axis=-1).min() > 2e-3 else np.float64
     shares = np.log(np.atleast_2d(recruits).T + 1e-12).astype(kind)
-    effort = -np.atleast_2d(effort).T.astype(kind)[_calendar(len(selection.exposure), len(shares))]
+    losing = np.atleast_2d(-effort).T.astype(kind)[_calendar(len(selection.exposure), len(shares))]
     exposure = (selection.exposure * F).astype(kind)
-    batch = max(exposure.shape[-1], effort.shape[-1], shares.shape[-1])
-    alive = np.empty((len(effort) + 1, exposure.shape[1], len(shares), batch), kind)
+    batch = max(exposure.shape[-1], losing.shape[-1], shares.shape[-1])
+    alive = np.empty((len(losing) + 1, exposure.shape[1], len(shares), batch), kind)
     alive[0] = shares
-    np.multiply(exposure[:, :, None], effort[:, None], out=alive[1:])
+    np.multiply(exposure[:, :, None], losing[:, None], out=alive[1:])
     for before, after in pairwise(alive):  # Several times faster than a cumulative sum down the first axis.
         after += before
     if alive[-1].min() < -80:  # Smaller numbers than this are slow, and count for nothing.

@@ -85,7 +85,8 @@ def add_trend(chart: Chart, table: Records, trend: RateTrend, scale: float, limi
     ahead = max(each for each in (table.weeks[-1], *limits) if math.isfinite(each)) + 2 - table.weeks[-1]
     chart.x.limits = table.weeks[0] - 0.5, table.weeks[-1] + 8 * math.ceil(ahead / 8) + 0.5
     chart.y.limits = 0, round_up(1.1 * scale * table.rates.max())
-    chart.band("95 % band", trend.ahead, *(scale * trend.band()), theme.YOURS)
+    low, high = scale * trend.band()
+    chart.band("95 % band", trend.ahead, low, high, theme.YOURS)
     chart.line("Trend", trend.weeks, scale * trend.rates, theme.YOURS)
 
 
