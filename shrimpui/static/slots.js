@@ -1,4 +1,4 @@
-// The newest content of each slot. Runs and the live channel can overtake each other, so revisions order them.
+// The newest content of each slot. A run mounts it late, and maybe again, so revisions order them.
 
 import { trusts } from "./records.js";
 
@@ -10,8 +10,10 @@ export function mount({ name, visit: from, revision, slot }, place, draw) {
   if (from !== visit) slots.clear();
   visit = from;
   const known = slots.get(name);
+  // As a page changes, Streamlit can mount the last page's slot again, and the charts would leave with it.
+  if (known?.run > revision) return;
   const newest = known?.revision > revision ? known : { revision, slot };
-  slots.set(name, { ...newest, place, draw });
+  slots.set(name, { ...newest, run: revision, place, draw });
   draw(newest.slot, true);
 }
 

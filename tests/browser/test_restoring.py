@@ -26,7 +26,7 @@ def page_link(tab):
 
 def menu(tab):
     tab.choose("Fishery", "Berry: Tortugas")
-    return WORK.study("berry")
+    return WORK.study("berry").sparing(WORK)
 
 
 def save(tab):

@@ -83,3 +83,14 @@ def test_clicks_during_a_run_do_not_bring_back_the_values_that_it_replaces(relay
     tab.go("Plan")
     assert held(tab) == as_saved(WORK)
     expect(tab.page.get_by_role("combobox", name="Fishery")).to_have_value(WORK.scenario.name)
+
+
+def test_the_last_pages_slot_does_not_take_the_charts_when_it_is_mounted_late(dashboard):
+    tab = dashboard("plan")
+    tab.page.evaluate("""async () => {
+        const slot = await import("./shrimp-assets/slot.js");
+        const { tab } = await import("./shrimp-assets/records.js");
+        const data = { name: "page_charts", visit: tab.visit, revision: 0, slot: { charts: [] } };
+        slot.default({ data, parentElement: document.createElement("div") });
+    }""")
+    assert tab.main.locator(".chart").count() == 2

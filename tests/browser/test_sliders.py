@@ -102,11 +102,10 @@ def test_typed_values_touch_and_the_following_age(dashboard):
 
 
 def test_charts_take_the_themes_ink(dashboard):
-    def ink(scheme):
-        tab = dashboard(prepare=lambda page: page.emulate_media(color_scheme=scheme))
-        return tab.chart("yield_by_start", "chart.layout.font.color")
-
-    assert ink("light") != ink("dark")
+    tab = dashboard()
+    light = tab.chart("yield_by_start", "chart.layout.font.color")
+    tab.page.emulate_media(color_scheme="dark")
+    tab.page.wait_for_function("(ink) => document.querySelector('.chart > div').layout.font.color != ink", arg=light)
 
 
 def test_presentation_mode_keeps_the_answer_and_charts(dashboard):
@@ -116,6 +115,7 @@ def test_presentation_mode_keeps_the_answer_and_charts(dashboard):
     tab.click("Presentation mode")
     assert tab.answer.evaluate(size) > 1.4 * before
     expect(tab.main.locator(".slider, details")).to_have_count(0)
+    drawn = tab.drawing()
     tab.type("closure_start", "June 1")
-    expect(tab.answer).to_contain_text("1 Jun")
-    tab.link("view=presentation")
+    assert tab.drawing() != drawn
+    assert tab.link("closure_start=06-01")["view"] == "presentation"

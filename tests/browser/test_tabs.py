@@ -32,7 +32,7 @@ def test_two_tabs_and_a_duplicate_keep_their_own_work(dashboard, server):
         assert held(tab.reload()) == as_saved(WORK.edit(area=area))
 
 
-def test_a_link_pasted_over_work_opens_as_sent_and_the_work_is_offered(dashboard, server):
+def test_a_link_pasted_over_work_opens_as_sent_and_continue_or_back_returns_to_the_work(dashboard, server):
     tab = open_work(dashboard(PAGE))
     opened = held(tab.open(f"{server.url}?M=0.3"))
     assert (opened["current"]["M"], opened["pinned"], opened["data"]) == (0.3, [], {})
@@ -40,13 +40,9 @@ def test_a_link_pasted_over_work_opens_as_sent_and_the_work_is_offered(dashboard
     tab.click("Continue")
     assert held(tab) == as_saved(WORK)
 
-
-def test_back_from_a_link_returns_to_the_work(dashboard, server):
-    tab = open_work(dashboard(PAGE))
-    tab.page.goto(f"{server.url}?M=0.3")
-    looked_for_earlier_work(tab).page.go_back()
-    tab.settle()
-    assert held(tab) == as_saved(WORK)
+    tab.link("M=0.05")
+    looked_for_earlier_work(tab.open(f"{server.url}?M=0.4")).page.go_back()
+    assert held(tab.settle()) == as_saved(WORK)
 
 
 def test_a_closed_tabs_work_is_offered_only_if_there_was_any_and_can_be_forgotten(dashboard, server):
