@@ -1,6 +1,6 @@
 """Records → growth → fit → Plan's verdicts, against the truth of simulated fisheries.
 
-`python -m benchmarks.closed_loop` prints the table in docs/fitting.md. The fit was tuned on seeds under 1000.
+`python -m benchmarks.closed_loop` prints the table in docs/fitting.md. The fit was tuned on seeds under 2000.
 """
 
 import time
@@ -28,7 +28,7 @@ from shrimpcore.plans.plan import Closure, Plan
 from shrimpcore.yields.model import Males, Model
 
 Trial = tuple[dict[str, float], pd.DataFrame]
-FIRST_UNTUNED_SEED, RUNS = 1000, 40
+FIRST_UNTUNED_SEED, RUNS = 2000, 40
 # Effort, the smallest size in grams, and the months closed.
 PLANS = ((0.6, 0, ()), (1.4, 0, ()), (1, 15, ()), (1, 0, (1, 2, 3)), (1, 0, (5, 6, 7)), (1, 0, (9, 10, 11)))
 

@@ -128,7 +128,9 @@ def _sizes(name: str, table: Observations, rows: Ints) -> Sizes:
     period, size, tilt = table.period[rows], table.size[rows], _tilt(table)[rows, None]
     year, month = np.divmod(table.month[period], 12)
     passing = [(_members(size, year), 0.004), (_members(year) * tilt, 0.05), (_members(year, month) * tilt, 0.03)]
-    lasting = [(_members(size), 0.01), (_members(size, month), 0.01), (_members(month) * tilt, 0.05)]
+    # Lengths follow each pulse closely, so a fault in growth would pass for a season of mortality.
+    level, seasonal = (0.01, 0.05) if name == "landings" else (0.02, 0.25)
+    lasting = [(_members(size), level), (_members(size, month), level), (_members(month) * tilt, seasonal)]
     return Sizes(name, rows, _members(period), table.value[rows], Errors(table.trust[period], 0.01, passing, lasting))
 
 

@@ -31,7 +31,8 @@ def prior(projection: Projection, females: Growth, pulse: float | None = None) -
     """Recruits and catchability may have any season. Given a `pulse`, a month where January is 0, the plainest
     structure is assumed instead: recruits come once a year, near then, and catchability has no season.
     """
-    K, swing = females["K"], 0.3 if pulse is None else 0.01
+    # Only landings can show a season of catchability.
+    K, swing = females["K"], 0.3 if pulse is None and "landings" in projection.records.observed else 0.01
     assumed = {
         At.SHARE: _SHARE,
         At.TOTAL: (np.log(2.5 * K), 1.0),
