@@ -16,9 +16,10 @@ let timer;
 let writtenAt = -Infinity;
 
 export default function ({ data, parentElement }) {
-  if (cards.parentNode !== parentElement) parentElement.appendChild(cards);
-  // Streamlit may mount the last run's echo again, which says nothing of the server as it now is.
-  if (data.visit === drawn?.visit && data.revision <= drawn.revision) return;
+  // Streamlit may mount an earlier run's echo again, which says nothing of the server as it now is.
+  const newer = data.visit === drawn?.visit ? data.revision - drawn.revision : 1;
+  if (newer >= 0 && cards.parentNode !== parentElement) parentElement.appendChild(cards);
+  if (newer <= 0) return;
   drawn = data;
   connect(data.token);
   if (!trusts(data.visit)) return void runMissed(() => restore(data.visit));
