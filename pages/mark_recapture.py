@@ -12,4 +12,5 @@ PAGE = Page(
         tag_effort.interviews,
     ],
     beliefs=("M", "F", "area"),
+    side_by_side=True,
 )

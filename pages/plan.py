@@ -10,5 +10,5 @@ PAGE = Page(
     beliefs=("M", "F", "K", "W_inf", *sidebar.FOLDS),
     briefs=True,
     on_the_fishery=True,
-    has_levers=True,
+    side_by_side=True,
 )

@@ -16,7 +16,9 @@ from shrimpcore.mortality.tagging.likelihood import TagFit
 from shrimpcore.mortality.tagging.releases import ReleaseFit, fit_releases
 from shrimpcore.mortality.tagging.season_releases import preseason_groups
 from shrimpcore.scenarios import data, tag_samples
-from shrimpcore.scenarios.presets import STUDIES
+from shrimpcore.scenarios.origins import Grounds
+from shrimpcore.scenarios.presets import PRESETS, STUDIES
+from shrimpcore.scenarios.provenance import is_own
 from shrimpcore.scenarios.scenario import Scenario
 from shrimpcore.scenarios.size_estimates import own_estimates
 from shrimpcore.scenarios.workspace import Workspace
@@ -131,6 +133,22 @@ def published() -> tuple[Estimate, ...]:
         ),
         _in_berrys_table("klima_1964", "Klima 1964", "brown", "Klima (1964)"),
     )
+
+
+def from_records(scenario: Scenario) -> list[Estimate]:
+    """The M that was fitted with F to this fishery's records, wherever its slider now stands."""
+    own = is_own(scenario)
+    origins = scenario.origins if own else PRESETS[scenario.preset].origins
+    M, low, high = (origins.get(key) for key in ("M", "M_low", "M_high"))
+    if not (scenario.draws and M and low and high and M.kind == Grounds.FITTED):
+        return []
+    basis = f"Fitted with the effort to {M.source}. It includes shrimp that leave the grounds."
+    group = OWN if own else scenario.species
+    return [
+        Estimate(
+            "records", "The fit to the records", group, Method.SIZES, M.value, (low.value, high.value), basis=basis
+        )
+    ]
 
 
 def from_life_history(scenario: Scenario) -> list[Estimate]:

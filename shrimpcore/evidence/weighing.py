@@ -57,6 +57,8 @@ def only_limits(found: Iterable[Estimate]) -> bool:
 
 def gather(workspace: Workspace) -> Evidence:
     own, left_out = estimates.from_own_data(workspace)
-    species = workspace.scenario.species
+    species, fitted = workspace.scenario.species, estimates.from_records(workspace.scenario)
+    if fitted:  # It allows for the seasons that bias the others from sizes.
+        own = [each for each in own if each.method != Method.SIZES]
     studies = sorted(estimates.published(), key=lambda each: each.group != species)
-    return Evidence(species, (*own, *studies, *estimates.from_life_history(workspace.scenario)), left_out)
+    return Evidence(species, (*own, *fitted, *studies, *estimates.from_life_history(workspace.scenario)), left_out)

@@ -22,8 +22,6 @@ from shrimpcore.scenarios.scenario import DEFAULT, UNCERTAIN, Scenario
 # Assumptions for a season of recruits that was not fitted. One that is given may be this many weeks out either way.
 # One that is not known may peak on any day, with this spread in weeks.
 SHIFT_WEEKS, UNKNOWN_SPREAD = 4, 8.0
-# A record says too little of weeks in which more than this share of the fishing was stopped.
-_ALL_BUT_CLOSED = 0.9
 NO_PLAN = {key: getattr(DEFAULT, key) for key in LEVERS} | {"closure": "off"}
 
 
@@ -39,6 +37,7 @@ def plan_of(scenario: Scenario) -> Plan:
 def levers(plan: Plan) -> dict[str, float | str]:
     """The scenario's values for a plan."""
     values: dict[str, float | str] = {"effort_multiplier": plan.effort, "smallest_weight": plan.start_weight or 0.0}
+    values["displaced"] = round(100 * plan.displaced, 6)
     if not plan.closure:
         return values | {"closure": "off"}
     if not plan.closure.share:
@@ -76,9 +75,11 @@ def _fishing(tables: Data, scenario: Scenario) -> Floats:
     going_on = 1 - closure.stopped
     if not (recorded * going_on).any():
         raise InputError("Today's closure, or the fishing season, leaves no week in which anyone fishes.")
-    if shape != "even" and closure.share <= _ALL_BUT_CLOSED:
-        return np.asarray(recorded / going_on)
-    return np.asarray(recorded * going_on + closure.stopped * (recorded @ going_on) / going_on.sum())
+    # The more a closure stops, the less the record says of its weeks, and the more the open weeks stand in for them.
+    unknown = 1.0 if shape == "even" else max(2 * closure.share - 1, 0.0)
+    as_if_open = recorded / np.maximum(going_on, 0.5)
+    as_the_rest = recorded * going_on + closure.stopped * (recorded @ going_on) / going_on.sum()
+    return np.asarray((1 - unknown) * as_if_open + unknown * as_the_rest)
 
 
 def _peak(day: float | Floats, spread: float) -> Floats:

@@ -91,11 +91,10 @@ def _own_fishery(edit: _Edit) -> None:
 
 
 def _ranges(edit: _Edit) -> None:
-    """A range moves with its value. One that is borrowed is at least as wide as an assumed one."""
+    """A range moves with its value, away from its source. A borrowed one is at least as wide as an assumed one."""
     for key in UNCERTAIN:
         ends = ranges.moved(key, vars(edit.before), edit.now(key)) if edit.moved(key) else {}
-        for name, end in ends.items():
-            edit.follow(name, end)
+        edit.values = ends | edit.values
         if key in edit.widens:
             for (name, end), wider in zip(ranges.usual(key, edit.now(key)).items(), (min, max), strict=True):
                 edit.values[name] = wider(end, edit.now(name))

@@ -46,9 +46,9 @@ def _as_in_a_link(preset: str, own_ranges: bool) -> Scenario:
 
 
 def _start(values: Mapping[str, Any]) -> Scenario:
-    """Brown shrimp's fitted seasons and selection go with the fitted M and F, and not with a link's own."""
+    """Brown shrimp's fitted seasons and selection go with the fitted M and F, and not with a link's own pair."""
     preset = values.get("preset", DEFAULT.preset)
-    if preset == "brown" and values.keys() & {"M", "F"} and values.keys().isdisjoint(_ADDED):
+    if preset == "brown" and values.keys() >= {"M", "F"} and values.keys().isdisjoint(_ADDED):
         return BROWN_BY_SIZE.scenario.changed(origins=BROWN_BY_SIZE.origins)
     return _as_in_a_link(preset, values.get("ranges") == "follow")
 

@@ -43,7 +43,7 @@ class Chart:
     y: Axis
     height: int = 420
     left_margin: int = 62
-    width: float = 24
+    width: float = 20
     note: str = ""
     status: str = ""
     _traces: list[dict[str, Any]] = field(default_factory=list)

@@ -37,7 +37,7 @@ def through_the_year(fishing: MonthlyFishing, units: Units, color: str) -> Chart
 def monthly_table(years: Floats, weekly: Floats, units: Units) -> Chart:
     cells = units.rates(weekly)
     y = categories("Year", [f"{each:.0f}" for each in years], downwards=True)
-    chart = Chart("fishing_table", "F in every month", _months(), y)
+    chart = Chart("fishing_table", "F in every month", _months(), y, width=30)
     top = float(np.nanmax(cells))
     places = 1 if top >= 10 else 2 if top >= 0.1 else 3 if top >= 0.01 else 4
     numbers = {"texttemplate": f"%{{z:.{places}f}}", "textfont": {"color": theme.MAP_TEXT}} if len(years) <= 12 else {}

@@ -60,7 +60,7 @@ class Renderer:
             with sidebar_slot:
                 self.controls(PAGE, stacked=True)
             self.results(PAGE)
-        elif (page.has_levers or self._shows_a_file()) and not self.screen.briefing:
+        elif (page.side_by_side or self._shows_a_file()) and not self.screen.briefing:
             self._side_by_side()
         else:
             self.controls(PAGE, stacked=False)

@@ -45,9 +45,10 @@ def compose(
     screen = Screen(workspace, presenting, page.briefs and fold_name(PAGE, BRIEFING) in open_folds)
     shown = briefing.preview(page) if screen.briefing else page.chosen(workspace)
     screen.shape += [page.address, shown.key, workspace.scenario.name, workspace.scenario.preset]
-    screen.slots[f"{PAGE}_subject"] = {"html": markup.note(workspace.subject) if page.briefs or page.beliefs else ""}
     for area, view in ((PAGE, shown), (SIDEBAR, sidebar.beside(page))):
         _add(screen, area, _safely(view, workspace), open_folds, errors)
+    subject = ": ".join(filter(None, [workspace.subject, screen.contents[PAGE].question * screen.briefing]))
+    screen.slots[f"{PAGE}_subject"] = {"html": markup.note(subject) if page.briefs or page.beliefs else ""}
     return screen
 
 

@@ -23,7 +23,7 @@ from shrimpui.figures.chart import Chart
 from shrimpui.views import rests_on
 from shrimpui.views.my_fishery.fit import records_chart
 from shrimpui.views.papers.tag_likelihood import agreement
-from shrimpui.views.parts import Doubt, Parts, Question, assumptions, view
+from shrimpui.views.parts import Parts, Question, assumptions, view
 from shrimpui.views.plan import words
 from shrimpui.views.plan.levers import as_counted, try_size
 from shrimpui.views.plan.view import RESTS_ON
@@ -85,9 +85,13 @@ def _answer(workspace: Workspace, measure: str, found: Judgement, tried: float, 
     size = "{} ({})".format(*(say(tried if gains else today) for say in (units.count, units.count_meaning)))
     if gains:
         lead = f"At these values, starting at {size} would {verb} {percent(change.value)} more"
-        rest = f"than today's start at {units.count(today)}."
+        rest = f"than today's {units.count(today)}."
     else:
-        lead, rest = f"At these values, no other starting size would {verb} much more", f"than today's {size}."
+        lead, rest = f"At these values, no other size would {verb} much more", f"than today's {size}."
+    if change.direction == Direction.UNSURE and workspace.fishery.trusted:
+        turns = rests_on.plain_name(found.decider(measure))
+        rest = f"{lead[0].lower()}{lead[1:]} {rest[:-1]}, but that turns on {turns}."
+        lead = "We cannot tell if waiting pays:"
     age = float(workspace.model.age_reaching(tried))
     stats = [
         Stat(
@@ -138,8 +142,6 @@ def _when(workspace: Workspace) -> Parts:
     yield _answer(workspace, measure, found, tried, gains)
     yield try_size("Try that size on Plan", tried)
     yield from rests_on.caution(workspace, money=measure == "value")
-    if found.changes[measure].direction == Direction.UNSURE and fishery.trusted:
-        yield Doubt(f"We cannot tell if that start gains: {words.deciding(found, measure)}.")
 
 
 @view("home", "Explore")

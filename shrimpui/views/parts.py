@@ -219,7 +219,7 @@ class Page:
     """`title` is its name in the menu, and `heading` stands above it if that differs.
 
     `beliefs` are the sidebar's sliders and folds that act on it. One that `briefs` has a briefing, which lists all
-    of the fishery's values if the page is `on_the_fishery`. With `has_levers`, its controls stand beside its charts.
+    of the fishery's values if the page is `on_the_fishery`. With `side_by_side`, controls stand by the charts.
     """
 
     address: str
@@ -229,7 +229,7 @@ class Page:
     beliefs: Sequence[str | Fold] = ()
     briefs: bool = False
     on_the_fishery: bool = False
-    has_levers: bool = False
+    side_by_side: bool = False
 
     def chosen(self, workspace: Workspace) -> View:
         return next((each for each in self.views if each.key in workspace.value("views")), self.views[0])

@@ -117,7 +117,8 @@ def _range(workspace: Workspace, key: str) -> str:
     if key in UNCERTAIN:
         factor = 1 if key == "W_inf" else Units.of(workspace).rates(1.0)
         low, high = (number(end * factor, 3 if key == "W_inf" else 2) for end in beliefs.range_of(scenario, key))
-        return f"{low} to {high} ({provenance.origin(scenario, f'{key}_low').source or 'set by hand'})"
+        source = provenance.origin(scenario, f"{key}_low").source or "set by hand, or moved with the value"
+        return f"{low} to {high} ({source})"
     if scenario.draws and key in ("t_capture", "reach", "monthly_recruits"):
         return "Drawn with M and F"
     if key in ("peak_day", "monthly_recruits"):

@@ -82,7 +82,7 @@ def _seasons(workspace: Workspace) -> Parts:
 
 def _fleet(workspace: Workspace) -> Parts:
     yield controls.menu(workspace, "hold_fleet")
-    yield from controls.sliders(workspace, "t_capture", "selection_width", "reach", "swept_per_hour")
+    yield from controls.sliders(workspace, "t_capture", "selection_width", "reach", "swept_per_hour", "area")
 
 
 def _money(workspace: Workspace) -> Parts:
@@ -109,7 +109,10 @@ FOLDS = (SHRIMP, FLEET, Fold("The seasons", _seasons), MONEY)
 
 
 def _parts(page: Page, workspace: Workspace) -> Parts:
-    yield from (controls.slider(workspace, each) if isinstance(each, str) else each for each in page.beliefs)
+    by_area = workspace.scenario.hold_fleet == "on" or "monthly_effort" in workspace.data.in_use
+    for each in page.beliefs:
+        if each != "area" or by_area or not page.on_the_fishery:  # A fitted F does not rest on the grounds.
+            yield controls.slider(workspace, each) if isinstance(each, str) else each
     yield Fold("Units", _units)
 
 

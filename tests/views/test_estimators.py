@@ -10,7 +10,6 @@ from tests.showing import Shown
         ("walford", "Use this growth in the scenario anyway", {"W_inf": 39.98, "K": 0.0828, "b": 3.14}),
         ("swept_area", "Use this F", {"swept_per_hour": 92 * 0.7 * 2.5 / 6076.1}),
         ("two_classes", "Use the corrected", {"M": 0.1932 - 0.09, "F": 0.09}),
-        ("effort_history", "Use that share", {"effort_multiplier": 40_894 / 117_151}),
     ],
 )
 def test_estimates_reach_the_scenario_as_weekly_rates(view, label, expected):

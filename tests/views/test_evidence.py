@@ -21,7 +21,8 @@ def with_returns(rows):
         ("berry", {}, "Some of the evidence for pink shrimp favours waiting, and the rest cannot tell"),
         ("berry", {"F": 0.05}, "The evidence for pink shrimp cannot tell"),
         ("berry", {"F": 0.01}, "Some of the evidence for pink shrimp is against waiting"),
-        ("brown", {}, "The evidence for brown shrimp cannot tell"),
+        ("brown", {}, "Some of the evidence for brown shrimp favours waiting, and the rest cannot tell"),
+        ("brown", {"name": "Ours"}, "The evidence for brown shrimp cannot tell"),
         ("brown", {"species": "other"}, "No study here is of your species"),
         ("berry", {"F": 0}, "With no fishing"),
     ],
@@ -31,14 +32,16 @@ def test_the_lead(key, changes, verdict):
 
 
 def test_tags_never_cap_the_gain_from_waiting():
-    answer = study("brown", F=2).content.answer  # Klima's X is just under the break-even, and M may be far lower.
+    answer = study(
+        "brown", F=2, name="Ours"
+    ).content.answer  # Klima's X is just under the break-even, and M may be far lower.
     assert answer.verdict == "The evidence for brown shrimp favours waiting."
     assert answer.reason.endswith("and more if tags overstate M.")
 
 
 def test_brown_shrimp_come_first():
     page = study("brown")
-    assert page.charts["evidence"]["layout"]["yaxis"]["ticktext"][:2] == ["BROWN SHRIMP", "Klima 1964"]
+    assert page.charts["evidence"]["layout"]["yaxis"]["ticktext"][:2] == ["BROWN SHRIMP", "The fit to the records"]
 
 
 def test_own_tags_lead_and_only_a_low_X_decides():

@@ -29,7 +29,7 @@ def test_the_bare_address_has_three_charts_under_six_sliders():
 def test_with_even_seasons_it_gives_kutkuhns_figures():
     page = Shown("home", Workspace().edit(season_shape="even"))
     assert page.content.answer.stats[0].value == "7.32 g"
-    assert "no other starting size would land much more" in page.text
+    assert "no other size would land much more" in page.text
     assert "starting at 35 count (35 tails to the pound) would land" in page.edit(M=0.05).text
     assert page.edit(M=0.03, F=0.09).content.answer.stats[1].value == "+9.7 %"
 
@@ -56,8 +56,16 @@ def test_a_first_screen_is_short_and_gives_no_order(preset, key):
 
 
 def test_an_unsure_gain_names_the_belief_that_decides_it():
-    assert "cannot tell if that start gains: it turns on natural mortality" in Shown("home", OPENED).content.doubts[0]
-    assert not Shown("home", OPENED.edit(M_high=0.025, K_low=0.07, W_inf_low=42)).content.doubts
+    unsure = Shown("home", OPENED).content
+    assert (unsure.answer.verdict, unsure.doubts) == ("We cannot tell if waiting pays:", [])
+    assert unsure.answer.reason.endswith("but that turns on natural mortality.")
+    assert "cannot tell" not in Shown("home", OPENED.edit(M_high=0.025, K_low=0.07, W_inf_low=42)).text
+
+
+def test_the_grounds_leave_a_fitted_F_alone():
+    brown = Workspace().study("brown")
+    assert brown.edit(area=24_000).scenario.F == brown.scenario.F
+    assert "area" not in [each.key for each in sidebar.beside(catalogue.page("home"))(brown).sliders]
 
 
 def test_the_papers_data_test_only_the_papers_shrimp():

@@ -32,6 +32,7 @@ def test_the_meeting_and_the_readme_quote_the_screen():
         seen.append(re.sub(r"<[^>]*>", " ", page.content.answer.html()).replace("\xa0", " "))
         assert [quoted for quoted in re.findall(r"\*\*(.+?)\*\*", said) if quoted not in seen[-1]] == [], step
     front = briefing.front(PLAN, page.workspace)
-    assert (front.question, front.tables[0].rows[1][1]) == ("What would lifting the closure do?", "20 % less effort")
+    assert front.question == "What would lifting the closure (where 100 % of stopped effort moves to other weeks) do?"
+    assert front.tables[0].rows[1][1] == "20 % less effort"
     ranges = re.findall(r"[−+][\d.]+ % to [−+][\d.]+ %", (ROOT / "README.md").read_text("utf-8"))
     assert ranges and all(each in " ".join(seen) for each in ranges)

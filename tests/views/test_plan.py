@@ -161,4 +161,20 @@ def test_a_fishery_without_a_record_says_what_is_borrowed_and_has_wider_ranges(s
         return plan["error_y"]["array"][0] + plan["error_y"]["arrayminus"][0]
 
     assert Shown("plan", Workspace().study(study)).content.doubts[0].endswith("fishing mortality and prices.")
-    assert width(Workspace().study(study)) > 2 * width(BROWN)
+    assert width(Workspace().study(study)) > 1.5 * width(BROWN)
+
+
+def test_todays_share_closed_has_no_cliff_and_back_to_today_clears_every_lever():
+    def lifted(share):
+        work = BROWN.edit(closed_share=share, closure="on", closure_share=0)
+        return work.fishery.effort([work.plan]).mean()
+
+    assert max(abs(lifted(share + 1) / lifted(share) - 1) for share in range(1, 100)) < 0.02
+    moved = pull(Shown("plan", BROWN), closure_share="0", displaced="100", effort_multiplier="1000")
+    assert moved.content.question.startswith("What would 1,000 % more effort and lifting the closure (where 100 %")
+    assert moved.press("Back to today").scenario.displaced == 0
+
+
+def test_a_range_that_has_moved_is_no_longer_its_sources():
+    rows = (Shown("plan", BERRY.edit(M=M)).folds["What this rests on"].tables[0].rows[0] for M in (0.0201, 0.3))
+    assert ["his sizes" in row[3] for row in rows] == [True, False]

@@ -7,6 +7,7 @@ from shrimpcore.fitting import brown, handover
 from shrimpcore.fleet import gulf_landings
 from shrimpcore.scenarios.draws import JointDraws
 from shrimpcore.scenarios.origins import Grounds, Origin
+from shrimpcore.scenarios.parameters.plan import TEXAS
 from shrimpcore.scenarios.presets.preset import Preset, assumed, borrowed, published
 
 _ROTHSCHILD = "Rothschild and Brunenmeister 1984, as listed in SeaLifeBase"
@@ -55,10 +56,12 @@ _BROWN = {
     **_ages(4.09, 12.27),
     "maturity_weight": assumed(32.5, "the weight at six months, the age at which they mature"),
     "landings": published(37.96, "NOAA's mean for 2020–22"),
+    "closed_from": published(TEXAS[0], "the usual dates off Texas"),
+    "closed_to": published(TEXAS[1], "the usual dates off Texas"),
     "peak_day": assumed(152, "90 mm is two months' growth from 1 April, at 0.9–2.0 mm a day"),
     "peak_spread": assumed(4, "postlarvae arrive over three months, February to April"),
 }
-# Links that spell out brown shrimp's M or F were made with these sizes and seasons, and still mean them.
+# Links that spell out brown shrimp's M and F were made with these sizes and seasons, and still mean them.
 BROWN_BY_SIZE = Preset(
     "brown",
     "noaa_landings",
@@ -89,7 +92,7 @@ PRESETS = (
     replace(
         BROWN_BY_SIZE,
         own=_BROWN | _AS_FITTED,
-        choices=_TODAY | {"species": "brown", "closed_today": "on"},
+        choices=_TODAY | {"species": "brown", "closed_today": "on", "hold_fleet": "off"},
         draws=JointDraws.of(brown.today().draws, _CENTRE, "brown"),
     ),
     Preset(

@@ -150,9 +150,8 @@ def _answer(workspace: Workspace, results: Frames, found: Figures, borrowed: lis
         stats.append(Stat(label, units.rate(scenario.K, 2), units.rate_interval((scenario.K_low, scenario.K_high))))
     if {"Z", "F", "years"} <= found.keys():
         Z, F, (_, first, last) = found["Z"][0], found["F"][0], found["years"]
-        lost = (
-            f"In {_years(max(first, last - 2), last)}, {percent(-math.expm1(-Z))} of fishable shrimp were lost a week"
-        )
+        share = percent(-math.expm1(-units.rates(Z)))
+        lost = f"In {_years(max(first, last - 2), last)}, {share} of fishable shrimp were lost a {units.period}"
         split = (
             f"{percent(F / (Z or 1))} of them to fishing"
             if _is(found, "separates")

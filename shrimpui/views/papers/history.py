@@ -17,7 +17,7 @@ from shrimpui.display.markup import Answer, Stat, estimate
 from shrimpui.figures import history
 from shrimpui.views import controls
 from shrimpui.views.controls import Upload
-from shrimpui.views.parts import Parts, assumptions, doubts, offer, view
+from shrimpui.views.parts import Parts, assumptions, doubts, view
 
 _ALL = "All regions together"
 
@@ -68,8 +68,6 @@ def effort(workspace: Workspace) -> Parts:
     color = theme.study("porch_turner" if own is None else "")
     yield from (history.effort(found, trend, color), history.scaling(scale, color))
     yield from doubts(*warnings)
-    if ratio is not None:
-        yield offer("Use that share as the closure planner's effort multiplier", effort_multiplier=ratio)
 
 
 def _reference(table: pd.DataFrame) -> tuple[ReferencePeriod, list[str]]:

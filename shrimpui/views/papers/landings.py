@@ -93,7 +93,6 @@ def _fit(workspace: Workspace, grades: Grades, animal: Scenario, whose: str) -> 
     stats = (
         units.rate_stat("Total mortality, Z", fit.Z),
         Stat("Starting size", units.count(fit.start_weight), length),
-        Stat("Fishing mortality, Z − M", units.rate(fit.Z - animal.M), f"if M is {units.set_rate(animal.M)}"),
         Stat("Weight in the wrong grade", percent(fit.misplaced), f"{percent(misplaced(grades, as_set))} as now set"),
     )
     reason = (

@@ -45,13 +45,10 @@ _STEADY = (
     "Lengths become ages through L∞ and K. "
     "The intervals take both, and F, as exact, so the true uncertainty is greater.",
 )
-_ILLUSTRATION = (
-    "An illustration. Berry does not print the landings by grade, so his measured samples are simply added together, "
-    "and they do not represent the catch. Give your own lengths or landings for an estimate."
-)
+_ILLUSTRATION = "An illustration: these are Berry's samples added together, and do not represent the catch."
 _SHORT_REACH = 0.6
 SEASONS = Doubt("Seasons can halve or double this method's M: My fishery fits dated records with their effort.")
-TO_THE_FIT = Action("Fit dated records instead", None, "your_data", in_heading=True)
+TO_THE_FIT = Action("Fit dated records instead", None, "your_data")
 
 
 def _setup(workspace: Workspace, ends: int, for_berrys_table: bool = False) -> Generator[Part, None, LengthStudy]:

@@ -92,7 +92,12 @@ def _waiting(model: Model, units: Units, advice: Advice, even: float | None) -> 
         return Answer(f"{lead} does not pay.", "Shrimp are lost faster than growth makes up for.", stats)
     if advice.gain < SMALL:
         return Answer(f"{lead} makes no real difference.", "Growth and losses nearly balance.", stats)
-    return Answer(f"{lead} pays.", f"The {noun} is highest from {weeks(best.age)} of age.", stats)
+    reason = f"The {noun} is highest from {weeks(best.age)} of age"
+    if advice.given_up < SMALL:
+        return Answer(f"{lead} longer than {weeks(chosen.age)} makes no real difference.", f"{reason}.", stats)
+    return Answer(
+        f"{lead} pays.", f"{reason}." if chosen.age < best.age else f"{reason}, sooner than this start.", stats
+    )
 
 
 @view("yield_by_age", "By starting age")

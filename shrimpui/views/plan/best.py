@@ -53,7 +53,8 @@ def _near(best: Best, fishery: Fishery, units: Units, goal: str) -> Grid:
         "Yes" if best.today_is_near else "No",
     )
     caption = f"Plans within {100 * NEAR:g} % of the most {goal}, at these values"
-    note = "Not every mix of these does as well." + " More effort is tried only for profit." * (goal != "profit")
+    most = "twice " * (goal == "profit")
+    note = f"Not every mix does as well. Closures were tried up to half a year, and effort up to {most}today's."
     return Grid(caption, ("Change in effort", "Smallest size", "Closure", "Today is among them"), [row], note=note)
 
 

@@ -36,7 +36,7 @@ def levers(plan: Plan, units: Units) -> list[str]:
     said = []
     if plan.effort != 1:
         more = "more" if plan.effort > 1 else "less"
-        said.append(f"{100 * abs(plan.effort - 1):,.3g} % {more} effort" if plan.effort else "no fishing")
+        said.append(f"{round(100 * abs(plan.effort - 1), 1):,.10g} % {more} effort" if plan.effort else "no fishing")
     if plan.start_weight:
         said.append(f"a smallest size of {units.count(plan.start_weight)}")
     if (closure := plan.closure) and closure.share:
@@ -44,6 +44,8 @@ def levers(plan: Plan, units: Units) -> list[str]:
         said.append(f"a closure from {year.day_name(closure.first_day)} to {year.day_name(closure.last_day)}{part}")
     elif closure:
         said.append("lifting the closure")
+    if closure and plan.displaced:
+        said[-1] += f" (where {100 * plan.displaced:.3g} % of stopped effort moves to other weeks)"
     return said
 
 
