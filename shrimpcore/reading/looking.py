@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from shrimpcore.reading.cells.fields import words
+from shrimpcore.reading.cells.glossary import sex_of
 from shrimpcore.reading.cells.grid import Grid
 from shrimpcore.reading.errors import as_text, quoted
 from shrimpcore.reading.files.source import Source, read_tops
@@ -11,6 +12,7 @@ from shrimpcore.reading.kinds.declarations import Kind
 from shrimpcore.reading.layout.header import fields_named, find_header
 from shrimpcore.reading.layout.questions import nearest_forms
 from shrimpcore.reading.layout.recogniser import Recogniser
+from shrimpcore.reading.layout.sheet import TITLE
 
 # Where two kinds use as many of the columns, the one that the fits take comes first.
 _PREFERRED = ("length_frequency", "landings", "effort", "survey")
@@ -20,13 +22,17 @@ _MOST_COLUMNS = 60
 
 
 class Glance(NamedTuple):
-    """A sheet's first `rows` by number, and the `kinds` that it fits, best first. If none, what it `lacks`."""
+    """A sheet's first `rows` by number, and the `kinds` that it fits, best first. If none, what it `lacks`.
+
+    `beside` has landings and effort, if each has a column of its own.
+    """
 
     sheet: str | None
     rows: dict[int, list[str]]
     headings: tuple[str, ...]
     kinds: tuple[str, ...]
     lacks: str
+    beside: tuple[str, ...] = ()
 
 
 def look(source: Source, *, encoding: str | None = None, most_rows: int = 40) -> list[Glance]:
@@ -38,13 +44,17 @@ def look(source: Source, *, encoding: str | None = None, most_rows: int = 40) ->
 
 def _glance(sheet: str | None, grid: Grid, recognisers: list[Recogniser], most_rows: int) -> Glance:
     top = [row[:_MOST_COLUMNS] for row in grid.rows[:30]]
-    named = {one: fields_named(top, one) for one in recognisers}
-    if "length_mm" in named[recognisers[0]] and "grade" not in named[recognisers[1]]:  # Weights are of single shrimp.
+    named = {one: fields_named(top, one, sheet or "") for one in recognisers}
+    lengths, landings, effort = recognisers[:3]
+    sexed = any(
+        {sex_of(words(as_text(cell))) for cell in cells} >= {"female", "male"} for cells in zip(*top[-9:], strict=False)
+    )
+    if ("length_mm" in named[lengths] or sexed) and "grade" not in named[landings]:  # Weights are of single shrimp.
         named = {one: names - {"kg", "number"} for one, names in named.items()}
     scores = {one: _used(one.kind, names) for one, names in named.items()}
     if any("age" in words(as_text(cell)).split() for row in top[:5] for cell in row):
         scores = {one: score * (4 if "age_weeks" in named[one] else 1) for one, score in scores.items()}
-    ranked = sorted(named, key=lambda one: (-scores[one], -len(named[one])))
+    ranked = sorted(named, key=lambda one: (not scores[one] or TITLE not in named[one], -scores[one], -len(named[one])))
     kinds, lacks = tuple(one.kind.name for one in ranked if scores[one]), ""
     if not kinds:
         lacks = "As its headings were understood, this table fits no kind. " + _needs(
@@ -52,7 +62,9 @@ def _glance(sheet: str | None, grid: Grid, recognisers: list[Recogniser], most_r
         )
     at = find_header(top, ranked[0])
     rows = {number: list(map(as_text, row)) for number, row in zip(grid.numbers[:most_rows], grid.rows, strict=False)}
-    return Glance(sheet, rows, () if at is None else tuple(map(as_text, grid.rows[at])), kinds, lacks)
+    headings, pair = () if at is None else tuple(map(as_text, grid.rows[at])), ("landings", "effort")
+    both = "kg" in landings.fields_in(headings) and "effort" in effort.fields_in(headings)
+    return Glance(sheet, rows, headings, kinds, lacks, pair if both and kinds[0:1] in (pair[:1], pair[1:]) else ())
 
 
 def _used(kind: Kind, names: set[str]) -> float:

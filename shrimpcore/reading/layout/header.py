@@ -53,14 +53,11 @@ def wide_labels(rows: list[Row], at: int, recogniser: Recogniser) -> dict[int, L
         if not under_title or is_numeric(before[0]):
             return {}
     labels = spread(row, recogniser)
-    beside = [
-        (cell, under) for place, (cell, under) in enumerate(zip(row, rows[at + 1], strict=False)) if place not in labels
-    ]
-    if any(
-        cell != "" and (cell == under or (looks_like_date(cell) and looks_like_date(under))) for cell, under in beside
-    ):
-        return {}
     if not labels or not labels.keys() >= set(numeric):
+        return {}
+    beside = [pair for place, pair in enumerate(zip(row, rows[at + 1], strict=False)) if place not in labels]
+    alike = (cell != "" and (cell == under or all(map(looks_like_date, (cell, under)))) for cell, under in beside)
+    if all(place < len(before) and before[place] != "" for place in labels) and any(alike):
         return {}
     role = next(iter(labels.values())).role
     if role != KEY:
@@ -70,8 +67,8 @@ def wide_labels(rows: list[Row], at: int, recogniser: Recogniser) -> dict[int, L
     return {} if bare and len(row) < 5 else labels
 
 
-def fields_named(rows: list[Row], recogniser: Recogniser) -> set[str]:
-    """The fields that the top of a sheet seems to supply."""
+def fields_named(rows: list[Row], recogniser: Recogniser, sheet: str = "") -> set[str]:
+    """The fields that the top of a sheet seems to supply, and `TITLE` if that or its name says what the cells are."""
     at, wide = find_header(rows, recogniser), recogniser.kind.wide
     if at is None or at + 1 == len(rows):
         return set()
@@ -79,7 +76,10 @@ def fields_named(rows: list[Row], recogniser: Recogniser) -> set[str]:
     if wide and (labels := wide_labels(rows, at, recogniser)):
         role = next(iter(labels.values())).role
         names |= {wide.value, wide.key if role == KEY else role}
-        names |= {TITLE for row in rows[:at] if wide.value in recogniser.fields_in(row)}
+        if wide.listed and len(labels) == len(rows[at]) and at + 2 < len(rows):
+            names.add(wide.key)
+        titles = [sheet, *(as_text(cell) for row in rows[:at] for cell in row)]
+        names |= {TITLE for text in titles if wide.value in recogniser.fields_in((text, *words(text).split()))}
     return names
 
 

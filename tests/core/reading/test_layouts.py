@@ -250,3 +250,9 @@ def test_real_files(outside):
     prices = read(folder / "gulf_brown_prices.csv", "prices", units={"cents_per_lb": "dollars per lb"}).frame
     means = np.nanmean(np.genfromtxt(folder / "gulf_brown_prices.csv", delimiter=",", skip_header=3)[:, 2:9], axis=0)
     assert prices["cents_per_lb"].tolist() == pytest.approx(100 * means)
+
+
+@pytest.mark.parametrize("top", ["Species,Length (mm),, / brown,,Jan,Feb", "brown,,Jan,Feb / Species,Length (mm),,"])
+def test_a_second_row_of_headings_may_have_a_cell_that_repeats_beneath_it(load, top):
+    reading = load(f"{top} / brown,100,7,20 / brown,110,8,22 / brown,120,9,24".replace(" / ", "\n"), "length_frequency")
+    assert reading.frame.groupby("length_mm")["count"].sum().to_dict() == {100: 27, 110: 30, 120: 33}
