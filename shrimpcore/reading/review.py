@@ -213,7 +213,8 @@ def _proposed(sheets: list[SheetReview], wanted: str, recipes: Recipes) -> list[
     given: dict[Address, SheetReview] = {}
     for kind in sorted(recipes, key=lambda kind: kind != wanted):
         for recipe in recipes[kind]:
-            free = (each for each in sheets if each.address not in given)
+            twins = [each.twin() for each in sheets if each.address in given and given[each.address].kind != kind]
+            free = (each for each in (*sheets, *twins) if each.address not in given)
             alike = [found for each in free if (found := each.following(kind, recipe, glances))]
             named = [each for each in alike if each.glance.sheet == recipe["options"].get("sheet")] or alike
             if named:
@@ -229,4 +230,9 @@ def _proposed(sheets: list[SheetReview], wanted: str, recipes: Recipes) -> list[
         if sheet.address not in {*given, *joined} and (kinds := sheet.glance.kinds) and kinds[0] not in taken:
             given[sheet.address] = replace(sheet, kind=kinds[0], unsure=True)
             taken.add(kinds[0])
-    return [given.get(sheet.address, sheet) for sheet in sheets]
+    for sheet in [each for each in given.values() if each.unsure and not wanted]:
+        if kind := next((each for each in sheet.glance.beside if each not in taken), ""):
+            given.setdefault(sheet.twin().address, replace(sheet.twin(), kind=kind, unsure=True))
+            taken.add(kind)
+    given = {sheet.address: sheet for sheet in sheets} | given
+    return [given[at] for sheet in sheets for at in (sheet.address, sheet.twin().address) if at in given]

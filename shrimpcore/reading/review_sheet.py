@@ -30,11 +30,14 @@ Recipe = dict[str, Any]
 
 
 class Address(NamedTuple):
+    """A sheet that holds two tables, such as landings beside effort, is also read `again`."""
+
     file: str
     sheet: str | None
+    again: bool = False
 
     def __str__(self) -> str:
-        return self.sheet or self.file
+        return (self.sheet or self.file) + ", again" * self.again
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,10 +61,11 @@ class SheetReview:
     accepted: frozenset[str] = frozenset()
     outcome: Reading | TableError | None = None
     fresh: bool = False
+    again: bool = False
 
     @property
     def address(self) -> Address:
-        return Address(self.file, self.glance.sheet)
+        return Address(self.file, self.glance.sheet, self.again)
 
     @property
     def reading(self) -> Reading | None:
@@ -113,7 +117,11 @@ class SheetReview:
         """Its owner's choice of what it holds. The meanings of its columns lapse, and an unused sheet joins none."""
         kept = _without(self.options, *_BY_KIND, None if kind else "join")
         afresh = type(self)(self.file, self.glance, self.drop, kind, options=kept, joined=self.joined if kind else None)
-        return replace(afresh, answers={topic: answer for topic, answer in self.answers.items() if answer})
+        return replace(afresh, again=self.again, answers={topic: said for topic, said in self.answers.items() if said})
+
+    def twin(self) -> Self:
+        """The same cells, to be read as another kind of table."""
+        return replace(self.as_kind(""), again=True)
 
     def choosing(self, **options: Any) -> Self:
         return replace(self, options=merged(self.options, options), fresh=False)

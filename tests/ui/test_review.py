@@ -166,7 +166,7 @@ def test_a_second_sheet_of_a_kind_is_added_only_on_request():
     book = make_workbook(A=[["TL (mm)"], [101], [120]], B=[["TL (mm)"], [90]])
     screen = Reviewing().drop({"a.xlsx": book}).press("Confirm")
     assert column(screen, "length_frequency", "length_mm") == [101, 120]
-    assert "“A” gives the length frequencies" in screen.text
+    assert "Sheets of one kind are added together" in screen.text
     assert column(screen.choose("“B” holds", "Length frequencies"), "length_frequency", "length_mm") == [90, 101, 120]
     assert column(reopened(screen).drop({"b.xlsx": book}), "length_frequency", "length_mm") == [90, 101, 120]
     assert column(screen.choose("“A” holds", "Not used"), "length_frequency", "length_mm") == [90]
@@ -238,3 +238,47 @@ def test_every_kind_has_a_chart_of_what_was_read(kind):
     chart = as_read("key", kind, own_tables.table(kind).frame, Units(mass="kg"), None)
     assert chart.table()[chart.y.title].sum() > 0
     assert "lb" not in chart.y.title
+
+
+def test_effort_beside_landings_gives_both_tables_now_and_next_time():
+    sheet = "Year,Month,Landings (kg whole),Trawl hours / 2020,1,500,40 / 2020,2,700,60"
+    screen = Reviewing().drop({"a.csv": lines(sheet)}).press("Confirm, and use these 2")
+    assert (column(screen, "landings", "kg"), column(screen, "effort", "effort")) == ([500, 700], [40, 60])
+    screen = reopened(screen).drop({"b.csv": lines(f"{sheet} / 2020,3,100,5")})
+    assert (column(screen, "landings", "kg"), column(screen, "effort", "effort")) == ([500, 700, 100], [40, 60, 5])
+
+
+def test_any_sheet_can_be_read_as_a_second_table():
+    screen = Reviewing().drop({"a.csv": lines("TL (mm),Weight (g) / 100,8 / 120,14 / 140,22")})
+    screen.press("It holds a second").choose("“a.csv, again” holds", "Length frequencies").press("Confirm")
+    assert column(screen, "length_weight", "weight_g") == [8, 14, 22]
+    assert column(screen, "length_frequency", "length_mm") == [100, 120, 140]
+
+
+def test_columns_pointed_across_are_not_added_up_unseen():
+    screen = Reviewing().drop({"a.csv": lines("Year,Q1,Q2,Q3,Q4 / 2020,1,2,3,4 / 2021,5,6,7,9")})
+    screen.choose("“a.csv” holds", "Effort by period").choose("“Q1” holds", "Fishing effort, across to the end")
+    assert not screen.tables
+    assert "columns to add up" in screen.text
+    screen.choose("The headings across are", "Seasons").press("Confirm")
+    assert column(screen, "effort", "effort") == [1, 2, 3, 4, 5, 6, 7, 9]
+
+
+@pytest.mark.parametrize(
+    ("name", "sheet", "kind"),
+    [
+        ("Sheet1", "Prices paid at the dock / Year,Month,15-20,21-25,26-30 / 1990,1,5.7,4.5,3.8", "Prices"),
+        ("Days at sea", "Year,Jan,Feb,Mar / 2020,10,20,30 / 2021,15,25,35", "Effort by period"),
+        ("Sheet1", "2010,2011,2012 / 41,64,67 / 35,57,66 / 49,74,44", "Length frequencies"),
+        ("Sheet1", "Date,Sex,CWid,Weight (kg) / 2021-04-03,M,140,0.7 / 2021-04-03,F,148,0.8", "Not used"),
+    ],
+)
+def test_the_kind_proposed_heeds_titles_and_single_animals(name, sheet, kind):
+    book = make_workbook(**{name: [row.split(",") for row in sheet.split(" / ")]})
+    assert Reviewing().drop({"a.xlsx": book}).shown(f"“{name}” holds") == kind
+
+
+def test_a_doubted_unit_is_not_offered_as_its_own_cure():
+    screen = Reviewing(Workspace()).drop({"a.csv": lines("Length / 41 / 55 / 77")})
+    assert "unless they are carapace lengths" in screen.text
+    assert "They are in mm" not in screen.buttons

@@ -224,3 +224,12 @@ def test_tag_returns_give_the_other_loss():
     returns = {"recoveries": returned.round(), "effort": effort, "duration_weeks": 1.0, "released": 5000.0}
     scenario = pressed(given(tag_returns=returns)).scenario
     assert scenario.M_low < 0.1 < scenario.M_high < 0.12
+
+
+def test_a_first_fit_says_that_it_changes_a_papers_species_and_can_keep_it():
+    workspace = given(**PANDALUS)
+    task = fit.fit_task(workspace)
+    assert ("Another" in task.note, task.instead.label) == (True, "Fit as pink shrimp")
+    kept = task.instead.finish(workspace, task.instead.work())
+    assert (kept.scenario.species, pressed(workspace).scenario.species) == ("pink", "other")
+    assert fit.fit_task(kept).instead is None

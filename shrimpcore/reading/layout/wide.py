@@ -38,9 +38,9 @@ def lengthen(sheet: Sheet, recogniser: Recogniser, options: Options, understood:
         return sheet
     role = next(iter(picked.values())).role
     understood.across, understood.across_as = tuple(picked), role
-    what = "sizes" if role == KEY else "sexes" if role == "sex" else f"{role.removesuffix('s')}s"
+    what = {KEY: "sizes", "sex": "sexes", _OTHER: "columns to add up"}.get(role, f"{role.removesuffix('s')}s")
     remarks.notes.append(f"Read as a wide table, with {what} across the top: {all_quoted(picked)}.")
-    if options.across is None and options.across_as is None:
+    if options.across_as is None and (options.across is None or role == _OTHER):
         remarks.guesses.append(Guess("across", list(picked), remarks.notes[-1]))
     known = {name for heading, name in named.items() if heading not in picked}
     unexplained = [h for h in could_be if h not in {*picked, *labels, *options.columns} and not role_of(sheet, h)]

@@ -131,6 +131,8 @@ def _within(value: float, bounds: Range) -> bool:
 
 
 def _likely_units(measure: Measure, unit: Unit, scales: Range, tail_factor: float) -> list[str]:
-    """The first two units, on the same basis, that would multiply the sizes by a factor within `scales`."""
-    same_basis = [name for name in measure.units if measure.is_twin(name) == measure.is_twin(unit.name)]
-    return [name for name in same_basis if _within(measure.factor(name, tail_factor) / unit.factor, scales)][:2]
+    """The first two other units, on the same basis, that would multiply the sizes by a factor within `scales`."""
+    others = [
+        name for name in measure.units if name != unit.name and measure.is_twin(name) == measure.is_twin(unit.name)
+    ]
+    return [name for name in others if _within(measure.factor(name, tail_factor) / unit.factor, scales)][:2]

@@ -53,16 +53,20 @@ def _stamps(workspace: Workspace) -> dict[str, str]:
     return {} if kept is None else dict(zip(kept["kind"], kept["stamp"], strict=True))
 
 
-def _made_own(workspace: Workspace, first: bool) -> Workspace:
-    """A paper's shrimp that nobody chose is not the user's species."""
+def likely_species(workspace: Workspace) -> str:
+    """Before the first fit, a paper's shrimp may be one that nobody chose."""
     scenario = workspace.scenario
-    unchosen = first and scenario.preset in STUDIES and scenario.species == PRESETS[scenario.preset].scenario.species
-    return workspace.edit(name=scenario.name or FIRST_NAME, species="other" if unchosen else scenario.species)
+    is_papers = scenario.preset in STUDIES and scenario.species == PRESETS[scenario.preset].scenario.species
+    return "other" if is_papers and not has_fit(workspace) else scenario.species
 
 
-def adopt(workspace: Workspace, findings: Findings) -> Workspace:
+def _made_own(workspace: Workspace, species: str) -> Workspace:
+    return workspace.edit(name=workspace.scenario.name or FIRST_NAME, species=species)
+
+
+def adopt(workspace: Workspace, findings: Findings, species: str) -> Workspace:
     before = _stamps(workspace)
-    now, stamps = _made_own(workspace, not has_fit(workspace)), {kind: workspace.stamp(kind) for kind in _KINDS_USED}
+    now, stamps = _made_own(workspace, species), {kind: workspace.stamp(kind) for kind in _KINDS_USED}
     for arguments in findings.carried:
         now = now.carry(*arguments)
     if findings.prices is not None and now.stamp("prices") in (None, before.get(_MADE_PRICES)):
@@ -81,11 +85,10 @@ def adopt(workspace: Workspace, findings: Findings) -> Workspace:
 def fit_everything(
     scenario: Scenario,
     tables: Mapping[str, Table],
-    first: bool,
+    species: str,
     progress: Callable[[float, str], None] = lambda *_: None,
 ) -> Findings:
-    """`first` says that this fishery has had no fit before."""
-    fitting = Fitting(_made_own(Workspace(scenario, data=Data(dict(tables))), first))
+    fitting = Fitting(_made_own(Workspace(scenario, data=Data(dict(tables))), species))
     progress(0.02, "Fitting growth")
     growth.fit(fitting, _dated_kind(fitting.now))
     with fitting.attempt("The tag returns"):

@@ -12,7 +12,7 @@ from shrimpui.figures.as_read import as_read
 from shrimpui.frame.uploads.desk import EDITED, Desk
 from shrimpui.frame.uploads.form import Form, Html, code, line, on, tag
 from shrimpui.frame.uploads.grid import grid
-from shrimpui.frame.uploads.settling import account, in_question, join_button, script_question
+from shrimpui.frame.uploads.settling import account, in_question, script_question
 from shrimpui.views.my_fishery.task import Task
 from shrimpui.views.my_fishery.your_data import TO_BRING, USED_BY
 
@@ -73,10 +73,16 @@ def _onward(form: Form, desk: Desk, sheets: Sequence[SheetReview], task: Task | 
     elif task:
         waiting = [sheet.address for sheet in sheets if sheet.kind and sheet.fresh and not sheet.reading]
         busy = bool(desk.running or desk.reading or unanswered)
-        button = form.button(
-            "onward", task.label, lambda desk, _: desk.start(task), "fit", css="primary", disabled=busy
+
+        def starts(each: Task, name: str, css: str | None = None) -> Html:
+            return form.button(name, each.label, lambda desk, _: desk.start(each), "fit", css=css, disabled=busy)
+
+        instead = (task.note, starts(task.instead, "instead")) if task.instead else ()
+        yield line(
+            starts(task, "onward", "primary"),
+            *instead,
+            f"It would leave out {all_quoted(waiting)}, below." if waiting else "",
         )
-        yield line(button, f"It would leave out {all_quoted(waiting)}, below." if waiting else "")
 
 
 def _uses(form: Form, desk: Desk, task: Task | None) -> Iterator[Html]:
@@ -118,9 +124,7 @@ def _sheet(form: Form, desk: Desk, sheet: SheetReview, whole: bool) -> Html:
         cells = tag("div", grid(form, sheet, units), _chart(form, desk, sheet), css="beside")
         body = [*in_question(form, desk, sheet, units), cells, account(form, desk, sheet, units)]
     elif not _joined_to(desk, sheet):
-        hosts = [host for host in desk.review.sheets.values() if host.kind and not host.joined]
-        pairs = [(host, other, keys) for host in hosts for other, keys in desk.review.joinable(host) if other is sheet]
-        body.insert(0, line(_why_unused(desk, sheet), *(join_button(form, *each, "unused") for each in pairs[:1])))
+        body.insert(0, line(_why_unused(sheet)))
     return tag("section", tag("div", *title, css="line"), *body, css="sheet", aria_label=str(address))
 
 
@@ -149,13 +153,10 @@ def _state(desk: Desk, sheet: SheetReview) -> str:
     return "Read as last time" if sheet.known else ""
 
 
-def _why_unused(desk: Desk, sheet: SheetReview) -> str:
-    if not (kinds := sheet.glance.kinds):
+def _why_unused(sheet: SheetReview) -> str:
+    if not sheet.glance.kinds:
         return f"{sheet.glance.lacks} If it has that, choose its kind and point out the columns."
-    title = KINDS[kinds[0]].title
-    if rivals := desk.review.of_kind(kinds[0]):
-        return f"“{rivals[0].address}” gives the {title.lower()}. Choose “{title}” here too to add these rows to it."
-    return f"It could be read as {title.lower()}."
+    return "Choose what it holds. Sheets of one kind are added together."
 
 
 def _table_controls(form: Form, desk: Desk, kind: str) -> list[Html]:

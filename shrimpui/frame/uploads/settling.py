@@ -49,9 +49,9 @@ def in_question(form: Form, desk: Desk, sheet: SheetReview, units: Units) -> Ite
     cautions = [each for each in sheet.reading.cautions if each not in sheet.guesses] if sheet.reading else []
     if cautions := [each for each in cautions if not each.startswith("The table pools")]:  # The grid marks that.
         yield tag("p", units.in_currency(" ".join(cautions)), css="note")
-    if not sheet.joined:
+    if not (sheet.joined or (sheet.reading and {"date", "start"} & {*sheet.reading.frame})):
         unused = [(other, on_) for other, on_ in desk.review.joinable(sheet) if not (other.kind and other.reading)]
-        if joins := [join_button(form, sheet, *each) for each in unused[:_MOST_JOINS]]:
+        if joins := [_join_button(form, sheet, *each) for each in unused[:_MOST_JOINS]]:
             yield line(*joins)
     if (rivals := desk.review.of_kind(sheet.kind))[0].address != address:
         yield tag("p", f"Its rows are added to those of “{rivals[0].address}”.", css="note")
@@ -65,7 +65,7 @@ def _means(form: Form, sheet: SheetReview, guess: Guess, units: Units) -> Html:
     return _setting(form, sheet, option, "guess") if option in _SETTINGS else Html()
 
 
-def join_button(form: Form, sheet: SheetReview, other: SheetReview, headings: list[str], where: str = "") -> Html:
+def _join_button(form: Form, sheet: SheetReview, other: SheetReview, headings: list[str], where: str = "") -> Html:
     def join(desk: Desk, _: None) -> None:
         desk.alter(other.address, lambda now: now.as_kind(""))
         desk.alter(sheet.address, lambda now: now.joining(other.address, headings))
@@ -148,7 +148,10 @@ def account(form: Form, desk: Desk, sheet: SheetReview, units: Units) -> Html:
         controls.append(form.tick((address, "two"), " The headings take two rows", other, None, len(rows) > 1))
     for table, shared in [*desk.review.joinable(sheet)][:_MOST_JOINS]:
         keys = [shared, *([each] for each in shared[:_MOST_BUTTONS] if shared[1:])]
-        controls += [join_button(form, sheet, table, each, "more") for each in keys]
+        controls += [_join_button(form, sheet, table, each, "more") for each in keys]
+    if (twin := sheet.twin()).address not in desk.review.sheets:
+        label = "It holds a second table too"
+        controls.append(form.button((address, "twin"), label, lambda desk, _: desk.change(lambda now: now.put(twin))))
     afresh = on(sheet, lambda now, _: replace(now, options={}, joined=None).as_kind(now.kind))
     controls.append(form.button((address, "afresh"), "Forget my choices", afresh, disabled=not sheet.options))
     notes = list(map(units.in_currency, sheet.reading.notes)) if sheet.reading else []

@@ -33,9 +33,16 @@ def fit_task(workspace: Workspace) -> Task | None:
     """None while the tables allow no fit."""
     if not own_fit.can_fit(workspace):
         return None
-    again = own_fit.has_fit(workspace)
-    work = partial(own_fit.fit_everything, workspace.scenario, workspace.data.in_use, not again)
-    return Task("Fit again" if again else "Fit my fishery", work, own_fit.adopt, "plan")
+
+    def task(label: str, species: str) -> Task:
+        work = partial(own_fit.fit_everything, workspace.scenario, workspace.data.in_use, species)
+        return Task(label, work, partial(own_fit.adopt, species=species), "plan")
+
+    shown, likely = workspace.scenario.species, own_fit.likely_species(workspace)
+    usual = task("Fit again" if own_fit.has_fit(workspace) else "Fit my fishery", likely)
+    if likely == shown:
+        return usual
+    return replace(usual, note="This sets the species to “Another”.", instead=task(f"Fit as {shown} shrimp", shown))
 
 
 @cache
