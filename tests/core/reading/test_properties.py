@@ -56,7 +56,7 @@ def tables(draw):
     return kind, {
         f.name: in_step.get(f.name) or column(special[f.name] if f.name in special else usual[f.type], f.name in UNIQUE)
         for f in KINDS[kind].fields
-        if f.name not in left_out and (f.required or f.name in needed or draw(st.booleans()))
+        if not (f.name in left_out or f.pointed) and (f.required or f.name in needed or draw(st.booleans()))
     }
 
 
