@@ -70,6 +70,7 @@ class Dashboard:
 
     def settle(self):
         """Wait until the work has settled, the browser has kept it, and the charts have been drawn."""
+        self.page.bring_to_front()  # A tab behind another draws once a second, and every wait needs a few frames.
         # A slot's container is there before its script has filled it.
         self.page.wait_for_function(
             """() => document.querySelector("[data-settled] [data-test-script-state=notRunning] .slot")
@@ -82,6 +83,7 @@ class Dashboard:
 
     def after(self, action):
         """Do something that starts a run or a step, and wait for its end."""
+        self.page.bring_to_front()
         before = self.page.wait_for_function("document.querySelector('[data-settled]')?.dataset.run").json_value()
         action()
         self.page.wait_for_function("(before) => document.documentElement.dataset.run != before", arg=before)
@@ -125,6 +127,7 @@ class Dashboard:
         self.after(lambda: (within or self.main).locator("input[type=file]").set_input_files(file))
 
     def download(self, label):
+        self.page.bring_to_front()
         with self.page.expect_download() as started:
             self.page.get_by_role("button", name=label).first.click()
         return started.value.path()

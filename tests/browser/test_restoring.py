@@ -90,6 +90,7 @@ def test_each_first_action_finds_the_work(visit):
                 server.__exit__()
                 server.__enter__()
             for action, tab, answer in zip(ACTIONS, tabs, answers, strict=True):
+                tab.page.bring_to_front()
                 if loss == "reload":
                     tab.page.reload()
                 tab.page.wait_for_function("'release' in window")
