@@ -32,7 +32,7 @@ def says(estimate: Estimate, break_even: float | None) -> Says:
 
 
 @dataclass(frozen=True)
-class Evidence:
+class Gathered:
     """`estimates` run from the user's own, through the scenario's species and the others, to the rules of thumb.
 
     `left_out` has the reason for each of the user's tables that gives none.
@@ -55,10 +55,10 @@ def only_limits(found: Iterable[Estimate]) -> bool:
     return all(each.method == Method.TAGS for each in found)
 
 
-def gather(workspace: Workspace) -> Evidence:
+def gather(workspace: Workspace) -> Gathered:
     own, left_out = estimates.from_own_data(workspace)
     species, fitted = workspace.scenario.species, estimates.from_records(workspace.scenario)
     if fitted:  # It allows for the seasons that bias the others from sizes.
         own = [each for each in own if each.method != Method.SIZES]
     studies = sorted(estimates.published(), key=lambda each: each.group != species)
-    return Evidence(species, (*own, *fitted, *studies, *estimates.from_life_history(workspace.scenario)), left_out)
+    return Gathered(species, (*own, *fitted, *studies, *estimates.from_life_history(workspace.scenario)), left_out)

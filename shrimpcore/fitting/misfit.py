@@ -97,7 +97,7 @@ class Sizes:
 
 
 @dataclass(frozen=True)
-class Amounts:
+class Compared:
     """Compares the logarithms of sums of rows."""
 
     table: str
@@ -112,13 +112,13 @@ class Amounts:
         return np.asarray(self.sums @ slopes / (self.sums @ predicted)[:, None])
 
 
-def _survey(table: Observations, rows: Ints) -> Amounts:
+def _survey(table: Observations, rows: Ints) -> Compared:
     """Each class has its own catchability in each season, so a survey tells only how the years differ."""
     year, month = np.divmod(table.month[table.period[rows]], 12)
     usual, value = _members(month, table.size[rows]), table.value[rows]
     least = 0.05 * (usual @ (usual.T @ value / usual.sum(axis=0))) + 1e-9 * table.value.max()
     errors = Errors(np.ones(len(rows)), 0.1, [(_members(year), 0.1)], [(usual, 30.0)])
-    return Amounts(
+    return Compared(
         "survey", scipy.sparse.eye_array(len(table.value), format="csr")[rows], np.maximum(value, least), errors
     )
 
@@ -134,15 +134,15 @@ def _sizes(name: str, table: Observations, rows: Ints) -> Sizes:
     return Sizes(name, rows, _members(period), table.value[rows], Errors(table.trust[period], 0.01, passing, lasting))
 
 
-def _totals(table: Observations, rows: Ints) -> Amounts:
+def _totals(table: Observations, rows: Ints) -> Compared:
     periods = np.unique(table.period[rows])
     sums = _members(table.period[rows]).T.tocsr() @ scipy.sparse.eye_array(len(table.value), format="csr")[rows]
     year, month = np.divmod(table.month[periods], 12)
     errors = Errors(table.trust[periods], 0.04, [(_members(year), 0.04)], [(_members(month), 0.06)])
-    return Amounts("landings", sums, 1000 * sums @ table.value, errors)
+    return Compared("landings", sums, 1000 * sums @ table.value, errors)
 
 
-def comparisons(name: str, table: Observations, until: float) -> Iterator[Sizes | Amounts]:
+def comparisons(name: str, table: Observations, until: float) -> Iterator[Sizes | Compared]:
     """How one table is set against the model, in the periods that start before the day `until`."""
     seen = table.start < until
     if name == "survey" and (rows := np.flatnonzero(seen[table.period])).size:

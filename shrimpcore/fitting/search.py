@@ -9,7 +9,7 @@ from scipy import special
 
 from shrimpcore.common.errors import FitError
 from shrimpcore.common.validate import Floats
-from shrimpcore.fitting.misfit import Amounts, Sizes, comparisons
+from shrimpcore.fitting.misfit import Compared, Sizes, comparisons
 from shrimpcore.fitting.projection import GROWTH, At, Projection
 from shrimpcore.fitting.tables import Growth
 
@@ -93,7 +93,7 @@ class Search:
 
     def __init__(self, projection: Projection, assumed: Prior, until: float = np.inf) -> None:
         self.projection, self.prior = projection, assumed
-        self.parts: list[Sizes | Amounts] = [
+        self.parts: list[Sizes | Compared] = [
             part for name, table in projection.records.observed.items() for part in comparisons(name, table, until)
         ]
 
@@ -148,7 +148,7 @@ class Search:
         unknowns = self.prior.mean.copy()
         predicted = self.projection.predict(unknowns)
         for part in self.parts:
-            if isinstance(part, Amounts) and part.table == "landings":
+            if isinstance(part, Compared) and part.table == "landings":
                 unknowns[At.RECRUITS :] -= part.misfit(predicted["landings"]).mean()
         return self.climb(self.climb(unknowns, [At.SHARE, *GROWTH, At.REACH, At.CREEP], close=30).unknowns, learning=5)
 

@@ -5,22 +5,17 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Self
-from weakref import WeakKeyDictionary
-
-import pandas as pd
 
 from shrimpcore.common.errors import InputError
 from shrimpcore.plans.fishery import Fishery
 from shrimpcore.plans.plan import Plan
-from shrimpcore.reading import KINDS
-from shrimpcore.scenarios import beliefs, couplings, ranges
+from shrimpcore.scenarios import beliefs, carrying, couplings
 from shrimpcore.scenarios.data import Data, Table, prices
 from shrimpcore.scenarios.draws import JointDraws
-from shrimpcore.scenarios.origins import Grounds, Origin, is_near
-from shrimpcore.scenarios.parameters import FIELDS, NUMBERS, SCENARIO_FIELDS, SETTINGS, display
+from shrimpcore.scenarios.origins import Grounds, Origin
+from shrimpcore.scenarios.parameters import FIELDS, SCENARIO_FIELDS, SETTINGS, display
 from shrimpcore.scenarios.presets import PRESETS, is_edited
-from shrimpcore.scenarios.provenance import origin
-from shrimpcore.scenarios.scenario import DEFAULT, UNCERTAIN, Scenario
+from shrimpcore.scenarios.scenario import DEFAULT, Scenario
 from shrimpcore.yields.model import Model
 
 MOST_PINNED, LONGEST_NAME = 6, 40
@@ -30,9 +25,6 @@ OPENING = "berry"
 FIRST_NAME = "My fishery"
 # How the visitor judges and works, whichever study they look at.
 _HABITS = ("measure", "spr_target", "hold_size")
-# An input that has moved by more than this share makes what was worked out from it stale.
-_SAME_INPUT = 0.02
-_DIGESTS: WeakKeyDictionary[Table, str] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True, eq=False)
@@ -186,46 +178,14 @@ class Workspace:
         found = estimates.keys() & SCENARIO_FIELDS.keys() - held - {"name"}
         now = self.edit(**values)
         stamps = {name: stamp for name in inputs if (stamp := now.stamp(name)) is not None}
-        origins = {
-            key: Origin(
-                kind,
-                source,
-                now.value(key),
-                {name: at for name, at in stamps.items() if name != key},
-                kind == Grounds.PUBLISHED,
-            )
-            for key in found
-        }
-        for key in found & set(UNCERTAIN) - {key.removesuffix("_low") for key in found if key.endswith("_low")}:
-            usual = ranges.usual(key, now.number(key))
-            origins |= {end: Origin(Grounds.ASSUMED, "the estimate has no interval", at) for end, at in usual.items()}
-        ends = {key: each.value for key, each in origins.items() if key not in found}
-        joint = draws or (None if found & set(UNCERTAIN) else now.scenario.draws)
-        return replace(
-            now, scenario=now.scenario.changed(**ends, origins={**now.scenario.origins, **origins}, draws=joint)
-        )
+        shared = Origin(kind, source, inputs=stamps, preset=kind == Grounds.PUBLISHED)
+        return replace(now, scenario=carrying.sourced(now.scenario, found, shared, draws))
 
     def stamp(self, name: str) -> float | str | None:
-        """A parameter's value, or the digest of a table that is in use."""
-        if name in NUMBERS and name not in KINDS:  # "landings" names both.
-            return self.number(name)
-        if (table := self.data.in_use.get(name)) and table not in _DIGESTS:
-            cells = table.frame.sort_index(axis="columns")
-            cells = cells.astype(dict.fromkeys(cells.select_dtypes("number"), float))
-            _DIGESTS[table] = f"{int(pd.util.hash_pandas_object(cells, index=False).to_numpy().sum()) % 2**32:08x}"
-        return _DIGESTS[table] if table else None
+        return carrying.stamp(self.scenario, self.data, name)
 
     def stale(self) -> dict[str, list[str]]:
-        """For each value that was worked out from others, those of them that have changed since."""
-        found = {
-            key: [
-                name
-                for name, then in origin(self.scenario, key).inputs.items()
-                if (now := self.stamp(name)) is not None and not is_near(now, then, _SAME_INPUT)
-            ]
-            for key in UNCERTAIN
-        }
-        return {key: names for key, names in found.items() if names}
+        return carrying.stale(self.scenario, self.data)
 
     def use(self, scenario: Scenario) -> Self:
         """Put another scenario on the sliders. A fishery with a name of its own goes on the shelf."""

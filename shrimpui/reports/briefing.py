@@ -10,7 +10,7 @@ from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display.markup import Grid
 from shrimpui.reports import exports, workbook
 from shrimpui.reports.document import Document
-from shrimpui.reports.workbook import Sheet
+from shrimpui.reports.workbook import Worksheet
 from shrimpui.views import catalogue, rests_on
 from shrimpui.views.controls import Menu, Slider
 from shrimpui.views.parts import Content, Page
@@ -72,7 +72,7 @@ def to_html(page: Page, workspace: Workspace, link: str) -> bytes:
     return Document(*heading, content, basis(page, workspace, content), sections, appendix).html(link)
 
 
-def _sheets(page: Page, workspace: Workspace) -> Iterator[Sheet]:
+def _sheets(page: Page, workspace: Workspace) -> Iterator[Worksheet]:
     content = front(page, workspace)
     yield exports.answer_sheet("answer", f"{question(page, workspace, content)} {workspace.subject}", content)
     yield exports.grid_sheet("parameters", basis(page, workspace, content), content.status)

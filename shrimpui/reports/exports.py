@@ -11,7 +11,7 @@ import pandas as pd
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display.markup import Grid
 from shrimpui.figures.chart import Chart
-from shrimpui.reports.workbook import Sheet, to_workbook
+from shrimpui.reports.workbook import Worksheet, to_workbook
 from shrimpui.views.parts import Content, gather
 
 # Other visitors' threads can run between batches of rows.
@@ -55,11 +55,11 @@ def _titled(*sentences: str) -> str:
     return " ".join(f"{each.removesuffix('.')}." for each in sentences if each)
 
 
-def grid_sheet(name: str, grid: Grid, status: str = "") -> Sheet:
-    return Sheet(name, _titled(grid.caption, status, grid.note), pd.DataFrame(grid.rows, columns=list(grid.header)))
+def grid_sheet(name: str, grid: Grid, status: str = "") -> Worksheet:
+    return Worksheet(name, _titled(grid.caption, status, grid.note), pd.DataFrame(grid.rows, columns=list(grid.header)))
 
 
-def answer_sheet(name: str, title: str, content: Content) -> Sheet:
+def answer_sheet(name: str, title: str, content: Content) -> Worksheet:
     """The answer in words, and its doubts, so that the numbers never travel without them."""
     rows = [("Not worked out", content.error)] if content.error else []
     if (answer := content.answer) and not content.error:
@@ -69,12 +69,12 @@ def answer_sheet(name: str, title: str, content: Content) -> Sheet:
     return grid_sheet(name, Grid(title, ("", "What the page says"), rows), content.status)
 
 
-def sheets(content: Content) -> Iterator[Sheet]:
+def sheets(content: Content) -> Iterator[Worksheet]:
     """A sheet for each table and chart, made one at a time."""
     for table in content.tables:
         yield grid_sheet("table", table, content.status)
     for chart in content.charts:
-        yield Sheet(chart.key, _titled(chart.title, chart.status), chart.table())
+        yield Worksheet(chart.key, _titled(chart.title, chart.status), chart.table())
 
 
 def view_workbook(content: Content, workspace: Workspace) -> bytes:

@@ -39,7 +39,7 @@ _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 
 
 @dataclass(frozen=True)
-class Sheet:
+class Worksheet:
     """`name` is ours and goes on the tab. `title` fills the first row, above the table's headings."""
 
     name: str
@@ -47,7 +47,7 @@ class Sheet:
     table: pd.DataFrame
 
 
-def to_workbook(sheets: Iterable[Sheet]) -> bytes:
+def to_workbook(sheets: Iterable[Worksheet]) -> bytes:
     """All text is written as text, never as a formula."""
     file = io.BytesIO()
     names: list[str] = []
@@ -62,7 +62,7 @@ def to_workbook(sheets: Iterable[Sheet]) -> bytes:
     return file.getvalue()
 
 
-def _within_limits(sheets: Iterable[Sheet]) -> Iterator[Sheet]:
+def _within_limits(sheets: Iterable[Worksheet]) -> Iterator[Worksheet]:
     """A table longer than a sheet runs on over further sheets. One that would overfill the workbook says so."""
     room = MOST_CELLS
     for sheet in sheets:
@@ -75,7 +75,7 @@ def _within_limits(sheets: Iterable[Sheet]) -> Iterator[Sheet]:
             table = pd.DataFrame({"Left out": [why]})
         room = max(room - table.size, 0)
         for start in range(0, max(len(table), 1), _SHEET_ROWS):
-            yield Sheet(sheet.name, sheet.title, table[start : start + _SHEET_ROWS])
+            yield Worksheet(sheet.name, sheet.title, table[start : start + _SHEET_ROWS])
 
 
 def _unused(name: str, taken: list[str]) -> str:
@@ -88,7 +88,7 @@ def _text(text: str, style: str = "") -> str:
     return f'<c t="inlineStr"{style}><is><t xml:space="preserve">{inside}</t></is></c>'
 
 
-def _sheet_xml(sheet: Sheet) -> Iterator[str]:
+def _sheet_xml(sheet: Worksheet) -> Iterator[str]:
     table, text = sheet.table, lru_cache(1024)(_text)
 
     def cell(value: object) -> str:

@@ -6,12 +6,12 @@ from shrimpcore.common.errors import InputError
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.reports import briefing
 from shrimpui.views.controls import Checklist, TextBox
-from shrimpui.views.parts import Download, Note, Page, Parts, Question, View, doubts
+from shrimpui.views.parts import Asks, Download, Note, Page, Parts, View, doubts
 
 
 def _parts(page: Page, workspace: Workspace) -> Parts:
     front = briefing.front(page, workspace)
-    yield from (Question(briefing.question(page, workspace, front)), TextBox("briefing_title", "The question"))
+    yield from (Asks(briefing.question(page, workspace, front)), TextBox("briefing_title", "The question"))
     yield Checklist("briefing_views", briefing.choices(), briefing.chosen(workspace), "Nothing more")
     yield Download("Download the briefing", "shrimp-briefing.html", partial(briefing.to_html, page), primary=True)
     yield Download("Its numbers as Excel", "shrimp-briefing.xlsx", lambda now, _: briefing.to_workbook(page, now))

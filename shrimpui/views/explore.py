@@ -23,7 +23,7 @@ from shrimpui.figures.chart import Chart
 from shrimpui.views import rests_on
 from shrimpui.views.my_fishery.fit import records_chart
 from shrimpui.views.papers.tag_likelihood import agreement
-from shrimpui.views.parts import Parts, Question, assumptions, view
+from shrimpui.views.parts import Asks, Parts, assumptions, view
 from shrimpui.views.plan import words
 from shrimpui.views.plan.levers import as_counted, try_size
 from shrimpui.views.plan.view import RESTS_ON
@@ -146,7 +146,7 @@ def _when(workspace: Workspace) -> Parts:
 
 @view("home", "Explore")
 def explore(workspace: Workspace) -> Parts:
-    yield from (Question("At what size should shrimp be fished?"), RESTS_ON)
+    yield from (Asks("At what size should shrimp be fished?"), RESTS_ON)
     yield from assumptions(*words.METHOD, *_OF_DATA)
     try:
         yield from _when(workspace)

@@ -39,7 +39,7 @@ class Basis(str):
     """The data behind the view's estimates. The briefing quotes it as their source."""
 
 
-class Question(str):
+class Asks(str):
     """What the view answers. It heads the briefing."""
 
 
@@ -109,7 +109,7 @@ class Fold:
     parts: Callable[[Workspace], "Parts"]
 
 
-Text = Doubt | Note | Assumption | Basis | Question | Uses
+Text = Doubt | Note | Assumption | Basis | Asks | Uses
 Part = Answer | Chart | Grid | Control | Offer | Action | Download | Fold | Appendix | Text
 Parts = Iterator[Part]
 
@@ -170,7 +170,7 @@ class Content:
             self.own[kind] = table.name
         if isinstance(part, Answer):
             self.answer = part
-        elif isinstance(part, Question):
+        elif isinstance(part, Asks):
             self.question = part
         elif not isinstance(part, Uses):
             getattr(self, _PLACES[type(part)]).append(part)

@@ -3,6 +3,7 @@
 import re
 from pathlib import Path
 
+from shrimpcore.fitting import brown
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.reports import briefing
 from shrimpui.views import catalogue, sidebar
@@ -31,6 +32,7 @@ def test_the_meeting_and_the_readme_quote_the_screen():
         page = done(page, step)
         seen.append(re.sub(r"<[^>]*>", " ", page.content.answer.html()).replace("\xa0", " "))
         assert [quoted for quoted in re.findall(r"\*\*(.+?)\*\*", said) if quoted not in seen[-1]] == [], step
+    assert f"**Fishing mortality** to {brown.F_in_the_1980s():.3f}" in SCRIPT
     front = briefing.front(PLAN, page.workspace)
     assert front.question == "What would lifting the closure (where 100 % of stopped effort moves to other weeks) do?"
     assert front.tables[0].rows[1][1] == "20 % less effort"

@@ -2,7 +2,7 @@
 
 from shrimpcore.biology import life_history
 from shrimpcore.evidence.estimates import OWN, RULES, Estimate
-from shrimpcore.evidence.weighing import Evidence, Says, gather, only_limits, says
+from shrimpcore.evidence.weighing import Gathered, Says, gather, only_limits, says
 from shrimpcore.scenarios import data
 from shrimpcore.scenarios.parameters import CHOICES
 from shrimpcore.scenarios.workspace import Workspace
@@ -43,13 +43,13 @@ def _named(found: list[Estimate]) -> str:
     return listed([f"“{each.label}”" for each in found])
 
 
-def _by_the_rules(evidence: Evidence, even: float) -> str:
+def _by_the_rules(evidence: Gathered, even: float) -> str:
     below = {each.value < even for each in evidence.of(RULES)}
     side = "on both sides of" if len(below) > 1 else "below" if below.pop() else "above"
     return f"Rules of thumb, made for fish, put M {side} the break-even."
 
 
-def _lead(workspace: Workspace, evidence: Evidence, even: float | None) -> tuple[str, str]:
+def _lead(workspace: Workspace, evidence: Gathered, even: float | None) -> tuple[str, str]:
     """The verdict of the nearest evidence and its reason. Estimates are named, never counted."""
     if even is None:
         return "With your growth and F, no wait pays, whatever M is.", ""

@@ -17,22 +17,22 @@ from shrimpui.views import controls
 from shrimpui.views.parts import Action, Fold, Parts, setter
 from shrimpui.views.plan import words
 
-Question = tuple[Fishery, str, float, float, float]
+Sought = tuple[Fishery, str, float, float, float]
 
 
-def _question(workspace: Workspace) -> Question:
+def _question(workspace: Workspace) -> Sought:
     floor = workspace.share("spr_target") * (workspace.text("floor") == "on")
     closure = workspace.plan.closure or workspace.fishery.closure
     shares = closure.share or workspace.fishery.closure.share or 1.0, workspace.share("displaced")
     return replace(workspace.fishery, draws=None), workspace.text("goal"), floor, *shares
 
 
-def _digest(question: Question) -> str:
+def _digest(question: Sought) -> str:
     return f"{zlib.crc32(repr(question).encode()):08x}"
 
 
 @data.remembered
-def _best(_data: data.Data, question: Question) -> Best:
+def _best(_data: data.Data, question: Sought) -> Best:
     return best_plan(*question)
 
 

@@ -18,7 +18,7 @@ from shrimpui.display.formats import listed
 from shrimpui.display.units import Units
 from shrimpui.figures import plans as figures
 from shrimpui.views import controls, rests_on
-from shrimpui.views.parts import Appendix, Fold, Note, Parts, Question, assumptions, view
+from shrimpui.views.parts import Appendix, Asks, Fold, Note, Parts, assumptions, view
 from shrimpui.views.plan import best, levers, pins, words
 
 _TEXAS_REVIEW = (
@@ -71,7 +71,7 @@ def plan(workspace: Workspace) -> Parts:
     yield from rests_on.caution(workspace, money=True)
     moved = words.levers(chosen, units)
     counted = f" A count is {units.to_the_pound}." * bool(chosen.start_weight)
-    yield Question(f"What would {listed(moved)} do?{counted}" if moved else "What does today's fishing land?")
+    yield Asks(f"What would {listed(moved)} do?{counted}" if moved else "What does today's fishing land?")
     yield Appendix(pins.tables)
 
     fishery = workspace.fishery

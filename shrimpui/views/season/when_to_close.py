@@ -23,13 +23,13 @@ from shrimpui.figures import season
 from shrimpui.figures.axis import round_up
 from shrimpui.views import controls
 from shrimpui.views.controls import Slider, Upload
-from shrimpui.views.parts import Basis, Doubt, Fold, Illustration, Note, Part, Parts, Question, assumptions, offer, view
+from shrimpui.views.parts import Asks, Basis, Doubt, Fold, Illustration, Note, Part, Parts, assumptions, offer, view
 
 
 @view("when_to_close", "When to close")
 def when_to_close(workspace: Workspace) -> Parts:
     units, table = Units.of(workspace), closing.records(workspace.data)
-    yield Question("When will the catch rate fall to the trigger?")
+    yield Asks("When will the catch rate fall to the trigger?")
     yield Upload("weekly_catch", "Use my catches")
     if "weekly_catch" not in workspace.data.in_use:
         yield Basis("simulated catches")

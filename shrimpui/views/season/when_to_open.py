@@ -19,19 +19,7 @@ from shrimpui.display.units import Units
 from shrimpui.figures import season
 from shrimpui.views import controls
 from shrimpui.views.controls import Upload
-from shrimpui.views.parts import (
-    Basis,
-    Doubt,
-    Fold,
-    Illustration,
-    Note,
-    Parts,
-    Question,
-    Uses,
-    assumptions,
-    setter,
-    view,
-)
+from shrimpui.views.parts import Asks, Basis, Doubt, Fold, Illustration, Note, Parts, Uses, assumptions, setter, view
 
 # With more areas than this, a table names them in place of the sentence and the cards.
 _MOST_CARDS = 6
@@ -47,7 +35,7 @@ def when_to_open(workspace: Workspace) -> Parts:
     samples = opening.samples(workspace.data)
     follows = bool(samples.kind) or opening.suits_example(workspace.scenario)
     verb = "close" if workspace.text("open_rule") == "texas_close" else "open"
-    yield Question(f"When can the season {verb}?")
+    yield Asks(f"When can the season {verb}?")
     yield Upload("trawl_samples", "Use my samples")
     if samples.kind:
         yield Uses(samples.kind)
