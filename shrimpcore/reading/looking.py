@@ -19,6 +19,7 @@ _PREFERRED = ("length_frequency", "landings", "effort", "survey")
 # Kinds that any dated or counted table would otherwise fit need one of these fields too.
 _TELLING = {"tag_returns": ("recoveries", "recapture_date"), "weekly_catch": ("week", "date", "end_date", "day")}
 _MOST_COLUMNS = 60
+_NO_KIND = "As its headings were understood, this table fits no kind. {} If it has that, choose its kind above."
 
 
 class Glance(NamedTuple):
@@ -55,16 +56,13 @@ def _glance(sheet: str | None, grid: Grid, recognisers: list[Recogniser], most_r
     if any("age" in words(as_text(cell)).split() for row in top[:5] for cell in row):
         scores = {one: score * (4 if "age_weeks" in named[one] else 1) for one, score in scores.items()}
     ranked = sorted(named, key=lambda one: (not scores[one] or TITLE not in named[one], -scores[one], -len(named[one])))
-    kinds, lacks = tuple(one.kind.name for one in ranked if scores[one]), ""
-    if not kinds:
-        lacks = "As its headings were understood, this table fits no kind. " + _needs(
-            {one.kind.name: named[one] for one in ranked}
-        )
+    kinds = tuple(one.kind.name for one in ranked if scores[one])
+    lacks = "" if kinds else _NO_KIND.format(_needs({one.kind.name: named[one] for one in ranked}))
     at = find_header(top, ranked[0])
     rows = {number: list(map(as_text, row)) for number, row in zip(grid.numbers[:most_rows], grid.rows, strict=False)}
     headings, pair = () if at is None else tuple(map(as_text, grid.rows[at])), ("landings", "effort")
     both = "kg" in landings.fields_in(headings) and "effort" in effort.fields_in(headings)
-    return Glance(sheet, rows, headings, kinds, lacks, pair if both and kinds[0:1] in (pair[:1], pair[1:]) else ())
+    return Glance(sheet, rows, headings, kinds, lacks, pair if both and kinds and kinds[0] in pair else ())
 
 
 def _used(kind: Kind, names: set[str]) -> float:

@@ -124,7 +124,7 @@ def _sheet(form: Form, desk: Desk, sheet: SheetReview, whole: bool) -> Html:
         cells = tag("div", grid(form, sheet, units), _chart(form, desk, sheet), css="beside")
         body = [*in_question(form, desk, sheet, units), cells, account(form, desk, sheet, units)]
     elif not _joined_to(desk, sheet):
-        body.insert(0, line(_why_unused(sheet)))
+        body.insert(0, line(sheet.glance.lacks or "Choose what it holds. Sheets of one kind are added together."))
     return tag("section", tag("div", *title, css="line"), *body, css="sheet", aria_label=str(address))
 
 
@@ -151,12 +151,6 @@ def _state(desk: Desk, sheet: SheetReview) -> str:
     if table and table.name.endswith(EDITED):
         return "A change here drops your edits"
     return "Read as last time" if sheet.known else ""
-
-
-def _why_unused(sheet: SheetReview) -> str:
-    if not sheet.glance.kinds:
-        return f"{sheet.glance.lacks} If it has that, choose its kind and point out the columns."
-    return "Choose what it holds. Sheets of one kind are added together."
 
 
 def _table_controls(form: Form, desk: Desk, kind: str) -> list[Html]:
