@@ -99,7 +99,9 @@ def beside_the_records(
     by_season = _mean_weight(sized, columns[:2], "month", by_weight)
     if "landings" in records.observed:
         landed = rows_of("landings")
-        by_year = landed.groupby("year")[columns].sum(min_count=1)
+        by_year, periods = landed.groupby("year")[columns].sum(min_count=1), landed.groupby("year")["month"].nunique()
+        # A first or last year that the records hold only in part would look like a collapse.
+        by_year.loc[[end for end in periods.index[[0, -1]] if periods[end] < 0.75 * periods.max()]] = np.nan
         by_season = landed.groupby(["month", "year"])[columns[:2]].sum().groupby("month").mean()
     # A year that the hindcast holds only in part has no prediction to set beside its whole.
     by_year = by_year.join(grams.add_suffix("_g"))

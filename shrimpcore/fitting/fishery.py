@@ -166,7 +166,11 @@ def _doubts(records: WeeklyRecords, separates: bool, hindcast: Hindcast | None, 
             f"The fit puts {misplaced:.0%} of the catch in the wrong size or period: check the growth and the units."
         )
     if not separates:
-        why = "sizes follow effort too loosely" if effort_changes(records) else "effort changes little between years"
+        why = (
+            "sizes follow effort too loosely"
+            if effort_changes(records)
+            else "effort has not changed enough over the years"
+        )
         why = "they span under three years" if records.years < 2.9 else why
         doubts.append(
             f"These records give the total loss but cannot separate fishing from the rest ({why}), so M ranges "

@@ -15,7 +15,7 @@ declaration in kinds/. An unknown heading is for the user to point out, and need
 """
 
 from shrimpcore.reading import lengths
-from shrimpcore.reading.account import Animal, Doubt, Group, Guess, Reading, Understood
+from shrimpcore.reading.account import Animal, Group, Guess, Reading, Suspicion, Understood
 from shrimpcore.reading.cells.fields import Field
 from shrimpcore.reading.cells.grid import MAX_BYTES, MAX_ROWS, MAX_UNPACKED_BYTES
 from shrimpcore.reading.errors import Question, TableError, TableWarning, merged

@@ -56,7 +56,7 @@ class Group(NamedTuple):
     chosen: tuple[str, ...]
 
 
-class Doubt(NamedTuple):
+class Suspicion(NamedTuple):
     """A reading that was made but may be wrong, with the likelier ones and one that confirms it."""
 
     sentence: str
@@ -105,7 +105,7 @@ class Remarks:
 
     notes: list[str] = field(default_factory=list)
     cautions: list[str] = field(default_factory=list)
-    doubts: list[Doubt] = field(default_factory=list)
+    doubts: list[Suspicion] = field(default_factory=list)
     guesses: list[Guess] = field(default_factory=list)
 
 
@@ -120,7 +120,7 @@ class Reading:
     frame: pd.DataFrame
     notes: tuple[str, ...]
     cautions: tuple[str, ...] = ()
-    doubts: tuple[Doubt, ...] = ()
+    doubts: tuple[Suspicion, ...] = ()
     left_out: tuple[tuple[int, str], ...] = ()
     understood: Understood = field(default_factory=Understood)
     recipe: dict[str, Any] = field(default_factory=dict)

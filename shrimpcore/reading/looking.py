@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from shrimpcore.reading.cells.fields import words
 from shrimpcore.reading.cells.glossary import sex_of
-from shrimpcore.reading.cells.grid import Grid
+from shrimpcore.reading.cells.grid import CellGrid
 from shrimpcore.reading.errors import as_text, quoted
 from shrimpcore.reading.files.source import Source, read_tops
 from shrimpcore.reading.kinds import KINDS
@@ -43,7 +43,7 @@ def look(source: Source, *, encoding: str | None = None, most_rows: int = 40) ->
     return [_glance(name, grid, recognisers, most_rows) for name, grid in tops.items() if grid.rows]
 
 
-def _glance(sheet: str | None, grid: Grid, recognisers: list[Recogniser], most_rows: int) -> Glance:
+def _glance(sheet: str | None, grid: CellGrid, recognisers: list[Recogniser], most_rows: int) -> Glance:
     top = [row[:_MOST_COLUMNS] for row in grid.rows[:30]]
     named = {one: fields_named(top, one, sheet or "") for one in recognisers}
     lengths, landings, effort = recognisers[:3]

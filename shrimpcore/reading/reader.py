@@ -15,7 +15,7 @@ from shrimpcore.reading.account import Animal, Guess, Options, Reading, Remarks,
 from shrimpcore.reading.cells.column import Column
 from shrimpcore.reading.cells.dates import without_clock
 from shrimpcore.reading.cells.fields import AMOUNTS, PARTS
-from shrimpcore.reading.cells.grid import Grid
+from shrimpcore.reading.cells.grid import CellGrid
 from shrimpcore.reading.cells.units import LENGTH
 from shrimpcore.reading.errors import Question, TableError, TableWarning, as_text, counted, merged, quoted
 from shrimpcore.reading.files.source import Source, read_grid
@@ -32,7 +32,7 @@ from shrimpcore.reading.layout.wide import lengthen
 from shrimpcore.reading.options import checked
 from shrimpcore.reading.values import plausibility
 from shrimpcore.reading.values.screening import build_screened
-from shrimpcore.reading.values.table import Table
+from shrimpcore.reading.values.table import Parsed
 
 
 def read_table(
@@ -117,7 +117,12 @@ def _other_table(source: Source, recogniser: Recogniser, options: Options) -> Sh
 
 
 def _find_records(
-    grid: Grid, other: Sheet | None, recogniser: Recogniser, options: Options, understood: Understood, remarks: Remarks
+    grid: CellGrid,
+    other: Sheet | None,
+    recogniser: Recogniser,
+    options: Options,
+    understood: Understood,
+    remarks: Remarks,
 ) -> Sheet:
     """One record for each value, with the columns of any joined table."""
     remarks.notes = grid.notes
@@ -140,7 +145,7 @@ def _find_records(
 
 def _find_table(
     sheet: Sheet, delimiter: str, recogniser: Recogniser, options: Options, understood: Understood, remarks: Remarks
-) -> tuple[Form, Table, list[str]]:
+) -> tuple[Form, Parsed, list[str]]:
     """The file's form, the cells of each of its fields for the rows that are wanted, and other text on units."""
     kind, fields = recogniser.kind, recogniser.kind.all_fields
     form, found = match(sheet, recogniser, options, understood, remarks)
@@ -163,7 +168,7 @@ def _find_table(
     columns = {name: _labelled(sheet.made[heading], options.labels.get(name)) for name, heading in found.items()}
     hints.take_units(sheet, columns, fields, options, remarks)
     canonical, pooled = [field.name for field in kind.fields], understood.pooled or bool(understood.across)
-    table = Table(fields, canonical, columns, sheet.numbers, options, delimiter == ",", pooled)
+    table = Parsed(fields, canonical, columns, sheet.numbers, options, delimiter == ",", pooled)
     return form, table, hints.unit_texts(sheet)
 
 
@@ -172,9 +177,9 @@ def _labelled(column: Column, labels: Mapping[str, str] | None) -> Column:
 
 
 def _read_values(
-    kind: Kind, form: Form, table: Table, texts: list[str], understood: Understood, remarks: Remarks
+    kind: Kind, form: Form, table: Parsed, texts: list[str], understood: Understood, remarks: Remarks
 ) -> Reading:
-    build, used, options = form.build or Table.frame, dict(table.columns), table.options
+    build, used, options = form.build or Parsed.frame, dict(table.columns), table.options
     try:
         frame, table, left_out = (build(table), table, []) if kind.consecutive else build_screened(table, build)
         notes = [f"Read {counted(int((np.bincount(table.rows) > 0).sum()), 'row')} of {kind.title.lower()}."]

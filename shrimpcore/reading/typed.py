@@ -10,7 +10,7 @@ from shrimpcore.reading.cells.column import Column
 from shrimpcore.reading.cells.grid import MAX_ROWS, as_cell, is_missing, too_many_rows
 from shrimpcore.reading.errors import Question, TableError, all_quoted
 from shrimpcore.reading.kinds import kind_called
-from shrimpcore.reading.values.table import Table
+from shrimpcore.reading.values.table import Parsed
 
 
 def check_frame(frame: pd.DataFrame, kind: str, *, limited: bool = True) -> Reading:
@@ -39,7 +39,7 @@ def check_frame(frame: pd.DataFrame, kind: str, *, limited: bool = True) -> Read
         raise TableError(f"The table needs values in {' and '.join(declared.forms[0].needs)}.")
     # Nothing is converted here: the columns are canonical by definition.
     literal = {name: replace(field, measure=None) for name, field in fields.items()}
-    table = Table(literal, list(fields), cells, np.flatnonzero(keep) + 1, comma_separated=True, remarks=Remarks(notes))
+    table = Parsed(literal, list(fields), cells, np.flatnonzero(keep) + 1, comma_separated=True, remarks=Remarks(notes))
     try:
         return Reading(declared.finish(table.frame(), notes), tuple(notes))
     except Question as question:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from shrimpcore.common import datasets
+from shrimpcore.scenarios import provenance
 from shrimpcore.scenarios.parameters import SCENARIO_FIELDS
 from shrimpcore.scenarios.parameters.plan import LEVERS
 from shrimpcore.scenarios.workspace import Workspace
@@ -65,7 +66,8 @@ def _sections(page: Page, workspace: Workspace) -> Iterator[tuple[str, Content]]
 def to_html(page: Page, workspace: Workspace, link: str) -> bytes:
     content, sections = front(page, workspace), dict(_sections(page, workspace))
     methods = dict.fromkeys(text for each in (content, *sections.values()) for text in each.assumptions)
-    sources = [source.citation for source in datasets.sources().values()] if page.on_the_fishery or sections else []
+    cited = sections or (page.on_the_fishery and not provenance.is_own(workspace.scenario))
+    sources = [source.citation for source in datasets.sources().values()] if cited else []
     title, asked = workspace.text("briefing_title"), question(page, workspace, content)
     heading = (title, f"{workspace.subject}: {asked}") if title else (asked, workspace.subject)
     appendix = {"Method": list(methods), "Sources": sources}

@@ -46,7 +46,7 @@ def _names(keys: Iterable[str]) -> str:
     return listed(list(dict.fromkeys(map(plain_name, keys))))
 
 
-def _prices_are_borrowed(workspace: Workspace) -> bool:
+def prices_are_borrowed(workspace: Workspace) -> bool:
     scenario = workspace.scenario
     if scenario.measure == "curve":
         return scenario.species != "pink" and provenance.is_lent(scenario, "V_inf")
@@ -58,9 +58,7 @@ def _prices_are_borrowed(workspace: Workspace) -> bool:
 
 def borrowed(workspace: Workspace, keys: tuple[str, ...], *, money: bool = False) -> Iterator[Doubt]:
     """A sentence on those of `keys` that are not this fishery's own, and on the prices if `money` is spoken of."""
-    found = provenance.unmeasured(workspace.scenario, keys) + ["price_set"] * (
-        money and _prices_are_borrowed(workspace)
-    )
+    found = provenance.unmeasured(workspace.scenario, keys) + ["price_set"] * (money and prices_are_borrowed(workspace))
     if found:
         yield Doubt(f"Borrowed or assumed, and not measured for this fishery: {_names(found)}.")
 
@@ -131,7 +129,7 @@ def _row(workspace: Workspace, key: str) -> tuple[str, str, str, str]:
     if key == "price_set":
         if "prices" in tables:
             return "Prices", "By size", f"Your table, {tables['prices'].name}", ""
-        whose = Grounds.BORROWED if _prices_are_borrowed(workspace) else Grounds.PUBLISHED
+        whose = Grounds.BORROWED if prices_are_borrowed(workspace) else Grounds.PUBLISHED
         return "Prices", "By size", f"{_SAID[whose]}: {value_text(workspace, key)}", ""
     if key == "season_shape" and beliefs.shape_in_force(workspace.data, scenario) == "hours":
         whose_hours = f"Your table, {tables['monthly_effort'].name}" if "monthly_effort" in tables else ""

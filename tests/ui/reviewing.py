@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.frame.uploads import cards
 from shrimpui.frame.uploads.desk import Desk
-from shrimpui.frame.uploads.form import Form
+from shrimpui.frame.uploads.form import Questions
 from shrimpui.frame.visit import Visit
 
 
@@ -23,7 +23,7 @@ class Reviewing:
         while job := self.desk.reading:
             job._shared.done.wait()
             self.desk.collect()
-        self.form = Form()
+        self.form = Questions()
         self.markup = cards.review(self.form, self.desk, self.kind, None)
         closed = re.sub(r"(<input[^>]*)>", r"\1/>", self.markup)
         self.page = ElementTree.fromstring(f"<div>{closed}</div>")

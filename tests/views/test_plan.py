@@ -178,3 +178,9 @@ def test_todays_share_closed_has_no_cliff_and_back_to_today_clears_every_lever()
 def test_a_range_that_has_moved_is_no_longer_its_sources():
     rows = (Shown("plan", BERRY.edit(M=M)).folds["What this rests on"].tables[0].rows[0] for M in (0.0201, 0.3))
     assert ["his sizes" in row[3] for row in rows] == [True, False]
+
+
+def test_another_fisherys_prices_give_no_sum_of_money():
+    page = Shown("plan", BERRY.edit(name="Ours").edit(landings=3))
+    assert "$" not in page.text + page.edit(effort_multiplier=0.5).text
+    assert "$" in Shown("plan", page.workspace.with_table("prices", own_tables.table("prices"))).text

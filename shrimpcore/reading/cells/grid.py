@@ -27,7 +27,7 @@ MISSING = frozenset({"", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "no
 
 
 @dataclass
-class Grid:
+class CellGrid:
     """The filled rows of a file or sheet, with their row numbers."""
 
     rows: list[Row]

@@ -21,7 +21,7 @@ from typing import Any
 import psutil
 import python_calamine
 
-from shrimpcore.reading.cells.grid import BATCH, MAX_CELLS, MAX_UNPACKED_BYTES, Cell, Grid, as_cell
+from shrimpcore.reading.cells.grid import BATCH, MAX_CELLS, MAX_UNPACKED_BYTES, Cell, CellGrid, as_cell
 from shrimpcore.reading.errors import TableError
 
 ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -57,9 +57,9 @@ class Book:
             raise TableError(_FAULTS.get(answer, _DAMAGED))
         return answer
 
-    def cells(self, name: str, most: int | None = None) -> Grid:
+    def cells(self, name: str, most: int | None = None) -> CellGrid:
         """A sheet's filled rows, or at least the first `most` of them."""
-        grid, size = Grid([], []), most or BATCH
+        grid, size = CellGrid([], []), most or BATCH
         if not (corners := self.ask(name)):
             return grid
         (_, left), (bottom, right) = corners

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from shrimpcore.reading.account import Options, Understood
-from shrimpcore.reading.cells.grid import MAX_BYTES, Grid
+from shrimpcore.reading.cells.grid import MAX_BYTES, CellGrid
 from shrimpcore.reading.errors import TableError
 from shrimpcore.reading.files.book import OLE, ZIP
 from shrimpcore.reading.files.text import read_text
@@ -18,7 +18,7 @@ Source = str | os.PathLike[str] | IO[bytes]
 _OTHER_FORMATS = {b"%PDF": "a PDF", b"\x1f\x8b": "compressed"}
 
 
-def read_grid(source: Source, recogniser: Recogniser, options: Options, understood: Understood) -> Grid:
+def read_grid(source: Source, recogniser: Recogniser, options: Options, understood: Understood) -> CellGrid:
     """The format goes by the content, not by the name."""
     data = _load(source)
     if data.startswith((ZIP, OLE)):
@@ -26,7 +26,7 @@ def read_grid(source: Source, recogniser: Recogniser, options: Options, understo
     return read_text(data, options.encoding, recogniser)
 
 
-def read_tops(source: Source, encoding: str | None, recogniser: Recogniser) -> Mapping[Any, Grid]:
+def read_tops(source: Source, encoding: str | None, recogniser: Recogniser) -> Mapping[Any, CellGrid]:
     """At least the first rows of each sheet, by its name, which is None for a text file."""
     data = _load(source)
     return sheet_tops(data) if data.startswith((ZIP, OLE)) else {None: read_text(data, encoding, recogniser)}

@@ -11,7 +11,7 @@ from shrimpcore.reading.cells.grid import (
     BATCH,
     HEAD_ROWS,
     MAX_LINES,
-    Grid,
+    CellGrid,
     Row,
     filled,
     too_many_columns,
@@ -47,7 +47,7 @@ _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060]")
 _NOT_TEXT = "The file is not a table in text or a workbook. Save it as CSV or .xlsx."
 
 
-def read_text(data: bytes, encoding: str | None, recogniser: Recogniser) -> Grid:
+def read_text(data: bytes, encoding: str | None, recogniser: Recogniser) -> CellGrid:
     """The cells of a delimited text file."""
     notes: list[str] = []
     text = _INVISIBLE.sub("", _decode(data, encoding, notes)).rstrip("\x1a\x00")
@@ -133,8 +133,8 @@ def _pieces(text: str) -> Iterator[io.StringIO]:
         start = end
 
 
-def _split(text: str, delimiter: str, strict: bool = True) -> Grid:
-    grid = Grid([], [], delimiter)
+def _split(text: str, delimiter: str, strict: bool = True) -> CellGrid:
+    grid = CellGrid([], [], delimiter)
     reader = csv.reader(chain.from_iterable(_pieces(text)), delimiter=delimiter, skipinitialspace=True, strict=strict)
     done, first_spanning = 0, 0
     rows: list[list[str]] = []

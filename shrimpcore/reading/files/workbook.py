@@ -1,14 +1,14 @@
 """Read one sheet of an .xlsx, .xlsb, .xls or .ods workbook, in memory."""
 
 from shrimpcore.reading.account import Understood
-from shrimpcore.reading.cells.grid import HEAD_ROWS, Grid
+from shrimpcore.reading.cells.grid import HEAD_ROWS, CellGrid
 from shrimpcore.reading.errors import Question, TableError, all_quoted, quoted
 from shrimpcore.reading.files.book import Book, opened
 from shrimpcore.reading.layout.header import fields_named
 from shrimpcore.reading.layout.recogniser import Recogniser
 
 
-def read_workbook(data: bytes, wanted: str | None, recogniser: Recogniser, understood: Understood) -> Grid:
+def read_workbook(data: bytes, wanted: str | None, recogniser: Recogniser, understood: Understood) -> CellGrid:
     """The cells of the sheet asked for, or of the only one that fits."""
     with opened(data) as book:
         names = understood.sheets = book.names
@@ -18,19 +18,19 @@ def read_workbook(data: bytes, wanted: str | None, recogniser: Recogniser, under
         return book.cells(name)
 
 
-def sheet_tops(data: bytes) -> dict[str, Grid]:
+def sheet_tops(data: bytes) -> dict[str, CellGrid]:
     """The first rows of each sheet that has any."""
     with opened(data) as book:
         return _tops(book)
 
 
-def _tops(book: Book) -> dict[str, Grid]:
+def _tops(book: Book) -> dict[str, CellGrid]:
     if tops := {name: grid for name in book.names if (grid := book.cells(name, HEAD_ROWS)).rows}:
         return tops
     raise TableError("Every sheet of the workbook is empty.")
 
 
-def _choose(tops: dict[str, Grid], recogniser: Recogniser) -> str:
+def _choose(tops: dict[str, CellGrid], recogniser: Recogniser) -> str:
     fitting = [name for name, top in tops.items() if recogniser.satisfies(fields_named(top.rows, recogniser))]
     if len(candidates := fitting or list(tops)) > 1:
         raise Question(

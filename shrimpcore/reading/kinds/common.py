@@ -4,7 +4,7 @@ import numpy as np
 
 from shrimpcore.reading.cells.fields import Field
 from shrimpcore.reading.cells.units import LENGTH, WEIGHT
-from shrimpcore.reading.values.table import Table
+from shrimpcore.reading.values.table import Parsed
 
 MOST_WEEKS = 2000
 LENGTH_MM = Field(
@@ -78,7 +78,7 @@ STATION = Field(
 )
 
 
-def tows(table: Table) -> np.ndarray | None:
+def tows(table: Parsed) -> np.ndarray | None:
     """Each row's tow. Tows are often numbered within stations, so the name has both where there are both."""
     names = [table.text(name) for name in ("station", "tow") if name in table]
     if len(names) == 2:

@@ -10,7 +10,7 @@ import pandas as pd
 
 from shrimpcore.reading.cells.fields import Field
 from shrimpcore.reading.values.rules import broken_rules, refuse_rows
-from shrimpcore.reading.values.table import Table
+from shrimpcore.reading.values.table import Parsed
 
 # A form is heads on or headless, a measure is total or carapace length, and a title heads one of several tables.
 APART = ("species", "stock", "form", "measure", "title")
@@ -39,7 +39,7 @@ class Form:
 
     needs: tuple[str, ...]
     takes: tuple[str, ...] = ()
-    build: Callable[[Table], pd.DataFrame] | None = None
+    build: Callable[[Parsed], pd.DataFrame] | None = None
     tally: str | None = None
 
 

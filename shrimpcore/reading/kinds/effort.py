@@ -13,7 +13,7 @@ from shrimpcore.reading.errors import TableError, counted
 from shrimpcore.reading.kinds.declarations import CALENDAR, GROUPS_OF_A_SERIES, MONTH, Form, Kind, Wide, dated
 from shrimpcore.reading.values.periods import Days, holds_dates, periods
 from shrimpcore.reading.values.rules import add_duplicates, note_duplicates, note_gaps, refuse_rows
-from shrimpcore.reading.values.table import Table
+from shrimpcore.reading.values.table import Parsed
 
 HOURS_FISHED = Field(
     "hours",
@@ -34,7 +34,7 @@ LANDING_DATE = Field(
 _NO_YEAR = 1900  # Plainly no year of record, and not a leap year.
 
 
-def _by_month(table: Table) -> pd.DataFrame:
+def _by_month(table: Parsed) -> pd.DataFrame:
     """Several dated rows in a month are trips, and are summed. Weeks and seasons are shared among their months."""
     spare = [name for name in ("day", "date") if name in table and "month" in table]
     table.columns = {name: column for name, column in table.columns.items() if name not in spare}
@@ -59,7 +59,7 @@ def _by_month(table: Table) -> pd.DataFrame:
     return _summed(table, frame, trips=trips or bool(spare))
 
 
-def _note_part_months(table: Table, dates: Days) -> None:
+def _note_part_months(table: Parsed, dates: Days) -> None:
     first, last = dates.min().item(), dates.max().item()
     unseen = {"begin": (first, first.day - 1), "end": (last, calendar.monthrange(last.year, last.month)[1] - last.day)}
     for verb, (day, days) in unseen.items():
@@ -70,7 +70,7 @@ def _note_part_months(table: Table, dates: Days) -> None:
             )
 
 
-def is_repeated(table: Table, frame: pd.DataFrame, keys: list[str], name: str) -> bool:
+def is_repeated(table: Parsed, frame: pd.DataFrame, keys: list[str], name: str) -> bool:
     """Whether a period's effort is written again on each of its rows, as beside the landings of each grade."""
     rows = frame.groupby(keys)[name]
     if repeated := bool((rows.size() > 1).sum() > 1 and (rows.nunique() == 1).all() and frame[name].nunique() > 1):
@@ -78,7 +78,7 @@ def is_repeated(table: Table, frame: pd.DataFrame, keys: list[str], name: str) -
     return repeated
 
 
-def _summed(table: Table, frame: pd.DataFrame, *, trips: bool) -> pd.DataFrame:
+def _summed(table: Parsed, frame: pd.DataFrame, *, trips: bool) -> pd.DataFrame:
     """One row a month. If most months repeat, the rows are of vessels, depths or the like; a few repeats are slips."""
     keys = ["year", "month"]
     months = frame.groupby(keys)
@@ -178,7 +178,7 @@ ZONE_EFFORT = Kind(
 )
 
 
-def _from_parts(table: Table) -> pd.DataFrame:
+def _from_parts(table: Parsed) -> pd.DataFrame:
     starts, ends = periods(table)
     return table.frame(period=as_iso(starts) + " to " + as_iso(ends))
 

@@ -7,14 +7,14 @@ import numpy as np
 
 from shrimpcore.biology.growth import GRAMS_PER_POUND
 from shrimpcore.common.validate import Floats
-from shrimpcore.reading.account import Choices, Doubt
+from shrimpcore.reading.account import Choices, Suspicion
 from shrimpcore.reading.cells.column import Column
 from shrimpcore.reading.cells.fields import BRACKETS, Field, words
 from shrimpcore.reading.cells.grid import is_missing
 from shrimpcore.reading.cells.units import COUNT, HEADLESS, LENGTH, WEIGHT, find_basis, is_metric
 from shrimpcore.reading.errors import Question, TableError, as_text, quoted
 from shrimpcore.reading.values.conversion import Unit, basis_of, given_unit
-from shrimpcore.reading.values.table import Table
+from shrimpcore.reading.values.table import Parsed
 
 _COUNT = r"((?:0(?=[.,]\d)|[1-9]\d{0,2})(?:\.\d+|,\d\d?|,\d{4,})?)"  # 1,250 could be thousands.
 _SUFFIX = re.compile(r" ?(?:count|ct|pcs|pieces)?\.? ?(?:(?:per |/)(?:lb|pound|kg|kilo))?$")
@@ -99,7 +99,7 @@ def grade_in(heading: str) -> tuple[str, str] | None:
     return None
 
 
-def read_grades(table: Table, name: str, *, ask: bool = False) -> tuple[list[Grade], Unit]:
+def read_grades(table: Parsed, name: str, *, ask: bool = False) -> tuple[list[Grade], Unit]:
     """The grade in each of a column's distinct cells, and the unit that they are counted in.
 
     The trade's grades are headless counts per pound unless the file says otherwise. With `ask`, nothing is assumed.
@@ -118,7 +118,7 @@ def read_grades(table: Table, name: str, *, ask: bool = False) -> tuple[list[Gra
     return grades, unit
 
 
-def _parsed(table: Table, name: str) -> list[Grade]:
+def _parsed(table: Parsed, name: str) -> list[Grade]:
     column = table.columns[name]
     texts = [" ".join(as_text(cell).split()) for cell in column.cells]
     if _all_in_grams(column):
@@ -140,7 +140,7 @@ def _all_in_grams(column: Column) -> bool:
     return all(_IN_GRAMS.search(as_text(cell)) for cell in column.cells if not is_missing(cell))
 
 
-def _grams_each(table: Table, name: str) -> float | None:
+def _grams_each(table: Parsed, name: str) -> float | None:
     """Whole grams in one unit of a column that grades shrimp by their weight, as in "Size (g)"."""
     column = table.columns[name]
     said = words(column.wording)
@@ -158,7 +158,7 @@ def _grams_each(table: Table, name: str) -> float | None:
     return WEIGHT.factor(unit, table.options.animal.tail_factor)
 
 
-def read_weights(table: Table, name: str, *, ask: bool = False) -> tuple[Floats, Unit]:
+def read_weights(table: Parsed, name: str, *, ask: bool = False) -> tuple[Floats, Unit]:
     """The whole weight in grams that each row's count or grade stands for, and the unit of the counts."""
     if each := _grams_each(table, name):
         middles = np.array([grade.middle for grade in _parsed(table, name)])
@@ -173,7 +173,7 @@ def read_weights(table: Table, name: str, *, ask: bool = False) -> tuple[Floats,
     return grams / counts[table.columns[name].codes], unit
 
 
-def _unit(table: Table, name: str, ask: bool) -> Unit:
+def _unit(table: Parsed, name: str, ask: bool) -> Unit:
     column, tail = table.columns[name], table.options.animal.tail_factor
     if name in table.options.units:
         return given_unit(table.fields[name], table.options.units[name], tail)
@@ -196,11 +196,11 @@ def _unit(table: Table, name: str, ask: bool) -> Unit:
         raise Question(f"How were the shrimp in {quoted(column.heading)} counted?", choices)
     if metric and not per:
         sentence = f"{quoted(column.heading)} does not say how the shrimp were counted: read as per pound."
-        table.remarks.doubts.append(Doubt(sentence, choices))
+        table.remarks.doubts.append(Suspicion(sentence, choices))
     return Unit(open_to[0], COUNT.factor(open_to[0], tail))
 
 
-def _per_pack(table: Table, name: str, per: str, grams: float, basis: str | None) -> Unit:
+def _per_pack(table: Parsed, name: str, per: str, grams: float, basis: str | None) -> Unit:
     """Counts per 100 g, per 2 kg and the like."""
     if not grams or basis is None:
         raise TableError(

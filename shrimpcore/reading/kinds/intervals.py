@@ -15,13 +15,13 @@ from shrimpcore.reading.kinds.common import MOST_WEEKS
 from shrimpcore.reading.kinds.recaptures import from_recaptures, release_dates
 from shrimpcore.reading.values.periods import periods
 from shrimpcore.reading.values.rules import note_duplicates, note_gaps
-from shrimpcore.reading.values.table import Table
+from shrimpcore.reading.values.table import Parsed
 
 _BOUNDS = {"Each is the start of an interval": "period_start", "Each is the end of an interval": "period_end"}
 _DATES = {"The days on which shrimp were recaptured": "recapture_date", "The start of each interval": "start_date"}
 
 
-def from_durations(table: Table) -> pd.DataFrame:
+def from_durations(table: Parsed) -> pd.DataFrame:
     """Durations are given. Any period numbers beside them only serve to point out slips."""
     frame = table.frame()
     if "period" in table:
@@ -36,7 +36,7 @@ def from_durations(table: Table) -> pd.DataFrame:
     return frame
 
 
-def from_periods(table: Table) -> pd.DataFrame:
+def from_periods(table: Parsed) -> pd.DataFrame:
     """Evenly spaced days, weeks or months. Uneven ones can mean several things, so they are asked about."""
     column = table.columns["period"]
     if any(map(looks_like_date, column.cells)):
@@ -76,7 +76,7 @@ def from_periods(table: Table) -> pd.DataFrame:
     return frame.assign(duration_weeks=step)
 
 
-def from_numbers(table: Table) -> pd.DataFrame:
+def from_numbers(table: Parsed) -> pd.DataFrame:
     """Numbered periods, of which the missing ones had no recoveries."""
     weeks = table.numbers("period_number")
     column = table.columns["period_number"]
@@ -96,7 +96,7 @@ def from_numbers(table: Table) -> pd.DataFrame:
     return frame.assign(duration_weeks=weeks.max() / numbers.max())
 
 
-def from_bounds(table: Table) -> pd.DataFrame:
+def from_bounds(table: Parsed) -> pd.DataFrame:
     """Times since release at which the intervals start, end or both."""
     name = "period_start" if "period_start" in table else "period_end"
     if name == "period_start" and any(map(looks_like_date, table.columns[name].cells)):
@@ -109,7 +109,7 @@ def from_bounds(table: Table) -> pd.DataFrame:
     return table.frame(duration_weeks=np.diff(times, prepend=0))
 
 
-def from_start_dates(table: Table) -> pd.DataFrame:
+def from_start_dates(table: Parsed) -> pd.DataFrame:
     """The dates on which the intervals start, and perhaps end."""
     starts = table.dates("start_date", months_ok=True)
     ends = None
@@ -123,7 +123,7 @@ def from_start_dates(table: Table) -> pd.DataFrame:
     return _from_starts(table, "start_date", (starts - starts.min()).astype(np.float64) / 7, ends)
 
 
-def from_end_dates(table: Table) -> pd.DataFrame:
+def from_end_dates(table: Parsed) -> pd.DataFrame:
     """The last day of each interval, as in "week ending"."""
     ends = table.dates("end_date")
     weeks = (ends - ends.min()).astype(np.float64) / 7
@@ -136,7 +136,7 @@ def from_end_dates(table: Table) -> pd.DataFrame:
     return frame.assign(duration_weeks=np.round(np.append(steps[0], steps), 12))
 
 
-def from_dates(table: Table) -> pd.DataFrame:
+def from_dates(table: Parsed) -> pd.DataFrame:
     """A bare "date": days with recaptures, unless the dates are spaced like the starts of intervals."""
     if "recoveries" in table:
         steps = np.diff(np.sort(table.dates("date", months_ok=True))).astype(int)
@@ -149,7 +149,7 @@ def from_dates(table: Table) -> pd.DataFrame:
     return from_recaptures(_renamed(table, date="recapture_date"))
 
 
-def from_parts(table: Table) -> pd.DataFrame:
+def from_parts(table: Parsed) -> pd.DataFrame:
     """A year with months, weeks, seasons or days."""
     starts, ends = periods(table)
     if (ends > starts).any():
@@ -159,26 +159,26 @@ def from_parts(table: Table) -> pd.DataFrame:
     return from_recaptures(table)
 
 
-def _renamed(table: Table, **names: str) -> Table:
+def _renamed(table: Parsed, **names: str) -> Parsed:
     return replace(table, columns={names.get(name, name): column for name, column in table.columns.items()})
 
 
-def _refuse_repeats(table: Table, name: str, times: Floats) -> None:
+def _refuse_repeats(table: Parsed, name: str, times: Floats) -> None:
     rule = "be listed once; add duplicate periods together, or head the column “duration” if it holds those"
     table.refuse(name, pd.Index(times).duplicated(keep=False), rule)
 
 
-def _first_jump(table: Table, times: Floats) -> str:
+def _first_jump(table: Parsed, times: Floats) -> str:
     steps = np.diff(np.sort(times))
     return f" (before row {table.rows[np.argsort(times)[steps.argmax() + 1]]})" if steps.size else ""
 
 
-def _note_uneven(table: Table, times: Floats, steps: Floats) -> None:
+def _note_uneven(table: Parsed, times: Floats, steps: Floats) -> None:
     if not np.allclose(steps, steps[0], rtol=0.15):
         table.note(f"The intervals are uneven. Check that none is missing{_first_jump(table, times)}.")
 
 
-def _from_ranges(table: Table) -> pd.DataFrame:
+def _from_ranges(table: Parsed) -> pd.DataFrame:
     """Periods such as days 0-7, 7-14 or 1-7, 8-14."""
     starts, ends, unit = table.ranges("period")
     table.refuse("period", ~np.isfinite(starts) | ~np.isfinite(ends), "be a range with both ends")
@@ -186,7 +186,7 @@ def _from_ranges(table: Table) -> pd.DataFrame:
     return _from_starts(table, "period", *(table.converted("period", v, unit) for v in (starts, ends)))
 
 
-def _from_starts(table: Table, name: str, starts: Floats, ends: Floats | None) -> pd.DataFrame:
+def _from_starts(table: Parsed, name: str, starts: Floats, ends: Floats | None) -> pd.DataFrame:
     _refuse_repeats(table, name, starts)
     order = np.argsort(starts)
     steps = np.round(np.diff(starts[order]), 12)

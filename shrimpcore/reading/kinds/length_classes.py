@@ -13,7 +13,7 @@ from shrimpcore.reading.cells.numerals import range_ends
 from shrimpcore.reading.errors import Overlap, TableError, quoted
 from shrimpcore.reading.kinds.common import LENGTH_MM
 from shrimpcore.reading.kinds.declarations import Wide
-from shrimpcore.reading.values.table import Table
+from shrimpcore.reading.values.table import Parsed
 
 _IN_HEADING = re.compile(r"([^\d<>≤≥]*?)[ _.]?([<>≤≥]?=? ?\d+(?:[.,]\d+)?(?: ?(?:[-–]|to) ?\d+(?:[.,]\d+)?)?\+?)(\D*)")
 _BESIDE_A_CLASS = re.compile(r"(?:(?:[xlfmn]|len|length|size|class|bin|[ct]l|l[bct]|[cm]m|in|(?:fe)?males?)\b ?)*")
@@ -65,7 +65,7 @@ def _class_in(heading: str) -> tuple[str, str] | None:
 WIDE = Wide("count", "length_mm", _class_in, listed=True)
 
 
-def read_lengths(table: Table) -> tuple[Floats, bool]:
+def read_lengths(table: Parsed) -> tuple[Floats, bool]:
     """Each row's length or class midpoint in mm, and whether the file gave the ends of classes."""
     name = "length_mm" if "length_mm" in table else "lower_limit"
     table.leave_out_open(name, "class", "A catch curve does without it, but the mean length lacks its shrimp.")
@@ -84,7 +84,7 @@ def read_lengths(table: Table) -> tuple[Floats, bool]:
     return table.converted("length_mm", _midpoints(table, "length_mm", lower, upper), unit), True
 
 
-def raised(table: Table, counts: Floats | float) -> Floats:
+def raised(table: Parsed, counts: Floats | float) -> Floats:
     """The counts times their raising factors, or over them if they are the fractions that were measured."""
     factors = np.nan_to_num(table.numbers("raising"), nan=1)
     fractions = factors.max() <= 1
@@ -95,7 +95,7 @@ def raised(table: Table, counts: Floats | float) -> Floats:
     return counts / factors if fractions else counts * factors
 
 
-def _from_numbers(table: Table) -> Floats:
+def _from_numbers(table: Parsed) -> Floats:
     """Bare lengths beside counts are the middles of classes, unless the user says that they are lower limits."""
     lengths, column = table.numbers("length_mm"), table.columns["length_mm"]
     if not ("count" in table or "rate" in table) or "mid" in words(column.wording) or "basis" in table:
@@ -106,14 +106,14 @@ def _from_numbers(table: Table) -> Floats:
     return lengths
 
 
-def _from_limits(table: Table) -> Floats:
+def _from_limits(table: Parsed) -> Floats:
     lower = table.numbers("lower_limit")
     if "upper_limit" in table:
         return _midpoints(table, "lower_limit", lower, table.numbers("upper_limit"))
     return _above(table, lower)
 
 
-def _above(table: Table, lower: Floats) -> Floats:
+def _above(table: Parsed, lower: Floats) -> Floats:
     steps = np.diff(np.unique(lower))
     if not steps.size:
         raise TableError("One lower limit does not give the class's width. Give its midpoint as “length_mm”.")
@@ -122,7 +122,7 @@ def _above(table: Table, lower: Floats) -> Floats:
     return middles
 
 
-def _midpoints(table: Table, name: str, lower: Floats, upper: Floats) -> Floats:
+def _midpoints(table: Parsed, name: str, lower: Floats, upper: Floats) -> Floats:
     """The middle of each class. 100-109 followed by 110-119 covers the same lengths as 100-110."""
     table.refuse(name, ~((lower >= 0) & (lower < upper) & (upper < 1e9)), "run from a shorter length to a longer")
     classes = np.unique(np.column_stack([lower, upper]), axis=0)

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from shrimpcore.reading.account import Doubt
+from shrimpcore.reading.account import Suspicion
 from shrimpcore.reading.cells.fields import PARTS, Field, words
 from shrimpcore.reading.cells.glossary import sex_of
 from shrimpcore.reading.cells.grid import MAX_ROWS
@@ -18,7 +18,7 @@ from shrimpcore.reading.kinds.length_classes import COUNT, LENGTH_CLASS, LIMITS,
 from shrimpcore.reading.lengths import RATE, SINGLE, are_rates, are_single
 from shrimpcore.reading.values.periods import middles
 from shrimpcore.reading.values.rules import add_duplicates, refuse_rows
-from shrimpcore.reading.values.table import Table, Unusable
+from shrimpcore.reading.values.table import Parsed, Unusable
 
 _SAMPLE = ("date", "area", "tow", "sex")
 _BESIDE = (*_SAMPLE, *PARTS, "station", "raising")
@@ -26,7 +26,7 @@ _SEX = Field("sex", "Sex", "", "“female”, “male” or empty.", type="text"
 _SAYS_RATE = re.compile(r"\b(?:cpue|rates?|percent\w*|proportions?|relative|density|per (?!class|bin|length|size))")
 
 
-def _build(table: Table) -> pd.DataFrame:
+def _build(table: Parsed) -> pd.DataFrame:
     lengths, classed = read_lengths(table)
     amount = next((name for name in ("count", "rate") if name in table), None)
     dates = _dates(table)
@@ -48,14 +48,14 @@ def _build(table: Table) -> pd.DataFrame:
     return frame
 
 
-def _dates(table: Table, *blanked: str) -> np.ndarray | None:
+def _dates(table: Parsed, *blanked: str) -> np.ndarray | None:
     """The sampling dates. No estimate from the lengths needs them, so a fault in them does not stop the reading."""
     if not any(name in table for name in ("date", "month", "week", "season")):
         return None
     try:
         return middles(table)
     except Question as question:
-        table.remarks.doubts.append(Doubt(f"The dates were not kept: {question}", question.choices))
+        table.remarks.doubts.append(Suspicion(f"The dates were not kept: {question}", question.choices))
     except Unusable as fault:
         if 2 * fault.bad.sum() < len(fault.bad) and fault.column.heading not in blanked:
             table.note(f"Some rows have no date. {fault}")

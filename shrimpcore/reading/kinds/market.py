@@ -16,10 +16,10 @@ from shrimpcore.reading.kinds.common import WEIGHT_G
 from shrimpcore.reading.kinds.declarations import Form, Kind, Wide
 from shrimpcore.reading.kinds.grades import BY_WEIGHT, GRADE, grade_in, read_grades, read_weights
 from shrimpcore.reading.values.rules import add_duplicates, note_duplicates, refuse_rows
-from shrimpcore.reading.values.table import Table
+from shrimpcore.reading.values.table import Parsed
 
 
-def _amounts(table: Table, name: str, sizes: str) -> Floats:
+def _amounts(table: Parsed, name: str, sizes: str) -> Floats:
     """Landings or prices, on the basis of the unit that the `sizes` are in. Sizes by weight leave that open."""
     if name == "cents_per_lb" and table.columns[name].where_words(lambda cell: len(range_ends(cell)) > 1).any():
         low, high, written = table.ranges(name)
@@ -33,7 +33,7 @@ def _amounts(table: Table, name: str, sizes: str) -> Floats:
     return values
 
 
-def _from_landings(table: Table) -> pd.DataFrame:
+def _from_landings(table: Parsed) -> pd.DataFrame:
     found, unit = read_grades(table, "grade")
     labels = np.array([grade.label(unit.factor) for grade in found], dtype=object)[table.columns["grade"].codes]
     frame = table.frame(grade=labels, pounds=_amounts(table, "pounds", unit.name))
@@ -67,11 +67,11 @@ GRADED_LANDINGS = Kind(
 )
 
 
-def _from_weights(table: Table) -> pd.DataFrame:
+def _from_weights(table: Parsed) -> pd.DataFrame:
     return _averaged(table, table.frame(cents_per_lb=_amounts(table, "cents_per_lb", BY_WEIGHT)))
 
 
-def _from_counts(table: Table) -> pd.DataFrame:
+def _from_counts(table: Parsed) -> pd.DataFrame:
     weights, unit = read_weights(table, "grade")
     price = table.columns["cents_per_lb"]
     settled = price.heading in table.options.columns or "cents_per_lb" in table.options.units
@@ -84,7 +84,7 @@ def _from_counts(table: Table) -> pd.DataFrame:
     return _averaged(table, table.frame(weight_g=weights, cents_per_lb=cents))
 
 
-def _from_values(table: Table) -> pd.DataFrame:
+def _from_values(table: Parsed) -> pd.DataFrame:
     weights, unit = read_weights(table, "grade")
     pounds = _amounts(table, "pounds", unit.name)
     rows = table.frame(weight_g=weights, value=table.numbers("value"), pounds=pounds)
@@ -96,7 +96,7 @@ def _from_values(table: Table) -> pd.DataFrame:
     return (100 * sums["value"] / sums["pounds"]).rename("cents_per_lb").reset_index()
 
 
-def _averaged(table: Table, frame: pd.DataFrame) -> pd.DataFrame:
+def _averaged(table: Parsed, frame: pd.DataFrame) -> pd.DataFrame:
     if not table.pooled or not frame["weight_g"].duplicated().any():
         return frame
     table.note("Each size has the plain mean of its prices.")

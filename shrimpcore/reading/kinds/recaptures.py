@@ -8,7 +8,7 @@ import pandas as pd
 from shrimpcore.reading.errors import counted, listed
 from shrimpcore.reading.kinds.common import MOST_WEEKS
 from shrimpcore.reading.values.rules import note_duplicates, refuse_rows
-from shrimpcore.reading.values.table import Table
+from shrimpcore.reading.values.table import Parsed
 
 
 def require_one_release(frame: pd.DataFrame) -> None:
@@ -18,7 +18,7 @@ def require_one_release(frame: pd.DataFrame) -> None:
     refuse_rows(frame, differs, "released", "be empty or the same number, for a table holds one release")
 
 
-def from_recaptures(table: Table) -> pd.DataFrame:
+def from_recaptures(table: Parsed) -> pd.DataFrame:
     """Sum recaptures, and daily effort, to weeks since release."""
     dates = table.dates("recapture_date")
     if "release_date" in table:
@@ -71,7 +71,7 @@ def from_recaptures(table: Table) -> pd.DataFrame:
     return frame
 
 
-def release_dates(table: Table) -> np.ndarray:
+def release_dates(table: Parsed) -> np.ndarray:
     """One date a row, from a column that may give a single date once."""
     column = table.columns["release_date"]
     if len(given := [cell for cell in column.cells if cell != ""]) == 1:

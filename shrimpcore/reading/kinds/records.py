@@ -20,7 +20,7 @@ from shrimpcore.reading.kinds.grades import BY_WEIGHT, GRADE, grade_in, read_gra
 from shrimpcore.reading.kinds.market import POUNDS, PRICES
 from shrimpcore.reading.values.periods import periods
 from shrimpcore.reading.values.rules import refuse_rows
-from shrimpcore.reading.values.table import Table
+from shrimpcore.reading.values.table import Parsed
 
 _WHEN, _SIZE = ["start", "end"], ["min_weight_g", "max_weight_g"]
 _PERIOD = (
@@ -32,7 +32,7 @@ _PERIOD = (
 _TIMES = (replace(LANDING_DATE, synonyms=f"{LANDING_DATE.synonyms}, {SAMPLE_DATE.synonyms}", carried=True), *CALENDAR)
 
 
-def _forms(amounts: str, takes: tuple[str, ...], build: Callable[[Table], pd.DataFrame]) -> tuple[Form, ...]:
+def _forms(amounts: str, takes: tuple[str, ...], build: Callable[[Parsed], pd.DataFrame]) -> tuple[Form, ...]:
     forms: list[Form] = []
     for amount in amounts.split():
         forms += [Form((amount, "start"), (*takes, "end"), build), *dated(Form((amount,), takes, build), yearly=True)]
@@ -40,7 +40,7 @@ def _forms(amounts: str, takes: tuple[str, ...], build: Callable[[Table], pd.Dat
     return tuple(forms)
 
 
-def _frame(table: Table, **derived: object) -> pd.DataFrame:
+def _frame(table: Parsed, **derived: object) -> pd.DataFrame:
     starts, ends = periods(table, summed=True)
     return table.frame(start=as_iso(starts), end=as_iso(ends), **derived)
 
@@ -57,12 +57,12 @@ def _review(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
     return frame
 
 
-def _wording(table: Table, name: str) -> str:
+def _wording(table: Parsed, name: str) -> str:
     given, measure = table.options.units.get(name), table.fields[name].measure
     return words(measure.label(given) if measure and isinstance(given, str) else table.columns[name].wording)
 
 
-def _landings(table: Table) -> pd.DataFrame:
+def _landings(table: Parsed) -> pd.DataFrame:
     if not table.options.basis:  # One column's word goes for the others. Pounds are usually of tails.
         said = [_wording(table, name) for name in ("kg", "grade", "price_per_kg") if name in table]
         usual = "tails" if CATCH.find(said[0])[0] == "lb" else "whole"
@@ -84,7 +84,7 @@ def _landings(table: Table) -> pd.DataFrame:
     return sums.assign(price_per_kg=sums["value"] / sums["priced"].where(sums["priced"] > 0))
 
 
-def _edges(table: Table) -> tuple[Floats, Floats]:
+def _edges(table: Parsed) -> tuple[Floats, Floats]:
     """The least and greatest whole weight in each row's grade. Counts that abut, as 21/30 and 31/40, meet halfway."""
     column = table.columns["grade"]
     ungraded = column.where(lambda cell: str(cell).strip().lower() == "ungraded")
@@ -142,7 +142,7 @@ LANDINGS = Kind(
 )
 
 
-def _effort(table: Table) -> pd.DataFrame:
+def _effort(table: Parsed) -> pd.DataFrame:
     name = "effort" if "effort" in table else "trips"
     rows = _frame(table, effort=table.numbers(name))
     once = not {"date", "day"} & table.columns.keys() and is_repeated(table, rows, _WHEN, "effort")
@@ -177,7 +177,7 @@ EFFORT_BY_PERIOD = Kind(
 )
 
 
-def _survey(table: Table) -> pd.DataFrame:
+def _survey(table: Parsed) -> pd.DataFrame:
     given = name = next(name for name in ("catch_rate", "number", "kg") if name in table)
     if given == "catch_rate":
         heading, said = table.columns[given].heading, words(table.columns[given].wording).partition(" per ")[0]

@@ -27,7 +27,7 @@ from shrimpcore.reading.kinds.grades import GRADE, read_weights
 from shrimpcore.reading.kinds.length_classes import COUNT, LENGTH_CLASS, LIMITS, RAISING, WIDE, raised, read_lengths
 from shrimpcore.reading.values.periods import middles, periods
 from shrimpcore.reading.values.rules import note_gaps, refuse_rows
-from shrimpcore.reading.values.table import Table
+from shrimpcore.reading.values.table import Parsed
 
 _MEAN_WEIGHT = replace(
     WEIGHT_G,
@@ -49,11 +49,11 @@ _WITH_A_CATCH = ("catch_number", "weight_g", "size_count", "more_effort", "year"
 _PLACE = ("area", "tow", "station")
 
 
-def _is_mean(table: Table, name: str) -> bool:
+def _is_mean(table: Parsed, name: str) -> bool:
     return bool({"mean", "average", "avg"} & set(words(table.columns[name].wording).split()))
 
 
-def _ask_whose_weight(table: Table) -> None:
+def _ask_whose_weight(table: Parsed) -> None:
     """Beside a count, a plain weight may be that of all the shrimp counted."""
     heading = table.columns["weight_g"].heading
     if "count" in table and not _is_mean(table, "weight_g") and heading not in table.options.columns:
@@ -63,14 +63,14 @@ def _ask_whose_weight(table: Table) -> None:
         )
 
 
-def _from_lengths(table: Table) -> pd.DataFrame:
+def _from_lengths(table: Parsed) -> pd.DataFrame:
     if "length_mm" in table and _is_mean(table, "length_mm"):
         table.remarks.cautions.append("The lengths are means, so they cannot show what share of the shrimp is large.")
     frame = table.frame(length_mm=read_lengths(table)[0], tow=tows(table), date=middles(table))
     return frame.assign(count=raised(table, np.asarray(frame.get("count", 1.0)))) if "raising" in table else frame
 
 
-def _from_weights(table: Table) -> pd.DataFrame:
+def _from_weights(table: Parsed) -> pd.DataFrame:
     if "size_count" in table:
         weights = read_weights(table, "size_count", ask=True)[0]
     elif "sample_weight" in table:
@@ -132,7 +132,7 @@ TRAWL_SAMPLES = Kind(
 )
 
 
-def _from_catches(table: Table) -> pd.DataFrame:
+def _from_catches(table: Parsed) -> pd.DataFrame:
     """Sum the rows to weeks. A week's mean weight is that of all its shrimp, so it weighs each row by its numbers."""
     if "week" in table and any(map(looks_like_date, table.columns["week"].cells)):
         table.columns.setdefault("date", table.columns.pop("week"))
@@ -171,7 +171,7 @@ def _from_catches(table: Table) -> pd.DataFrame:
     return frame.reset_index()
 
 
-def _from_months(table: Table) -> np.ndarray | None:
+def _from_months(table: Parsed) -> np.ndarray | None:
     if "day" in table and ("year" in table or "week" not in table):
         return periods(table)[0]
     if "week" not in table and len(table.columns["month"].cells) > min(len(table.rows) / 2, 11):
@@ -184,7 +184,7 @@ def _is_rate(catch: str, effort: str) -> bool:
     return bool(re.search(r"\b(?:cpue|rate|per (?!week|day))", catch)) or ("per day" in catch and "day" in effort)
 
 
-def _weeks(table: Table, dates: np.ndarray | None) -> Floats:
+def _weeks(table: Parsed, dates: np.ndarray | None) -> Floats:
     if "week" in table:
         weeks = table.numbers("week")
         order = np.arange(len(weeks)) if dates is None else np.argsort(dates, kind="stable")
@@ -207,7 +207,7 @@ def _weeks(table: Table, dates: np.ndarray | None) -> Floats:
     return counted_from_1
 
 
-def _catch(table: Table) -> Floats:
+def _catch(table: Parsed) -> Floats:
     try:
         return table.numbers("catch_kg")
     except Question as question:

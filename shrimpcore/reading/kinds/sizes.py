@@ -18,13 +18,13 @@ from shrimpcore.reading.kinds.common import LENGTH_MM, RECAPTURE_DATE, RELEASE_D
 from shrimpcore.reading.kinds.declarations import GROUPS_OF_A_SERIES, MONTH, Form, Kind, Wide
 from shrimpcore.reading.values.periods import periods
 from shrimpcore.reading.values.rules import refuse_rows
-from shrimpcore.reading.values.table import Table
+from shrimpcore.reading.values.table import Parsed
 
 _CAUGHT = ("date", "week", "season", "month")
 _GROUPS = (*GROUPS_OF_A_SERIES, "year")  # A curve is meant to span the months.
 
 
-def _from_ages(table: Table) -> pd.DataFrame:
+def _from_ages(table: Parsed) -> pd.DataFrame:
     ages = table.columns["age_weeks"]
     written = [str(cell).strip() for cell in ages.cells[:100] if not is_missing(cell)]
     if len(written) > 1 and all(age.endswith("+") for age in written):  # Age groups, and not one open last age.
@@ -40,7 +40,7 @@ def _from_ages(table: Table) -> pd.DataFrame:
     return frame
 
 
-def _part_of_year(table: Table, when: str, years: Floats) -> Floats | float:
+def _part_of_year(table: Parsed, when: str, years: Floats) -> Floats | float:
     """The weeks from each shrimp's birthday to the middle of the period in which it was caught."""
     heading, birthday = table.columns[when].heading, table.options.year_starts
     if not np.allclose(years, years.round()):
@@ -97,7 +97,7 @@ SIZE_AT_AGE = Kind(
 )
 
 
-def _from_increments(table: Table) -> pd.DataFrame:
+def _from_increments(table: Parsed) -> pd.DataFrame:
     """The time at large and the length at recapture may each be made of two columns."""
     derived = {}
     if "weeks_at_large" not in table:

@@ -12,7 +12,7 @@ from shrimpcore.reading.kinds import intervals, recaptures
 from shrimpcore.reading.kinds.common import MOST_WEEKS, RECAPTURE_DATE, RELEASE_DATE, group_label
 from shrimpcore.reading.kinds.declarations import GROUPS_OF_A_SERIES, Form, Kind
 from shrimpcore.reading.values.rules import note_duplicates, refuse_rows
-from shrimpcore.reading.values.table import Table
+from shrimpcore.reading.values.table import Parsed
 
 _RECOVERED = """recoveries, recovered, recovery, recaptures, recaptured, recaps, returns, returned, tag returns,
     tags returned, tags recovered, tag recoveries"""
@@ -145,7 +145,7 @@ TAG_RETURNS = Kind(
 )
 
 
-def _from_release_dates(table: Table) -> pd.DataFrame:
+def _from_release_dates(table: Parsed) -> pd.DataFrame:
     days = (table.dates("opening_date") - table.dates("release_date")).astype(np.float64)
     table.refuse("release_date", days < 0, "be no later than the season's opening")
     table.note("Days before the season are the whole days between the two dates, counting neither.")

@@ -12,7 +12,7 @@ from shrimpcore.reading.account import Guess, Options, Understood
 from shrimpcore.reading.cells.column import Column
 from shrimpcore.reading.cells.dates import looks_like_date
 from shrimpcore.reading.cells.fields import stated_unit, words
-from shrimpcore.reading.cells.grid import HEAD_ROWS, Cell, Grid, Row, filled, is_missing, is_numeric, no_rows
+from shrimpcore.reading.cells.grid import HEAD_ROWS, Cell, CellGrid, Row, filled, is_missing, is_numeric, no_rows
 from shrimpcore.reading.errors import TableError, as_text, counted, listed, quoted
 from shrimpcore.reading.layout.labels import KEY, Label, spread
 from shrimpcore.reading.layout.recogniser import Recogniser
@@ -83,7 +83,7 @@ def fields_named(rows: list[Row], recogniser: Recogniser, sheet: str = "") -> se
     return names
 
 
-def lay_out(grid: Grid, recogniser: Recogniser, options: Options, understood: Understood) -> Sheet:
+def lay_out(grid: CellGrid, recogniser: Recogniser, options: Options, understood: Understood) -> Sheet:
     """Separate the header and the data from titles and footnotes. What is left out goes into the grid's notes."""
     if not grid.rows:
         raise TableError("The file is empty. It needs a row of headings and at least one row of values.")
@@ -177,7 +177,7 @@ def _titled(sheet: Sheet, first: Row) -> Sheet:
     return sheet.only(~np.isin(sheet.at, places))
 
 
-def _header_at(grid: Grid, recogniser: Recogniser, given: int | Sequence[int] | None) -> list[int]:
+def _header_at(grid: CellGrid, recogniser: Recogniser, given: int | Sequence[int] | None) -> list[int]:
     """The positions of the rows of headings. A second fills the gaps in the first."""
     if given is None:
         at = find_header(grid.rows, recogniser)
@@ -237,7 +237,7 @@ def _holds_units(row: Row, names: list[str], recogniser: Recogniser) -> bool:
     return False
 
 
-def _end_of_data(grid: Grid, start: int, width: int) -> int:
+def _end_of_data(grid: CellGrid, start: int, width: int) -> int:
     """Where the footnotes begin: lone cells of text that are marked as remarks, long, or set apart."""
     end = len(grid.rows)
     for at in range(end - 1, max(start, end - HEAD_ROWS), -1):

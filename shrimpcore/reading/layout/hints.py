@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from shrimpcore.reading.account import Choices, Doubt, Guess, Options, Remarks
+from shrimpcore.reading.account import Choices, Guess, Options, Remarks, Suspicion
 from shrimpcore.reading.cells.column import Column
 from shrimpcore.reading.cells.fields import TRADED, Field, stated_unit, words
 from shrimpcore.reading.cells.grid import is_missing
@@ -13,7 +13,7 @@ from shrimpcore.reading.errors import Question, all_quoted, as_text, quoted
 from shrimpcore.reading.layout.groups import role_of
 from shrimpcore.reading.layout.sheet import Sheet
 from shrimpcore.reading.values.conversion import basis_of
-from shrimpcore.reading.values.table import Table
+from shrimpcore.reading.values.table import Parsed
 
 BASES: Choices = {"Whole shrimp": {"basis": "whole"}, "Tails": {"basis": "tails"}}
 _PLAIN_UNITS = {"mm", "cm", "kg", "lb", "lbs"}
@@ -61,7 +61,7 @@ def unit_texts(sheet: Sheet) -> list[str]:
     return list(dict.fromkeys([*cells, *(part for text in sheet.above for part in re.split(r"[;,]|\. ", text))]))
 
 
-def unit_doubts(texts: list[str], table: Table) -> Iterator[Doubt]:
+def unit_doubts(texts: list[str], table: Parsed) -> Iterator[Suspicion]:
     """One for each column whose heading leaves its unit or basis open, and which one of the `texts` contradicts."""
     for name, unit in table.units.items():
         field, column = table.fields[name], table.columns.get(name)
@@ -73,7 +73,7 @@ def unit_doubts(texts: list[str], table: Table) -> Iterator[Doubt]:
             saying += [(text, measure.twin(unit.name)) for text in texts if find_basis(words(text)) == measure.other]
         for text, said in saying:
             if said and said not in (unit.name, unit.name.removesuffix(f", {measure.other}")):
-                yield Doubt(
+                yield Suspicion(
                     f"{quoted(column.heading)} was read as {measure.label(unit.name)}, but the file also says "
                     f"{quoted(text.strip())}.",
                     {f"{column.heading}: {measure.label(one)}": {"units": {name: one}} for one in (said, unit.name)},
@@ -81,7 +81,7 @@ def unit_doubts(texts: list[str], table: Table) -> Iterator[Doubt]:
                 break
 
 
-def settle_basis(table: Table, options: Options, remarks: Remarks) -> None:
+def settle_basis(table: Parsed, options: Options, remarks: Remarks) -> None:
     """Report the columns that say neither whole nor tails. Tails in kg and whole shrimp in lb are doubted."""
     bases, unsaid = {}, {}
     for name, unit in table.units.items():
@@ -99,7 +99,7 @@ def settle_basis(table: Table, options: Options, remarks: Remarks) -> None:
         remarks.guesses.append(Guess("basis", basis, sentence, headings[0]))
         metric = any(is_metric(table.units[name].name) for name in unsaid)
         if whole not in bases.values() and (bases or whole != metric):
-            remarks.doubts.append(Doubt(sentence, BASES))
+            remarks.doubts.append(Suspicion(sentence, BASES))
 
 
 def _unit_in(text: str, measure: Measure, *, alone: bool = False) -> str | None:

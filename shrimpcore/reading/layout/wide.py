@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from shrimpcore.reading.account import Choices, Doubt, Guess, Options, Remarks, Understood
+from shrimpcore.reading.account import Choices, Guess, Options, Remarks, Suspicion, Understood
 from shrimpcore.reading.cells.column import Column, Positions
 from shrimpcore.reading.cells.fields import PARTS, Field, stated_unit, words
 from shrimpcore.reading.cells.glossary import sex_of
@@ -51,7 +51,7 @@ def lengthen(sheet: Sheet, recogniser: Recogniser, options: Options, understood:
     if after and options.across is None:
         sentence = f"The numbers under {all_quoted(after)} are not included with those of the columns beside them."
         choices = {"Include them": {"across": [*picked, *after]}, "Leave them out": {"across": [*picked]}}
-        remarks.doubts.append(Doubt(sentence, choices))
+        remarks.doubts.append(Suspicion(sentence, choices))
     # The cells are single lengths only if no column at their left could hold the classes, or names each row.
     left = [h for h in sheet.headings[:start] if recogniser.field_of(h) == wide.key or _names_rows(sheet, h)]
     classes = before or left or known & {wide.key, "lower_limit"}

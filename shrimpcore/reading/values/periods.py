@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shrimpcore.common.validate import Floats
-from shrimpcore.reading.account import Doubt
+from shrimpcore.reading.account import Suspicion
 from shrimpcore.reading.cells.dates import (
     DAY,
     MONTH_LATER,
@@ -20,13 +20,13 @@ from shrimpcore.reading.cells.dates import (
 )
 from shrimpcore.reading.cells.grid import Cell, is_missing
 from shrimpcore.reading.errors import Question, TableError, as_text, quoted
-from shrimpcore.reading.values.table import Table
+from shrimpcore.reading.values.table import Parsed
 
 Days = NDArray[np.datetime64]
 _YEAR_IN = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
 
 
-def periods(table: Table, *, summed: bool = False) -> tuple[Days, Days]:
+def periods(table: Parsed, *, summed: bool = False) -> tuple[Days, Days]:
     """NaT where a blank is allowed. Dates of what is `summed` stand for the weeks or months that they fall in."""
     name = next(name for name in ("start", "date", "end", "month", "week", "season", "day", "year") if name in table)
     if name in ("start", "date", "end") or holds_dates(table, name):
@@ -54,7 +54,7 @@ def periods(table: Table, *, summed: bool = False) -> tuple[Days, Days]:
     return starts, np.where(year_ends, last, starts + (step - 1) * DAY)
 
 
-def middles(table: Table) -> NDArray[np.object_]:
+def middles(table: Parsed) -> NDArray[np.object_]:
     """Each row's middle day as text, or "" where it has none."""
     starts, ends = periods(table)
     if (ends > starts).any():
@@ -62,7 +62,7 @@ def middles(table: Table) -> NDArray[np.object_]:
     return as_iso(starts + (ends - starts) // 2)
 
 
-def holds_dates(table: Table, name: str) -> bool:
+def holds_dates(table: Parsed, name: str) -> bool:
     """Whether a column of months or weeks has whole dates, such as "Jan 1964"."""
     cells = table.columns[name].cells[:200]
     return name != "year" and 2 * sum(map(looks_like_date, cells)) > sum(not is_missing(cell) for cell in cells)
@@ -73,7 +73,7 @@ def _days(months: Floats) -> Days:
     return (months - 1970 * 12).astype("M8[M]").astype("M8[D]")
 
 
-def _from_dates(table: Table, name: str, summed: bool) -> tuple[Days, Days]:
+def _from_dates(table: Parsed, name: str, summed: bool) -> tuple[Days, Days]:
     starts = table.dates(name, months_ok=True)
     if name == "month" and "year" in table:
         apart = table.numbers("year") - 1970 - starts.astype("M8[Y]").astype(int)  # A fishing year may be one out.
@@ -85,13 +85,13 @@ def _from_dates(table: Table, name: str, summed: bool) -> tuple[Days, Days]:
     return _spanned(table, name, starts) if summed else (starts, _last_days(table, name, starts))
 
 
-def _last_days(table: Table, name: str, dates: Days) -> Days:
+def _last_days(table: Parsed, name: str, dates: Days) -> Days:
     """The dates, but the end of the month for those written with no day."""
     daily = table.columns[name].where(lambda cell: parse_date(cell).has_day)
     return np.where(daily, dates, (dates.astype("M8[M]") + MONTH_LATER).astype("M8[D]") - DAY)
 
 
-def _spanned(table: Table, name: str, starts: Days) -> tuple[Days, Days]:
+def _spanned(table: Parsed, name: str, starts: Days) -> tuple[Days, Days]:
     """Dates a week, a fortnight or whole seasons apart begin those periods. Any others fall into months."""
     column, months = table.columns[name], starts.astype("M8[M]")
     step = int(np.gcd.reduce(np.diff(distinct := np.unique(starts)).astype(int), initial=0))
@@ -106,7 +106,7 @@ def _spanned(table: Table, name: str, starts: Days) -> tuple[Days, Days]:
     return months.astype("M8[D]"), (months + span * MONTH_LATER).astype("M8[D]") - DAY
 
 
-def _months(table: Table, name: str, in_calendar: Floats | None) -> Floats:
+def _months(table: Parsed, name: str, in_calendar: Floats | None) -> Floats:
     """Each row's month, given its place in the calendar from 0; or else the first month of its year."""
     column = table.columns.get("year") or table.columns[name]
     if "year" in table:
@@ -121,7 +121,7 @@ def _months(table: Table, name: str, in_calendar: Floats | None) -> Floats:
     return years * 12 + first + (0 if in_calendar is None else (in_calendar - first) % 12)
 
 
-def _first_month(table: Table, years: Floats, in_calendar: Floats | None) -> int:
+def _first_month(table: Parsed, years: Floats, in_calendar: Floats | None) -> int:
     if table.options.year_starts or "year" not in table:
         return table.options.year_starts or 1
     column = table.columns["year"]
@@ -138,11 +138,11 @@ def _first_month(table: Table, years: Floats, in_calendar: Floats | None) -> int
     listed = list(dict.fromkeys(in_calendar[years == years[0]].tolist()))
     if listed != sorted(listed) and (np.diff(listed) % 12 == 1).all():
         sentence = "The months run over the new year, but each was given the year of its row."
-        table.remarks.doubts.append(Doubt(f"{sentence} {ask}", choices))
+        table.remarks.doubts.append(Suspicion(f"{sentence} {ask}", choices))
     return 1
 
 
-def _numbered(table: Table, name: str) -> Floats:
+def _numbered(table: Parsed, name: str) -> Floats:
     """The numbers of days, weeks or seasons, which may be written as "Q3" or "2020-W05"."""
 
     def number(cell: Cell) -> Cell:
@@ -152,7 +152,7 @@ def _numbered(table: Table, name: str) -> Floats:
     return replace(table, columns={name: table.columns[name].mapped(number)}).numbers(name)
 
 
-def _from_seasons(table: Table) -> tuple[Days, Days]:
+def _from_seasons(table: Parsed) -> tuple[Days, Days]:
     """Equal, numbered parts of the year, or spans of months such as "Mar-May"."""
     column = table.columns["season"]
     named = [[n for word in re.findall(r"\w+", as_text(cell)) if (n := month_number(word))] for cell in column.cells]

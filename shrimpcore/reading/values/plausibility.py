@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from shrimpcore.common.validate import Floats
-from shrimpcore.reading.account import Choices, Doubt, Options
+from shrimpcore.reading.account import Choices, Options, Suspicion
 from shrimpcore.reading.cells.column import Column, Mask
 from shrimpcore.reading.cells.fields import Field, words
 from shrimpcore.reading.cells.units import LENGTH, WEIGHT, Measure
@@ -50,7 +50,7 @@ def doubts(
     columns: Mapping[str, Column],
     units: Mapping[str, Unit],
     options: Options,
-) -> Iterator[Doubt]:
+) -> Iterator[Suspicion]:
     """At most one doubt for the lengths and one for the weights. A unit that the user gave is doubted less."""
     frame = frame[frame["count"] > 0] if "count" in frame else frame
     for measure in (LENGTH, WEIGHT):
@@ -69,7 +69,7 @@ def doubts(
                 same = unit.name if unit.name in measure.units else unit.factor
                 choices[f"{unit.name} is right"] = {"units": dict.fromkeys(sources, same)}
             guess = f" They may be in {' or '.join(likely)}." if likely else ""
-            yield Doubt(f"Read as {unit.name}, {problem}.{guess}", choices)
+            yield Suspicion(f"Read as {unit.name}, {problem}.{guess}", choices)
 
 
 def length_kind(column: Column, options: Options) -> str | None:

@@ -10,15 +10,15 @@ import pandas as pd
 from shrimpcore.reading.account import Choices, Remarks
 from shrimpcore.reading.cells.grid import is_missing
 from shrimpcore.reading.errors import Question, TableError, as_text, counted, listed, quoted
-from shrimpcore.reading.values.table import Table, Unusable
+from shrimpcore.reading.values.table import Parsed, Unusable
 
 _MOST_LISTED, _MOST_LABELS = 1000, 24
 _OFTEN_NAMED = ("grade", "size_count", "season", "age_weeks")
 
 
 def build_screened(
-    table: Table, build: Callable[[Table], pd.DataFrame]
-) -> tuple[pd.DataFrame, Table, list[tuple[int, str]]]:
+    table: Parsed, build: Callable[[Parsed], pd.DataFrame]
+) -> tuple[pd.DataFrame, Parsed, list[tuple[int, str]]]:
     """The frame that `build` makes of the usable rows, the table of those rows, and the first of the others.
 
     Without being asked, up to half the rows may go for a missing value, but only two or a tenth for a wrong one.

@@ -39,7 +39,7 @@ class Unusable(TableError):
 
 
 @dataclass
-class Table:
+class Parsed:
     """The columns that a form uses, by field name, and their `rows`' numbers in the file.
 
     `fields` are all that the kind knows, of which some are `canonical`. `pooled` says that the rows come from

@@ -10,7 +10,7 @@ from shrimpcore.scenarios.data import Table
 from shrimpui.display.units import Units
 from shrimpui.figures.as_read import as_read
 from shrimpui.frame.uploads.desk import EDITED, Desk
-from shrimpui.frame.uploads.form import Form, Html, code, line, on, tag
+from shrimpui.frame.uploads.form import Html, Questions, code, line, on, tag
 from shrimpui.frame.uploads.grid import grid
 from shrimpui.frame.uploads.settling import account, in_question, script_question
 from shrimpui.views.my_fishery.task import Task
@@ -19,7 +19,7 @@ from shrimpui.views.my_fishery.your_data import TO_BRING, USED_BY
 _KINDS = {"": "Not used"} | {name: kind.title for name, kind in KINDS.items()}
 
 
-def review(form: Form, desk: Desk, kind: str, task: Task | None) -> str:
+def review(form: Questions, desk: Desk, kind: str, task: Task | None) -> str:
     """All of it, or with a `kind` only what concerns that kind of table."""
     everything = list(desk.review.sheets.values())
     sheets = [sheet for sheet in everything if kind in ("", sheet.kind)]
@@ -39,7 +39,7 @@ def review(form: Form, desk: Desk, kind: str, task: Task | None) -> str:
     return "".join(parts) if parts or kind else TO_BRING.html()
 
 
-def _questions(form: Form, desk: Desk, sheets: Sequence[SheetReview]) -> Iterator[Html]:
+def _questions(form: Questions, desk: Desk, sheets: Sequence[SheetReview]) -> Iterator[Html]:
     asked = desk.review.questions(sheets)
     for (drop, topic), given in asked.items():
 
@@ -56,7 +56,7 @@ def _questions(form: Form, desk: Desk, sheets: Sequence[SheetReview]) -> Iterato
         yield line(about + question if given else tag("strong", about + question), *buttons)
 
 
-def _onward(form: Form, desk: Desk, sheets: Sequence[SheetReview], task: Task | None) -> Iterator[Html]:
+def _onward(form: Questions, desk: Desk, sheets: Sequence[SheetReview], task: Task | None) -> Iterator[Html]:
     """One button: to confirm the guesses while there are any, and then to fit."""
     guessed = [sheet for sheet in sheets if sheet.reading and (sheet.unsure or sheet.guesses)]
 
@@ -85,7 +85,7 @@ def _onward(form: Form, desk: Desk, sheets: Sequence[SheetReview], task: Task | 
         )
 
 
-def _uses(form: Form, desk: Desk, task: Task | None) -> Iterator[Html]:
+def _uses(form: Questions, desk: Desk, task: Task | None) -> Iterator[Html]:
     """The way to the pages that use the other tables, and what a fit would need."""
     kinds = desk.visit.workspace.data.in_use.keys()
     buttons = [
@@ -99,7 +99,7 @@ def _uses(form: Form, desk: Desk, task: Task | None) -> Iterator[Html]:
         yield line(*buttons)
 
 
-def _sheet(form: Form, desk: Desk, sheet: SheetReview, whole: bool) -> Html:
+def _sheet(form: Questions, desk: Desk, sheet: SheetReview, whole: bool) -> Html:
     """Unless it is shown `whole`, its cells are folded away."""
     address, units = sheet.address, Units.of(desk.visit.workspace)
     choose = on(sheet, lambda now, kind: now.as_kind(kind))
@@ -128,7 +128,7 @@ def _sheet(form: Form, desk: Desk, sheet: SheetReview, whole: bool) -> Html:
     return tag("section", tag("div", *title, css="line"), *body, css="sheet", aria_label=str(address))
 
 
-def _chart(form: Form, desk: Desk, sheet: SheetReview) -> Html:
+def _chart(form: Questions, desk: Desk, sheet: SheetReview) -> Html:
     """In the units that will be shown once the sheet is in use."""
     if not sheet.reading:
         return Html()
@@ -153,7 +153,7 @@ def _state(desk: Desk, sheet: SheetReview) -> str:
     return "Read as last time" if sheet.known else ""
 
 
-def _table_controls(form: Form, desk: Desk, kind: str) -> list[Html]:
+def _table_controls(form: Questions, desk: Desk, kind: str) -> list[Html]:
     in_use = kind in desk.visit.workspace.data.in_use
     name = f"Remove the {KINDS[kind].title.lower()}"
     return [
@@ -162,7 +162,7 @@ def _table_controls(form: Form, desk: Desk, kind: str) -> list[Html]:
     ]
 
 
-def _table(form: Form, desk: Desk, kind: str, table: Table) -> Html:
+def _table(form: Questions, desk: Desk, kind: str, table: Table) -> Html:
     """A table whose file is no longer here."""
     about = f"{table.name}, {counted(len(table.frame), 'row')}"
     state = (

@@ -41,7 +41,7 @@ def on(sheet: SheetReview, how: Callable[[SheetReview, Any], SheetReview]) -> Ac
 
 
 @dataclass
-class Form:
+class Questions:
     """A control is named for its `subject`, so that it keeps its name and its focus from one drawing to the next."""
 
     charts: dict[str, SmallChart] = field(default_factory=dict)

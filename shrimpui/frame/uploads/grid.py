@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from shrimpcore.reading import KINDS, Group
 from shrimpcore.reading.review_sheet import SheetReview
 from shrimpui.display.units import Units
-from shrimpui.frame.uploads.form import Form, Html, code, on, tag
+from shrimpui.frame.uploads.form import Html, Questions, code, on, tag
 
 _MOST_COLUMNS, _MOST_GROUPS, _LONGEST_CELL = 60, 100, 40
 # Meanings of a column that are no field's name.
 _ACROSS, _ALL_ACROSS, _LISTED = "one of several", "this and the rest", "listed"
 
 
-def grid(form: Form, sheet: SheetReview, units: Units) -> Html:
+def grid(form: Questions, sheet: SheetReview, units: Units) -> Html:
     """Columns that were joined or made stand at the right, without cells."""
     understood, rows = sheet.understood, sheet.glance.rows
     at = {place: heading for heading, place in understood.places.items() if heading not in understood.made}
@@ -56,7 +56,7 @@ def grid(form: Form, sheet: SheetReview, units: Units) -> Html:
     return tag("div", table, css="cells", tabindex=0, data_keep=code(sheet.address, "cells"))
 
 
-def _marks(form: Form, sheet: SheetReview, heading: str, units: Units) -> Iterator[Html]:
+def _marks(form: Questions, sheet: SheetReview, heading: str, units: Units) -> Iterator[Html]:
     """The menus above one column."""
     if not heading:
         return
@@ -82,7 +82,7 @@ def _marks(form: Form, sheet: SheetReview, heading: str, units: Units) -> Iterat
     yield from (_group(form, sheet, group) for group in understood.groups if group.heading == heading)
 
 
-def unit_menu(form: Form, sheet: SheetReview, heading: str, units: Units, where: str = "", **look: object) -> Html:
+def unit_menu(form: Questions, sheet: SheetReview, heading: str, units: Units, where: str = "", **look: object) -> Html:
     """Nothing, for a column that has no choice of units."""
     name = sheet.meaning(heading)
     if not (name and (measure := KINDS[sheet.kind].all_fields[name].measure) and len(measure.units) > 1):
@@ -103,7 +103,7 @@ def _pointed(sheet: SheetReview, heading: str, meaning: str | None) -> SheetRevi
     return sheet.choosing(columns=dict.fromkeys(sheet.options["across"], wide.key)) if meaning == _LISTED else sheet
 
 
-def _group(form: Form, sheet: SheetReview, group: Group) -> Html:
+def _group(form: Questions, sheet: SheetReview, group: Group) -> Html:
     """The species, years or areas whose rows are kept. With none ticked, all are."""
 
     def toggled(now: SheetReview, value: str) -> SheetReview:

@@ -16,7 +16,7 @@ from shrimpui.display import markup
 from shrimpui.frame import components, navigation, state, widgets
 from shrimpui.frame.uploads import cards, editor
 from shrimpui.frame.uploads.desk import Desk
-from shrimpui.frame.uploads.form import Form
+from shrimpui.frame.uploads.form import Questions
 from shrimpui.paths import stylesheet
 from shrimpui.views import controls
 from shrimpui.views.my_fishery import fit
@@ -29,7 +29,7 @@ _TYPING = "Type or correct a table, or get a template"
 class _Drawn:
     """By kind, the `forms` on the screen and the last of their messages that was `taken`. `uploads` counts drops."""
 
-    forms: dict[str, Form] = field(default_factory=dict)
+    forms: dict[str, Questions] = field(default_factory=dict)
     taken: dict[str, int] = field(default_factory=dict)
     uploads: int = 0
     progress: bool = False
@@ -147,7 +147,7 @@ def _sheets(desk: Desk, kind: str) -> None:
         _show_progress(desk)
         if desk.problems:
             st.html(markup.notices(desk.problems, "error"))
-    form = _drawn().forms[kind] = Form()
+    form = _drawn().forms[kind] = Questions()
     data = {
         "html": cards.review(form, desk, kind, None if kind else fit.fit_task(desk.visit.workspace)),
         "charts": {name: chart.slot() for name, chart in form.charts.items()},
@@ -175,7 +175,7 @@ def _use(kind: str) -> None:
     for used in st.session_state.get(f"review_{kind}", {}).get("used") or ():
         if used["id"] > drawn.taken.get(kind, 0):
             drawn.taken[kind] = used["id"]
-            drawn.forms.get(kind, Form()).use(_desk(), str(used["name"]), str(used["value"]))
+            drawn.forms.get(kind, Questions()).use(_desk(), str(used["name"]), str(used["value"]))
 
 
 def _show_progress(desk: Desk) -> None:

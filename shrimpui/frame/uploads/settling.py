@@ -12,7 +12,7 @@ from shrimpcore.reading.errors import all_quoted
 from shrimpcore.reading.review_sheet import SheetReview
 from shrimpui.display.units import Units
 from shrimpui.frame.uploads.desk import Desk
-from shrimpui.frame.uploads.form import Act, Form, Html, code, line, on, tag
+from shrimpui.frame.uploads.form import Act, Html, Questions, code, line, on, tag
 from shrimpui.frame.uploads.grid import unit_menu
 
 _MOST_BUTTONS, _MOST_LEFT_OUT, _MOST_JOINS = 5, 20, 3
@@ -30,7 +30,7 @@ _SETTINGS: dict[str, tuple[str, dict[Any, str]]] = {
 }
 
 
-def in_question(form: Form, desk: Desk, sheet: SheetReview, units: Units) -> Iterator[Html]:
+def in_question(form: Questions, desk: Desk, sheet: SheetReview, units: Units) -> Iterator[Html]:
     """What stands between the sheet and its use, with the ways to settle it."""
     outcome, address = sheet.outcome, sheet.address
     if sheet.unsure and not sheet.reading:
@@ -57,7 +57,7 @@ def in_question(form: Form, desk: Desk, sheet: SheetReview, units: Units) -> Ite
         yield tag("p", f"Its rows are added to those of “{rivals[0].address}”.", css="note")
 
 
-def _means(form: Form, sheet: SheetReview, guess: Guess, units: Units) -> Html:
+def _means(form: Questions, sheet: SheetReview, guess: Guess, units: Units) -> Html:
     """The menu that changes a guess, unless it is in plain sight on the grid."""
     if guess.option == "units" and guess.heading not in sheet.understood.places:
         return unit_menu(form, sheet, guess.heading, units, "guess")
@@ -65,7 +65,7 @@ def _means(form: Form, sheet: SheetReview, guess: Guess, units: Units) -> Html:
     return _setting(form, sheet, option, "guess") if option in _SETTINGS else Html()
 
 
-def _join_button(form: Form, sheet: SheetReview, other: SheetReview, headings: list[str], where: str = "") -> Html:
+def _join_button(form: Questions, sheet: SheetReview, other: SheetReview, headings: list[str], where: str = "") -> Html:
     def join(desk: Desk, _: None) -> None:
         desk.alter(other.address, lambda now: now.as_kind(""))
         desk.alter(sheet.address, lambda now: now.joining(other.address, headings))
@@ -74,7 +74,7 @@ def _join_button(form: Form, sheet: SheetReview, other: SheetReview, headings: l
     return form.button((sheet.address, other.address, headings, where), label, join)
 
 
-def script_question(form: Form, sheet: SheetReview, question: Question) -> Html:
+def script_question(form: Questions, sheet: SheetReview, question: Question) -> Html:
     """For a file whose text cannot be shown yet."""
 
     def give_again(desk: Desk, label: str) -> None:
@@ -85,7 +85,7 @@ def script_question(form: Form, sheet: SheetReview, question: Question) -> Html:
     return line(str(question), form.menu((sheet.address, "script"), "Script", give_again, labels, None), css="guess")
 
 
-def _choices(form: Form, sheet: SheetReview, about: str, choices: Choices, units: Units) -> list[Html]:
+def _choices(form: Questions, sheet: SheetReview, about: str, choices: Choices, units: Units) -> list[Html]:
     subject, choose = (sheet.address, about), on(sheet, lambda now, label: now.choosing(**choices[label]))
     labels = {label: units.in_currency(label) for label in choices}
     if len(labels) > _MOST_BUTTONS:
@@ -100,7 +100,7 @@ def _number(text: str) -> float | None:
         return None
 
 
-def _typed(form: Form, sheet: SheetReview, question: Question) -> Iterator[Html]:
+def _typed(form: Questions, sheet: SheetReview, question: Question) -> Iterator[Html]:
     """Boxes for the answers that no list can offer."""
     if per := question.hours_per:
 
@@ -120,14 +120,14 @@ def _typed(form: Form, sheet: SheetReview, question: Question) -> Iterator[Html]
             yield form.box((sheet.address, name, cell), f"“{cell:.40}” is", labelling(cell), given.get(cell))
 
 
-def _setting(form: Form, sheet: SheetReview, option: str, where: str = "") -> Html:
+def _setting(form: Questions, sheet: SheetReview, option: str, where: str = "") -> Html:
     label, answers = _SETTINGS[option]
     choose = on(sheet, lambda now, value: now.choosing(**{option: value}))
     value = (sheet.reading.recipe if sheet.reading else sheet.options).get(option)
     return tag("label", f"{label} ", form.menu((sheet.address, option, where), label, choose, answers, value))
 
 
-def account(form: Form, desk: Desk, sheet: SheetReview, units: Units) -> Html:
+def account(form: Questions, desk: Desk, sheet: SheetReview, units: Units) -> Html:
     """All that was done to the sheet, and the choices that are seldom needed."""
     address, understood = sheet.address, sheet.understood
 

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from shrimpcore.common import year
 from shrimpcore.plans.judging import Change, Direction, Judgement
 from shrimpcore.plans.plan import Plan
-from shrimpcore.scenarios import beliefs
+from shrimpcore.scenarios import beliefs, provenance
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.display import amounts
 from shrimpui.display.formats import listed, number, percent
 from shrimpui.display.markup import Answer, Stat
 from shrimpui.display.units import Units
-from shrimpui.views.rests_on import plain_name
+from shrimpui.views.rests_on import plain_name, prices_are_borrowed
 
 METHOD = (
     "Results are per recruit. They assume that the number of young shrimp does not depend on the stock left to "
@@ -83,17 +83,22 @@ def verdict(workspace: Workspace, found: Judgement) -> tuple[str, str]:
 
 
 def _yearly(workspace: Workspace, found: Judgement) -> dict[str, float]:
-    """Today's pounds of tails and their value, where the landings are known."""
+    """Today's pounds of tails and their value, where the landings are known.
+
+    Another fishery's prices may rank the sizes, but give no sum of money.
+    """
     scenario = workspace.scenario
     money = beliefs.recruits_a_year(scenario, found.years) * float(found.years.value[0]) / 100
-    return {"catch": 1e6 * scenario.landings, "value": money, "profit": money} if money else {}
+    priced = () if prices_are_borrowed(workspace) and provenance.is_own(scenario) else ("value", "profit")
+    return {"catch": 1e6 * scenario.landings, **dict.fromkeys(priced, money)} if money else {}
 
 
 def _today(workspace: Workspace, found: Judgement) -> Iterator[Stat]:
     units, years = Units.of(workspace), found.years
     if whole := _yearly(workspace, found):
         yield Stat("Catch", amounts.mass(units, whole["catch"], 3), "a year")
-        yield Stat("Value", amounts.money(units, whole["value"]), "a year")
+        if "value" in whole:
+            yield Stat("Value", amounts.money(units, whole["value"]), "a year")
     else:
         yield Stat("Catch", f"{number(years.catch[0])} g", "for each recruit")
         yield Stat("Value", f"{number(years.value[0])} {units.cents}", "for each recruit")
@@ -107,7 +112,7 @@ def _against_today(workspace: Workspace, found: Judgement) -> Iterator[Stat]:
         detail = f"range {span(change)}"
         if name == "spawners":
             detail += "\n{1} of unfished; today {0}".format(*map(percent, found.years.spawners))
-        elif whole and abs(change.value) >= 0.0005:
+        elif name in whole and abs(change.value) >= 0.0005:
             amount = (amounts.mass if name == "catch" else amounts.money)(units, change.value * whole[name])
             detail += f"\n{amount} {'more' if change.value > 0 else 'less'} a year"
         label = "Profit, as a share of revenue" if name == "profit" else name.capitalize()

@@ -18,7 +18,8 @@ def test_the_bundled_fit_is_what_the_record_gives():
         assert getattr(fresh, name) == approx(getattr(held, name), rel=0.05), name
     assert (*fresh.M_interval, *fresh.F_interval) == approx((*held.M_interval, *held.F_interval), rel=0.15)
     assert fresh.recruits == approx(held.recruits, abs=0.02)
-    assert fresh.by_year["fitted"].to_numpy() == approx(held.by_year["fitted"].to_numpy(), rel=0.03)
+    assert fresh.by_year["fitted"].to_numpy() == approx(held.by_year["fitted"].to_numpy(), rel=0.03, nan_ok=True)
+    assert fresh.by_year["fitted"].isna().tolist() == [False] * 24 + [True]  # 2011 ends with its summer.
     for name, draws in held.draws.items():
         assert np.median(fresh.draws[name], axis=0) == approx(np.median(draws, axis=0), rel=0.15, abs=0.003), name
     assert (fresh.separates, fresh.predicts, fresh.years) == (held.separates, held.predicts, (1987, 2011))
