@@ -21,7 +21,6 @@ from playwright.sync_api import expect
 
 from benchmarks.harness import ROOT, Server, free_port
 from tests.browser.relay import serving
-from tests.own_tables import CSV
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="the files in deploy/ are for Linux")
 DEPLOY = ROOT / "deploy"
@@ -96,13 +95,14 @@ def test_with_tls_on_a_sub_path_behind_a_password(visit, require, nginx, folder)
         tab = visit(f"{home}growth?M=0.05&views=length_weight", **login)
         expect(tab.page.locator("[data-live]")).to_be_attached()
         tab.click("Use my data")
-        header, _, rows = CSV["length_weight"].partition("\n")
-        tab.upload("large.csv", f"{header}\n{rows * 50_000}".encode())
+        # Both the file and the browser's copy of it are over nginx's usual limit of 1 MB.
+        rows = (f"{length!r},{length**3 / 110_000!r}" for length in (80 + row / 601 for row in range(40_000)))
+        tab.upload("large.csv", "\n".join(["length_mm,weight_g", *rows]).encode())
         tab.main.get_by_role("button", name="Total length").click()
-        expect(tab.page.locator(".stats")).to_contain_text("200,000")
+        expect(tab.page.locator(".stats")).to_contain_text("40,000")
         tab.link("own_data=yes")
         tab.settle().reload()
-        expect(tab.page.locator(".stats")).to_contain_text("200,000")
+        expect(tab.page.locator(".stats")).to_contain_text("40,000")
         tab.go("Explore")
         before = tab.drawing()
         tab.type("K", "0.1")

@@ -20,7 +20,7 @@ def test_explore_fits_a_laptops_screen_with_every_fishery(dashboard):
         for size in ({"width": 1536, "height": 730}, LAPTOP):
             tab.page.set_viewport_size(size)
             expect(tab.page.locator(".chart .main-svg:first-child")).to_have_count(3)
-            for element in (tab.answer, *tab.page.locator(".chart").all(), tab.slider("area")):
+            for element in (tab.answer, *tab.page.locator(".chart").all(), tab.page.locator(".slider").last):
                 expect(element).to_be_in_viewport(ratio=0.99)
 
 
