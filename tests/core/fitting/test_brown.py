@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 from pytest import approx
+from scipy import stats
 
 from shrimpcore.common import datasets
 from shrimpcore.fitting import brown, brown_record
@@ -20,8 +21,9 @@ def test_the_bundled_fit_is_what_the_record_gives():
     assert fresh.recruits == approx(held.recruits, abs=0.02)
     assert fresh.by_year["fitted"].to_numpy() == approx(held.by_year["fitted"].to_numpy(), rel=0.03, nan_ok=True)
     assert fresh.by_year["fitted"].isna().tolist() == [False] * 24 + [True]  # 2011 ends with its summer.
+    # Another processor's rounding picks other draws, so the two sets are compared as samples of one distribution.
     for name, draws in held.draws.items():
-        assert np.median(fresh.draws[name], axis=0) == approx(np.median(draws, axis=0), rel=0.15, abs=0.003), name
+        assert np.min(stats.ks_2samp(fresh.draws[name], draws).pvalue) > 0.05, name
     assert (fresh.separates, fresh.predicts, fresh.years) == (held.separates, held.predicts, (1987, 2011))
     assert held.separates and held.predicts
 
