@@ -1,7 +1,9 @@
 """Values that were fitted together, held so that they move with the sliders and the ranges."""
 
+import base64
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -33,6 +35,25 @@ class JointDraws:
     @property
     def table(self) -> Floats:
         return np.frombuffer(self.packed, "<f2").astype(np.float64).reshape(COUNT, _COLUMNS)
+
+    @cached_property
+    def brief(self) -> str:
+        """Short enough for a link: each column's least and greatest, then each draw as one of 256 steps between."""
+        table = self.table
+        least, most = table.min(axis=0), table.max(axis=0)
+        steps = np.rint(255 * (table - least) / np.maximum(most - least, 1e-9)).astype(np.uint8)
+        return base64.urlsafe_b64encode(np.array([least, most], "<f2").tobytes() + steps.tobytes()).decode()
+
+    @classmethod
+    def from_brief(cls, text: str) -> Self:
+        try:
+            held = base64.urlsafe_b64decode(text)
+            ends = np.frombuffer(held, "<f2", 2 * _COLUMNS)
+            steps = np.frombuffer(held, np.uint8, offset=ends.nbytes).reshape(COUNT, _COLUMNS)
+            least, most = np.asarray_chkfinite(ends, np.float64).reshape(2, _COLUMNS)
+        except ValueError:
+            raise InputError("They are cut short or damaged.") from None
+        return cls((least + (most - least) * steps / 255).astype("<f2").tobytes())
 
     @classmethod
     def of(cls, drawn: Mapping[str, ArrayLike], centre: Mapping[str, ArrayLike], name: str = "") -> Self:

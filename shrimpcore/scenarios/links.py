@@ -7,6 +7,7 @@ from typing import Any
 from shrimpcore.common.errors import InputError
 from shrimpcore.scenarios import earlier
 from shrimpcore.scenarios.data import Data, experiment
+from shrimpcore.scenarios.draws import JointDraws
 from shrimpcore.scenarios.origins import Grounds, Origin
 from shrimpcore.scenarios.parameters import FIELDS, NUMBERS, SCENARIO_FIELDS, SETTINGS
 from shrimpcore.scenarios.presets import PRESETS
@@ -24,9 +25,7 @@ OLD_VALUES = "The values on the sliders are still the earlier ones: Reset takes 
 def to_query(workspace: Workspace) -> dict[str, str]:
     """The whole scenario, defaults too, the settings that were set, and where its data are."""
     query = {key: FIELDS[key].write(workspace.value(key)) for key in (*SCENARIO_FIELDS, *workspace.settings)}
-    query[_ORIGINS], draws = ".".join(_kinds(workspace.scenario)), workspace.scenario.draws
-    lent = draws and workspace.library and draws == workspace.library.work.scenario.draws
-    query[_DRAWS] = _PRESETS if draws and draws.name else _LIBRARY if lent else "none"
+    query[_ORIGINS], query[_DRAWS] = ".".join(_kinds(workspace.scenario)), _written_draws(workspace)
     # Streamlit drops an empty value from the query that it passes on.
     query = {key: text for key, text in query.items() if text}
     if fishery := workspace.library:
@@ -85,7 +84,13 @@ def from_query(
         for key, value in values.items()
         if key in NUMBERS and getattr(scenario, key) > value and not shown
     ]
-    scenario = _with_origins(scenario, query, start.scenario if start.library else None)
+    library = start.scenario if start.library else None
+    scenario = _with_origins(scenario, query, library)
+    try:
+        scenario = replace(scenario, draws=_read_draws(query.get(_DRAWS, ""), scenario, library))
+    except InputError as error:
+        scenario = replace(scenario, draws=None)
+        remarks.append(f"The link's draws were ignored, so its ranges may be narrower than its author's. {error}")
     if values.get("M_from") == "tags":
         scenario = earlier.with_range_from_tags(start.data, scenario)
     return replace(start, scenario=scenario, settings=shown | settings, remarks=(*start.remarks, *remarks))
@@ -129,7 +134,7 @@ def _kinds(scenario: Scenario) -> tuple[str, ...]:
 
 
 def _with_origins(scenario: Scenario, query: Mapping[str, str], library: Scenario | None) -> Scenario:
-    """A library fishery's origins and draws are to hand, and so are a preset's."""
+    """A library fishery's origins are to hand, and so are a preset's."""
     preset, lent = PRESETS[scenario.preset], library.origins if library else {}
     origins = {**scenario.origins, **lent}
     for key, _, kind in (part.partition("-") for part in query.get(_ORIGINS, "").split(".")):
@@ -142,7 +147,22 @@ def _with_origins(scenario: Scenario, query: Mapping[str, str], library: Scenari
             origins[key] = (
                 replace(known, value=value) if known and same else Origin(Grounds(kind), "as in the link", value)
             )
-    draws = {"none": None, _PRESETS: preset.draws, _LIBRARY: library.draws if library else None}
-    return replace(
-        scenario, origins=origins, draws=draws.get(query.get(_DRAWS, ""), library.draws if library else scenario.draws)
-    )
+    return replace(scenario, origins=origins)
+
+
+def _written_draws(workspace: Workspace) -> str:
+    """A fit's own go whole. Drawn apart, its values would give narrower ranges, and directions that it never stated."""
+    if not (draws := workspace.scenario.draws):
+        return "none"
+    lent = workspace.library and draws == workspace.library.work.scenario.draws
+    return _PRESETS if draws.name else _LIBRARY if lent else draws.brief
+
+
+def _read_draws(text: str, scenario: Scenario, library: Scenario | None) -> JointDraws | None:
+    named = {
+        "": (library or scenario).draws,
+        "none": None,
+        _PRESETS: PRESETS[scenario.preset].draws,
+        _LIBRARY: library.draws if library else None,
+    }
+    return named[text] if text in named else JointDraws.from_brief(text)

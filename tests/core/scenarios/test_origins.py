@@ -1,9 +1,13 @@
 """Values carry their origin and range as data, through edits, links and files."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from pytest import approx
 
+from shrimpcore.plans.judging import judge
+from shrimpcore.plans.plan import Closure, Plan
 from shrimpcore.scenarios import links, ranges, saved
 from shrimpcore.scenarios.draws import JointDraws
 from shrimpcore.scenarios.origins import Grounds
@@ -75,3 +79,28 @@ def test_origins_and_draws_come_back_from_a_file_and_a_link(preset):
             workspace, *SCENARIO_FIELDS
         )
     assert links.from_query(links.to_query(moved)).scenario.draws == moved.scenario.draws
+
+
+def with_a_fit_of_its_own():
+    brown = Workspace().study("brown")
+    return replace(brown, scenario=replace(brown.scenario, draws=JointDraws(brown.scenario.draws.packed)))
+
+
+@pytest.mark.parametrize("plan", [Plan(effort=0.8), Plan(start_weight=15), Plan(closure=Closure(200, 260))])
+def test_a_link_to_a_fit_of_ones_own_gives_its_authors_ranges(plan):
+    author = with_a_fit_of_its_own()
+    query = links.to_query(author)
+    reader = links.from_query(query)
+    assert (reader.remarks, links.to_query(reader)) == ((), query)
+    theirs = judge(reader.fishery, plan).changes
+    for measure, change in judge(author.fishery, plan).changes.items():
+        assert (theirs[measure].low, theirs[measure].high) == approx((change.low, change.high), abs=0.002)
+        assert theirs[measure].direction == change.direction
+
+
+@pytest.mark.parametrize("damage", [lambda text: text[:-40], lambda text: "____" + text[4:], lambda text: "é"])
+def test_damaged_draws_in_a_link_are_named_and_the_rest_opens(damage):
+    query = links.to_query(with_a_fit_of_its_own().edit(M=0.1))
+    reader = links.from_query(query | {"draws": damage(query["draws"])})
+    assert (reader.scenario.M, reader.scenario.draws) == (0.1, None)
+    assert "draws were ignored" in reader.remarks[0]
