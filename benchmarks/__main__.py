@@ -1,4 +1,4 @@
-"""Print the table in docs/performance.md. Name some of the `PARTS` to run only those."""
+"""Print the figures in docs/performance.md. Name some of the `PARTS` to run only those."""
 
 import os
 import platform

@@ -8,8 +8,6 @@ from shrimpcore.common import datasets
 
 GRADES = {"Small": ">67", "Medium": "31-67", "Large": "U30"}
 TODAY = (2020, 2022)
-# The 2026 federal assessment's exploitation rate, and that of maximum sustainable yield (NOAA Stock SMART).
-FEDERAL_EXPLOITATION, FEDERAL_AT_MSY = 0.018, 0.46
 # The Texas closure runs from 15 May to 15 July: this many of the summer trimester's days.
 _CLOSED_DAYS, _SUMMER_DAYS = 62, 123
 # Rough whole weights, in grams, that turn the survey's numbers into biomass.
