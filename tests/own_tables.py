@@ -1,10 +1,12 @@
 """A small table of each kind. The numbers are made up for the tests."""
 
 import io
+from pathlib import Path
 
 from shrimpcore import read_table
 from shrimpcore.scenarios.data import Data, Table
 
+PRAWN_WORKBOOK = Path(__file__).parent / "fixtures/workbooks/made_up_prawn_fishery.xlsx"
 CSV = {
     "tag_returns": "recoveries,effort,duration_weeks,released\n90,10,1,1000\n60,8,1,\n75,12,1,\n30,6,1,\n35,9,1,\n",
     "release_groups": "set,released,days_before,recaptured\nA,3000,25,150\nB,3000,12,480\nC,3000,4,900\n",

@@ -2,11 +2,11 @@
 
 import html
 import re
-from pathlib import Path
 
 from playwright.sync_api import expect
 
-WORKBOOK = Path(__file__).parents[1] / "fixtures/workbooks/made_up_prawn_fishery.xlsx"
+from tests.own_tables import PRAWN_WORKBOOK
+
 # What it was simulated with, a week. The growth is the females'.
 TRUTH = {"M": 0.055, "F": 0.075, "K": 0.045}
 FIT_MS = 180_000
@@ -29,7 +29,7 @@ def test_a_workbook_reaches_a_metric_briefing_in_ten_clicks(dashboard):
     tab.after(lambda: name.press("Enter"))
     with tab.page.expect_file_chooser() as chooser:
         click(tab.main.get_by_test_id("stFileUploaderDropzone"))
-    chooser.value.set_files(WORKBOOK)
+    chooser.value.set_files(PRAWN_WORKBOOK)
     for answer in ("Whole", "Lower limits"):
         click(button(answer))
         expect(button(answer)).to_have_attribute("aria-pressed", "true")
@@ -46,6 +46,6 @@ def test_a_workbook_reaches_a_metric_briefing_in_ten_clicks(dashboard):
         click(button("Download the briefing"))
     markup = re.sub(r"<(script|style)\b.*?</\1>", "", download.value.path().read_text("utf-8"), flags=re.DOTALL)
     briefing = html.unescape(re.sub(r"<[^>]*>", " ", markup))
-    assert all(words in briefing for words in ("Gulf of Somewhere prawns", WORKBOOK.name, "kg whole"))
+    assert all(words in briefing for words in ("Gulf of Somewhere prawns", PRAWN_WORKBOOK.name, "kg whole"))
     assert not re.findall(r"\b(?:lb|pounds?|nmi|feet|ft|inches)\b", briefing)
     assert len(clicked) <= 10

@@ -1,7 +1,6 @@
 """A workbook is shown, corrected by pointing, confirmed, and remembered."""
 
 import json
-from pathlib import Path
 
 import pytest
 
@@ -15,7 +14,7 @@ from tests import own_tables
 from tests.core.reading.conftest import lines, make_workbook
 from tests.ui.reviewing import Reviewing
 
-PRAWNS = {"prawns.xlsx": (Path(__file__).parents[1] / "fixtures/workbooks/made_up_prawn_fishery.xlsx").read_bytes()}
+PRAWNS = {"prawns.xlsx": own_tables.PRAWN_WORKBOOK.read_bytes()}
 BROWN = Workspace().study("brown")
 LENGTHS = lines("StationID,TL (mm) / 1,51 / 1,55 / 2,60 / 2,64")
 STATIONS = lines("StationID,Date,Bay / 1,2024-04-01,East / 2,2024-04-08,East")

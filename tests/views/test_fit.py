@@ -16,6 +16,7 @@ from shrimpcore.scenarios.origins import Grounds
 from shrimpcore.scenarios.workspace import Workspace
 from shrimpui.views.my_fishery import fit
 from shrimpui.views.parts import gather
+from tests.own_tables import PRAWN_WORKBOOK
 
 WEEKS = 365.25 / 7
 AGES = np.arange(20.0, 260, 10)
@@ -54,20 +55,12 @@ def lengths(stock, months=12, seed=0):
 
 
 @pytest.fixture(scope="module")
-def fits():
-    return {}
-
-
-@pytest.fixture
-def prawns(outside, fits):
-    if not fits:
-        book = outside("records/made_up_prawn_fishery.xlsx")
-        tables = {
-            each.kinds[0]: read(book, each.kinds[0], sheet=each.sheet, basis="whole", classes="lower").frame
-            for each in look(book)
-        }
-        fits["prawns"] = pressed(given(**tables).edit(mass_unit="kg", count_basis="whole"))
-    return fits["prawns"]
+def prawns():
+    tables = {
+        each.kinds[0]: read(PRAWN_WORKBOOK, each.kinds[0], sheet=each.sheet, basis="whole", classes="lower").frame
+        for each in look(PRAWN_WORKBOOK)
+    }
+    return pressed(given(**tables).edit(mass_unit="kg", count_basis="whole"))
 
 
 def test_the_prawn_workbooks_ranges_hold_its_truth(prawns):

@@ -1,7 +1,6 @@
 """The fishery fit: its projection against Plan's sum, its answers against a simulator's truth, and untidy tables."""
 
 from functools import cache
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -20,8 +19,8 @@ from shrimpcore.fitting.search import prior
 from shrimpcore.plans.fishery import Fishery
 from shrimpcore.plans.outcome import outcomes
 from shrimpcore.plans.plan import TODAY
+from tests.own_tables import PRAWN_WORKBOOK
 
-PRAWNS = Path(__file__).parents[4] / "shared" / "records" / "made_up_prawn_fishery.xlsx"
 SHORT = SimulatedFishery(3, years=2, change=1)
 
 
@@ -105,9 +104,8 @@ def test_a_change_that_effort_does_not_explain_fails_the_hindcast():
     assert not closed_loop.as_fishery(fit, truth.growth).trusted
 
 
-@pytest.mark.skipif(not PRAWNS.exists(), reason="needs the shared records")
 def test_the_made_up_prawns_truth_is_within_the_ranges():
-    sheets = pd.read_excel(PRAWNS, sheet_name=None, engine="calamine")
+    sheets = pd.read_excel(PRAWN_WORKBOOK, sheet_name=None, engine="calamine")
 
     def dated(sheet):
         start = pd.to_datetime(sheet[["Year", "Month"]].assign(Day=1))
