@@ -24,6 +24,8 @@ def test_the_bundled_fit_is_what_the_record_gives():
     # Another processor's rounding picks other draws, so the two sets are compared as samples of one distribution.
     for name, draws in held.draws.items():
         assert np.min(stats.ks_2samp(fresh.draws[name], draws).pvalue) > 0.05, name
+        if name != "recruits":  # A month's share has two humps, and a median in the trough between them is unsteady.
+            assert np.median(fresh.draws[name]) == approx(np.median(draws), rel=0.15, abs=0.003), name
     assert (fresh.separates, fresh.predicts, fresh.years) == (held.separates, held.predicts, (1987, 2011))
     assert held.separates and held.predicts
 
