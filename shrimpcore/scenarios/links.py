@@ -25,7 +25,7 @@ OLD_VALUES = "The values on the sliders are still the earlier ones: Reset takes 
 def to_query(workspace: Workspace) -> dict[str, str]:
     """The whole scenario, defaults too, the settings that were set, and where its data are."""
     query = {key: FIELDS[key].write(workspace.value(key)) for key in (*SCENARIO_FIELDS, *workspace.settings)}
-    query[_ORIGINS], query[_DRAWS] = ".".join(_kinds(workspace.scenario)), _written_draws(workspace)
+    query[_ORIGINS], query[_DRAWS] = ".".join(_kinds(workspace.scenario)), _written_draws(workspace.scenario.draws)
     # Streamlit drops an empty value from the query that it passes on.
     query = {key: text for key, text in query.items() if text}
     if fishery := workspace.library:
@@ -150,19 +150,15 @@ def _with_origins(scenario: Scenario, query: Mapping[str, str], library: Scenari
     return replace(scenario, origins=origins)
 
 
-def _written_draws(workspace: Workspace) -> str:
-    """A fit's own go whole. Drawn apart, its values would give narrower ranges, and directions that it never stated."""
-    if not (draws := workspace.scenario.draws):
+def _written_draws(draws: JointDraws | None) -> str:
+    """A fit's go with it. Drawn apart, its values could give narrower ranges, and directions that it never stated."""
+    if not draws:
         return "none"
-    lent = workspace.library and draws == workspace.library.work.scenario.draws
-    return _PRESETS if draws.name else _LIBRARY if lent else draws.brief
+    return _PRESETS if draws.name else draws.brief
 
 
 def _read_draws(text: str, scenario: Scenario, library: Scenario | None) -> JointDraws | None:
-    named = {
-        "": (library or scenario).draws,
-        "none": None,
-        _PRESETS: PRESETS[scenario.preset].draws,
-        _LIBRARY: library.draws if library else None,
-    }
-    return named[text] if text in named else JointDraws.from_brief(text)
+    """Those that are to hand are taken as they are, since a link rounds them."""
+    usual = (library or scenario).draws
+    known = {"": usual, _written_draws(usual): usual, "none": None, _PRESETS: PRESETS[scenario.preset].draws}
+    return known[text] if text in known else JointDraws.from_brief(text)

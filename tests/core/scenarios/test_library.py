@@ -11,6 +11,7 @@ from shrimpcore.scenarios.parameters import SETTINGS
 from shrimpcore.scenarios.provenance import origin
 from shrimpcore.scenarios.scenario import DEFAULT
 from shrimpcore.scenarios.workspace import Workspace
+from tests.core.scenarios.test_origins import with_a_fit_of_its_own
 from tests.own_tables import table
 
 BAY = (
@@ -184,3 +185,14 @@ def test_a_renamed_fishery_is_the_visitors_own_and_its_tables_stay_with_a_word(b
     left = Workspace().borrow(bay).edit(name="My bay").study("berry")
     assert (left.shelved.name, left.own_tables.keys()) == ("My bay", BAY.data.tables.keys())
     assert "stay, as your own" in left.remarks[0]
+
+
+def test_a_fitted_fisherys_link_keeps_its_draws_while_the_library_cannot_be_read(folder):
+    (folder / "fit.json").write_bytes(saved.dump(with_a_fit_of_its_own()))
+    find = Library(folder).find
+    author = Workspace().borrow(find("fit")[0])
+    query = links.to_query(author)
+    assert links.from_query(query, find).scenario.draws == author.scenario.draws
+    without = links.from_query(query)
+    assert without.scenario.draws.table == pytest.approx(author.scenario.draws.table, abs=0.05)
+    assert links.to_query(without)["draws"] == query["draws"]
